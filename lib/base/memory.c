@@ -1,0 +1,31 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+
+void *ep_allocate(size_t count, size_t item_size)
+{
+    return count > PTRDIFF_MAX / item_size ? NULL : malloc(count ? count * item_size : item_size);
+}
+
+void *ep_allocate_zeros(size_t count, size_t item_size)
+{
+    return calloc(count ? count : 1, item_size);
+}
+
+bool ep_grow(void *address, size_t *capacity, size_t needed, size_t item_size)
+{
+    size_t wanted = *capacity > needed / 2 ? 2 * *capacity : needed;
+    if (wanted < 16)
+        wanted = 16;
+    if (wanted > PTRDIFF_MAX / item_size)
+        return false;
+    void *items;
+    memcpy(&items, address, sizeof items);
+    items = realloc(items, wanted * item_size);
+    if (!items)
+        return false;
+    memcpy(address, &items, sizeof items);
+    *capacity = wanted;
+    return true;
+}
