@@ -1,0 +1,25 @@
+/* Numbers as people type them in a cell or an option. */
+#ifndef EP_TABLE_CELL_H
+#define EP_TABLE_CELL_H
+
+#include "base/text.h"
+
+typedef struct {
+    double value;
+    char relation; /* '<', '>' or 0 */
+    ep_view unit;  /* typed after the value, or empty */
+} ep_number;
+
+/* Reads a cell whose decimal mark is `mark`, with any thousands marks, relation and unit. */
+bool ep_read_cell(ep_view cell, char mark, ep_number *number);
+
+/* Whether the cell is a number with either mark. */
+bool ep_is_number(ep_view cell);
+
+/* Whether the cell is a number, or a mistyped one. */
+bool ep_is_mostly_digits(ep_view cell);
+
+/* Reads a number of an option or a law: a decimal point, and perhaps a per cent sign. */
+bool ep_read_argument(ep_view text, double *value);
+
+#endif

@@ -1,0 +1,148 @@
+#include "table/column.h"
+
+#include "table/decimal.h"
+#include "table/words.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    ep_number point, comma;
+    bool as_point, as_comma, doubtful;
+} readings;
+
+static readings read_both(ep_view cell)
+{
+    readings both;
+    both.as_point = ep_read_cell(cell, '.', &both.point);
+    both.as_comma = ep_read_cell(cell, ',', &both.comma);
+    both.doubtful = both.as_point && both.as_comma && both.point.value != both.comma.value;
+    return both;
+}
+
+void ep_column_observe(ep_column *column, ep_view cell)
+{
+    if (ep_is_missing(cell))
+        return;
+    ep_column_evidence *seen = &column->seen;
+    readings both = read_both(cell);
+    seen->filled++;
+    seen->with_digits += ep_stem(cell).length < cell.length;
+    if (!both.as_point && !both.as_comma)
+        return;
+    seen->numbers++;
+    seen->points += !both.as_comma;
+    seen->commas += !both.as_point;
+    double size = fabs(both.as_point ? both.point.value : both.comma.value);
+    if (!both.doubtful && size > 0) {
+        seen->log_size += log(size);
+        seen->sized++;
+    }
+}
+
+bool ep_column_is_numeric(const ep_column *column)
+{
+    return column->seen.numbers && 3 * column->seen.numbers >= column->seen.filled;
+}
+
+/* Whether the column's other values are nearer to a doubtful cell's larger reading than to its smaller. */
+static bool size_favours_thousands(const ep_column *column, const readings *both)
+{
+    return column->seen.sized && 2 * column->seen.log_size / (double)column->seen.sized >
+                                     log(fabs(both->point.value * both->comma.value));
+}
+
+/* The decimal mark that a cell calls for in a column that has none yet; 0 if nobody can tell. */
+static char settle_mark(const ep_column *column, const readings *both, const ep_mark_context *context)
+{
+    const ep_column_evidence *seen = &column->seen;
+    if (seen->points || seen->commas)
+        return seen->points >= seen->commas ? '.' : ',';
+    if (!both->doubtful)
+        return both->as_point ? '.' : ',';
+    bool has_point = fabs(both->point.value) < fabs(both->comma.value);
+    if (context->delimiter == ',')
+        return has_point && !context->commas ? '.' : 0;
+    if (size_favours_thousands(column, both))
+        return 0;
+    if (has_point)
+        return !context->commas && (context->delimiter != ';' || context->points) ? '.' : 0;
+    return !context->points && (context->delimiter == ';' || context->commas) ? ',' : 0;
+}
+
+static bool ask_for_mark(ep_view cell, const readings *both, ep_error *error)
+{
+    return EP_FAIL(error, EP_BAD_DATA,
+                   "'%.*s' could be %.10g or %.10g; give --decimal point or --decimal comma", EP_SHOWN(cell),
+                   both->point.value, both->comma.value);
+}
+
+static bool apply_mark(ep_column *column, ep_view cell, const readings *both, const ep_mark_context *context,
+                       ep_number *number, ep_error *error)
+{
+    bool needs_mark = both->doubtful || both->as_point != both->as_comma;
+    if (!column->mark && needs_mark)
+        column->mark = settle_mark(column, both, context);
+    if (!column->mark && needs_mark)
+        return ask_for_mark(cell, both, error);
+    bool comma = column->mark == ',';
+    if (!(comma ? both->as_comma : both->as_point))
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "'%.*s' has a decimal %s, but column '%s' is read with a decimal %s; correct the "
+                       "cell, or check --decimal",
+                       EP_SHOWN(cell), comma ? "point" : "comma", column->name, comma ? "comma" : "point");
+    *number = comma ? both->comma : both->point;
+    /* 504,123 among values near 500.0 is more likely a slip than half a million. */
+    bool as_thousands =
+        both->doubtful && fabs(number->value) > fabs((comma ? both->point : both->comma).value);
+    return !as_thousands || column->mark_given || size_favours_thousands(column, both) ||
+           ask_for_mark(cell, both, error);
+}
+
+static bool check_unit(ep_column *column, ep_view cell, ep_view typed, ep_error *error)
+{
+    if (!column->typed_unit)
+        column->typed_unit = ep_view_copy(typed);
+    if (!column->typed_unit)
+        return EP_NO_MEMORY(error);
+    const char *expected = ep_column_unit(column);
+    if (ep_view_equal(typed, ep_view_of(expected)) ||
+        (typed.length ? ep_same_unit(typed, ep_view_of(expected)) : *column->unit))
+        return true;
+    return EP_FAIL(error, EP_BAD_DATA,
+                   "mixed units in column '%s': '%.*s' among values %s%s; convert them to one unit",
+                   column->name, EP_SHOWN(cell), *expected ? "in " : "without a unit", expected);
+}
+
+ep_cell_status ep_column_read(ep_column *column, ep_view cell, const ep_mark_context *context,
+                              ep_number *number, ep_error *error)
+{
+    number->relation = 0;
+    if (column->typed_unit && !*column->typed_unit && ep_read_decimal(cell, column->mark, &number->value))
+        return EP_CELL_NUMBER;
+    if (ep_is_missing(cell))
+        return EP_CELL_MISSING;
+    readings both = read_both(cell);
+    if (!both.as_point && !both.as_comma) {
+        ep_set_error(error, EP_BAD_DATA, "'%.*s' in column '%s' is not a number", EP_SHOWN(cell),
+                     column->name);
+        return EP_CELL_TEXT;
+    }
+    return apply_mark(column, cell, &both, context, number, error) &&
+                   check_unit(column, cell, number->unit, error)
+               ? EP_CELL_NUMBER
+               : EP_CELL_FAILED;
+}
+
+const char *ep_column_unit(const ep_column *column)
+{
+    bool typed = column->typed_unit && *column->typed_unit;
+    return typed && !ep_is_unit(ep_view_of(column->unit)) ? column->typed_unit : column->unit;
+}
+
+void ep_column_free(ep_column *column)
+{
+    free(column->name);
+    free(column->unit);
+    free(column->typed_unit);
+}

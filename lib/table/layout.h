@@ -1,0 +1,24 @@
+/* Finds the header, the units and the first specimen among the first rows. */
+#ifndef EP_TABLE_LAYOUT_H
+#define EP_TABLE_LAYOUT_H
+
+#include "table/options.h"
+#include "table/preview.h"
+
+/* Rows of the preview; NULL where there is none. */
+typedef struct {
+    const ep_preview_row *header, *units;
+    size_t first; /* the index of the first row of data; the number of rows if there is none */
+    size_t end;   /* the index after the last row that plainly belongs to the same table */
+} ep_layout;
+
+/* The most likely layout. It never fails: what contradicts it is found while reading. */
+ep_layout ep_find_layout(const ep_preview *preview, const ep_read_options *options);
+
+/* Whether a header's cell answers to a name, whatever its case, accents or unit. */
+bool ep_answers_to(ep_view header_cell, ep_view name);
+
+/* Whether two first cells name specimens of one series, as "S1" and "S2", or 7 and 8. */
+bool ep_same_series(ep_view a, ep_view b);
+
+#endif

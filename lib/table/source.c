@@ -1,0 +1,223 @@
+#include "table/source.h"
+
+#include "base/memory.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <unistd.h>
+
+enum { READ_SIZE = 1 << 16, SIGNATURE_SIZE = 4 };
+
+#define SAVE_AS_CSV "open it in a spreadsheet and save it as CSV"
+
+ep_source ep_source_start(int descriptor, const char *name, const char *encoding)
+{
+    return (ep_source){.name = name, .descriptor = descriptor, .encoding = encoding, .line = 1};
+}
+
+bool ep_source_is_idle(const ep_source *source, int milliseconds)
+{
+    struct pollfd input = {.fd = source->descriptor, .events = POLLIN};
+    return poll(&input, 1, milliseconds) == 0;
+}
+
+static bool read_bytes(ep_source *source, ep_error *error)
+{
+    /* A long line is scanned again after each read: growing reads keep that linear. */
+    size_t wanted = READ_SIZE + ep_source_window(source).length;
+    do {
+        char *room = ep_text_room(&source->raw, wanted);
+        if (!room)
+            return EP_NO_MEMORY(error);
+        if (source->on_wait && ep_source_is_idle(source, 0))
+            source->on_wait();
+        ssize_t got = read(source->descriptor, room, wanted);
+        if (got < 0 && errno == EINTR)
+            continue;
+        if (got < 0)
+            return EP_FAIL(error, EP_SYSTEM, "%s: cannot read: %s", source->name, strerror(errno));
+        source->raw.length += (size_t)got;
+        source->ended = got == 0;
+        wanted -= (size_t)got;
+    } while (!source->ended && wanted > READ_SIZE && !ep_source_is_idle(source, 5));
+    return true;
+}
+
+static bool refuse_binary(const ep_source *source, ep_error *error)
+{
+    static const struct {
+        const char *signature, *advice;
+    } kinds[] = {
+        {"PK\3\4", "a workbook (xlsx, ods) or a zip archive; " SAVE_AS_CSV},
+        {"\xd0\xcf\x11\xe0", "a workbook (xls); " SAVE_AS_CSV},
+        {"\x1f\x8b", "a compressed file; pipe it through zcat to get the CSV"},
+        {"%PDF", "a PDF document; save the table as CSV"},
+        {"\x89PNG", "a picture; save the table as CSV"},
+        {"<?xml", "XML, perhaps a workbook; " SAVE_AS_CSV},
+        {"<html", "a web page, perhaps named as a workbook; " SAVE_AS_CSV},
+    };
+    for (size_t i = 0; i < EP_COUNT(kinds); i++) {
+        ep_view start = {source->raw.bytes, source->raw.length};
+        if (ep_view_take(&start, kinds[i].signature))
+            return EP_FAIL(error, EP_BAD_DATA, "%s: this is %s", source->name, kinds[i].advice);
+    }
+    return true;
+}
+
+static const char *marked_encoding(const ep_text *raw)
+{
+    const unsigned char *b = (const unsigned char *)raw->bytes;
+    if (raw->length < SIGNATURE_SIZE)
+        return NULL;
+    if (b[0] == 0xef && b[1] == 0xbb && b[2] == 0xbf)
+        return "UTF-8";
+    if (b[0] == 0xff && b[1] == 0xfe)
+        return b[2] || b[3] ? "UTF-16LE" : "UTF-32LE";
+    if (!b[0] && !b[1] && b[2] == 0xfe && b[3] == 0xff)
+        return "UTF-32BE";
+    if ((b[0] == 0xfe && b[1] == 0xff) || (!b[0] && b[1] && !b[2] && b[3]))
+        return "UTF-16BE";
+    return b[0] && !b[1] && b[2] && !b[3] ? "UTF-16LE" : NULL;
+}
+
+static bool start_converting(ep_source *source, ep_error *error)
+{
+    if (!source->encoding || ep_view_among(ep_view_of(source->encoding), "UTF-8|UTF8"))
+        return true;
+    source->converter = iconv_open("UTF-8", source->encoding);
+    source->converting = (intptr_t)source->converter != -1;
+    return source->converting ||
+           EP_FAIL(error, EP_BAD_CALL, "--encoding: '%s' is not known; `iconv -l` lists the names",
+                   source->encoding);
+}
+
+static void drop_raw(ep_source *source, size_t count)
+{
+    source->raw.length -= count;
+    memmove(source->raw.bytes, source->raw.bytes + count, source->raw.length);
+}
+
+static size_t ascii_length(ep_view bytes)
+{
+    size_t length = 0;
+    for (uint64_t word; length + sizeof word <= bytes.length; length += sizeof word) {
+        memcpy(&word, bytes.start + length, sizeof word);
+        if (word & 0x8080808080808080U)
+            break;
+    }
+    while (length < bytes.length && (unsigned char)bytes.start[length] < 0x80)
+        length++;
+    return length;
+}
+
+/* Moves valid UTF-8 to the text. The first character beyond ASCII settles an unknown encoding.
+   False at a byte that is not valid. */
+static bool pass_utf8(ep_source *source)
+{
+    ep_view rest = {source->raw.bytes, source->raw.length};
+    int length = 1;
+    while (length > 0 && (rest = ep_view_after(rest, ascii_length(rest))).length) {
+        uint32_t code;
+        length = ep_utf8_decode(rest, &code);
+        if (length <= 0)
+            break;
+        source->encoding = "UTF-8";
+        rest = ep_view_after(rest, (size_t)length);
+    }
+    size_t valid = source->raw.length - rest.length;
+    ep_text_add_view(&source->text, (ep_view){source->raw.bytes, valid});
+    drop_raw(source, valid);
+    return length > 0 || (length < 0 && !source->ended);
+}
+
+static bool convert(ep_source *source)
+{
+    char *in = source->raw.bytes;
+    size_t in_left = source->raw.length, room = 4 * in_left + 8, out_left = room;
+    char *out = ep_text_room(&source->text, room);
+    if (!out)
+        return true; /* the text remembers the failure */
+    bool valid = iconv(source->converter, &in, &in_left, &out, &out_left) != (size_t)-1 ||
+                 (errno == EINVAL && !source->ended);
+    source->text.length += room - out_left;
+    drop_raw(source, source->raw.length - in_left);
+    return valid;
+}
+
+static void unify_line_ends(ep_source *source, size_t from)
+{
+    char *text = source->text.bytes;
+    if (!source->after_return && !memchr(text + from, '\r', source->text.length - from))
+        return;
+    size_t kept = from;
+    for (size_t i = from; i < source->text.length; i++) {
+        char c = text[i];
+        if (!source->after_return || (c != '\n' && c != '\r') ||
+            (c == '\r' && (i + 1 == source->text.length || text[i + 1] != '\n')))
+            text[kept++] = (char)(c == '\r' ? '\n' : c);
+        source->after_return = c == '\r';
+    }
+    source->text.length = kept;
+}
+
+static size_t line_at(const ep_source *source, const char *position)
+{
+    size_t line = source->line;
+    for (const char *c = ep_source_window(source).start; c < position; c++)
+        line += *c == '\n';
+    return line;
+}
+
+static bool decode(ep_source *source, ep_error *error)
+{
+    size_t from = source->text.length;
+    bool valid = source->converting ? convert(source) : pass_utf8(source);
+    if (!valid && !source->encoding) {
+        source->encoding = "Windows-1252";
+        if (!start_converting(source, error))
+            return false;
+        valid = convert(source);
+    }
+    if (source->text.failed)
+        return EP_NO_MEMORY(error);
+    unify_line_ends(source, from);
+    const char *zero = memchr(source->text.bytes + from, '\0', source->text.length - from);
+    if (zero)
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "%s:%zu: binary data, not text; save the table as CSV, or give --encoding",
+                       source->name, line_at(source, zero));
+    return valid ||
+           EP_FAIL(error, EP_BAD_DATA,
+                   "%s:%zu: these bytes are not %s text; give --encoding, or save the table as CSV in UTF-8",
+                   source->name, line_at(source, source->text.bytes + source->text.length), source->encoding);
+}
+
+bool ep_source_fill(ep_source *source, ep_error *error)
+{
+    if (source->consumed) {
+        source->text.length -= source->consumed;
+        memmove(source->text.bytes, source->text.bytes + source->consumed, source->text.length);
+        source->consumed = 0;
+    }
+    do {
+        if (!read_bytes(source, error))
+            return false;
+    } while (!source->started && !source->ended && source->raw.length < SIGNATURE_SIZE);
+    if (!source->started) {
+        source->started = true;
+        if (!source->encoding)
+            source->encoding = marked_encoding(&source->raw);
+        if (!refuse_binary(source, error) || !start_converting(source, error))
+            return false;
+    }
+    return decode(source, error);
+}
+
+void ep_source_free(ep_source *source)
+{
+    if (source->converting)
+        iconv_close(source->converter);
+    source->converting = false;
+    ep_text_free(&source->raw);
+    ep_text_free(&source->text);
+}

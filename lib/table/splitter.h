@@ -1,0 +1,62 @@
+/* Cuts the source's text into rows and cells. */
+#ifndef EP_TABLE_SPLITTER_H
+#define EP_TABLE_SPLITTER_H
+
+#include "table/source.h"
+
+#include <csv.h>
+
+enum { EP_MOST_FIELD_BYTES = 1 << 20, EP_MOST_LINE_BYTES = 16 << 20, EP_MOST_COLUMNS = 16384 };
+
+/* Delimiters that are not one character. */
+enum { EP_NO_DELIMITER = '\n', EP_ANY_SPACES = ' ', EP_WIDE_SPACES = '\r' };
+
+typedef struct {
+    ep_view *cells; /* trimmed */
+    size_t count;   /* up to the last cell that is not empty: 0 for a blank row */
+    size_t fields;  /* with the empty ones at the end */
+    size_t line;    /* 0 at the end of the input */
+    bool comment, bad_quote, oversized;
+} ep_row;
+
+/* A place in the source, counted from the start of its window. */
+typedef struct {
+    size_t offset, lines;
+} ep_cursor;
+
+/* Starts as {0} with a delimiter. */
+typedef struct {
+    char delimiter;
+    bool hash_numbers;  /* "#12" names a specimen; it is no comment */
+    size_t header_line; /* a line that is no comment either, or 0 */
+    ep_view *cells;
+    size_t count, capacity;
+    ep_text unquoted;
+    struct csv_parser parser;
+    bool has_parser, out_of_memory;
+} ep_splitter;
+
+/* Reads the row at the cursor and moves past it. Its cells last until the next call on either object. */
+bool ep_split_row(ep_splitter *splitter, ep_source *source, ep_cursor *cursor, ep_row *row, ep_error *error);
+
+/* Fails for a row with a stray quote or an oversized field. */
+bool ep_row_is_sound(const ep_row *row, const char *file, ep_error *error);
+
+/* Frees the buffers. */
+void ep_splitter_free(ep_splitter *splitter);
+
+/* The delimiter in words, for messages. */
+const char *ep_delimiter_name(char delimiter);
+
+static inline bool ep_is_aligned(char delimiter)
+{
+    return delimiter == EP_ANY_SPACES || delimiter == EP_WIDE_SPACES;
+}
+
+/* A cell, empty if the row is too short for it. */
+static inline ep_view ep_row_cell(const ep_row *row, size_t column)
+{
+    return column < row->count ? row->cells[column] : (ep_view){"", 0};
+}
+
+#endif

@@ -1,0 +1,226 @@
+/* Opening a table, and reading its cells. rows.c walks the rows; names.c finds columns. */
+#include "table/table.h"
+
+#include "base/memory.h"
+#include "table/delimiter.h"
+#include "table/words.h"
+
+#include <stdio.h>
+
+enum { HEAD_LINES = 1000, HEAD_BYTES = 1 << 20, FEWEST_HEAD_LINES = 8, PAUSE_MILLISECONDS = 200 };
+
+/* Loads the lines that detection may look at, and gives their length. */
+static bool load_head(ep_table *table, size_t *length, ep_error *error)
+{
+    ep_source *source = &table->source;
+    size_t lines = 0, fewest = FEWEST_HEAD_LINES + table->options.header_line;
+    bool last_has_digit = false;
+    for (*length = 0;
+         lines < HEAD_LINES + table->options.header_line && (*length < HEAD_BYTES || lines < fewest);) {
+        ep_view rest = ep_view_after(ep_source_window(source), *length), line = ep_view_split(&rest, '\n');
+        if (rest.start || source->ended || line.length > EP_MOST_LINE_BYTES) {
+            *length += line.length + (rest.start != NULL);
+            last_has_digit = ep_stem(line).length < line.length;
+            lines++;
+            if (!rest.start)
+                break;
+        } else if (source->on_wait && lines >= 2 && last_has_digit &&
+                   ep_source_is_idle(source, PAUSE_MILLISECONDS)) {
+            break;
+        } else if (!ep_source_fill(source, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool name_column(ep_table *table, size_t index)
+{
+    ep_column *column = &table->columns[index];
+    ep_view name = table->layout.header ? ep_row_cell(&table->layout.header->row, index) : ep_view_of(""),
+            unit;
+    ep_split_unit(name, &unit);
+    if (table->layout.units) {
+        const ep_row *units = &table->layout.units->row;
+        /* Aligned columns have no empty cells: a short row of units belongs to the last ones. */
+        size_t skipped = ep_is_aligned(table->splitter.delimiter) && units->count < table->width
+                             ? table->width - units->count
+                             : 0;
+        ep_view cell = index < skipped ? ep_view_of("") : ep_row_cell(units, index - skipped);
+        if (!ep_is_missing(cell) && ep_split_unit(cell, &unit).length)
+            unit = cell;
+    }
+    char position[32];
+    snprintf(position, sizeof position, "column%zu", index + 1);
+    column->named = name.length > 0;
+    column->name = ep_view_copy(column->named ? name : ep_view_of(position));
+    column->unit = ep_view_copy(unit);
+    column->mark = table->options.decimal;
+    column->mark_given = column->mark != 0;
+    return column->name && column->unit;
+}
+
+/* A summary's word names a group if it labels the first row, or two rows running. */
+static bool note_group_words(ep_table *table, const ep_row *row, const ep_row *above)
+{
+    for (size_t i = 0; i < row->count && i < table->width; i++) {
+        ep_view cell = row->cells[i];
+        uint32_t number;
+        if (cell.length && ep_is_letter(cell.start[0]) &&
+            (!above || ep_view_equal(cell, ep_row_cell(above, i))) &&
+            !ep_dictionary_add(&table->group_words, cell, &number))
+            return false;
+    }
+    return true;
+}
+
+static bool describe_columns(ep_table *table)
+{
+    const ep_layout *layout = &table->layout;
+    const ep_preview_row *rows = table->head.rows;
+    size_t width = (layout->header ? layout->header : &rows[layout->first])->row.fields;
+    table->columns = ep_allocate_zeros(width, sizeof *table->columns);
+    if (!table->columns)
+        return false;
+    table->width = width;
+    for (size_t i = 0; i < width; i++)
+        if (!name_column(table, i))
+            return false;
+    for (size_t r = layout->first; r < table->head.count; r++) {
+        const ep_row *row = &rows[r].row;
+        /* Past a row of words, only rows like the first can be trusted to be of this table. */
+        if (r >= layout->end &&
+            (row->count != rows[layout->first].row.count || row->line != rows[r - 1].row.line + 1))
+            break;
+        for (size_t i = 0; i < row->count && i < width; i++)
+            ep_column_observe(&table->columns[i], row->cells[i]);
+        if (!note_group_words(table, row, r > layout->first ? &rows[r - 1].row : NULL))
+            return false;
+    }
+    table->marks.delimiter = table->splitter.delimiter;
+    for (size_t i = 0; i < width; i++) {
+        const ep_column *column = &table->columns[i];
+        table->marks.points |= ep_column_is_numeric(column) && column->seen.points;
+        table->marks.commas |= ep_column_is_numeric(column) && column->seen.commas;
+    }
+    return true;
+}
+
+static void report_layout(const ep_table *table)
+{
+    const ep_layout *layout = &table->layout;
+    const char *name = table->source.name;
+    size_t above = layout->header ? (size_t)(layout->header - table->head.rows) : layout->first,
+           with_numbers = 0;
+    for (size_t i = 0; i < above; i++)
+        with_numbers += table->head.rows[i].numbers > 0;
+    if (with_numbers >= 2 && !table->options.header_line)
+        ep_report(table->reporter,
+                  "%s:%zu: the lines above this one are taken for a title and not read; if they are the "
+                  "table, give --header-line",
+                  name, table->head.rows[above].row.line);
+    if (!table->options.verbose)
+        return;
+    ep_report(table->reporter, "%s: %s, %zu column%s parted by %s", name,
+              table->source.encoding ? table->source.encoding : "ASCII", table->width,
+              table->width == 1 ? "" : "s", ep_delimiter_name(table->splitter.delimiter));
+    if (layout->header)
+        ep_report(table->reporter, "%s:%zu: the header", name, layout->header->row.line);
+    else
+        ep_report(table->reporter, "%s: no header", name);
+    if (layout->units)
+        ep_report(table->reporter, "%s:%zu: the units", name, layout->units->row.line);
+}
+
+bool ep_table_open(ep_table *table, int descriptor, const char *name, const ep_read_options *options,
+                   const ep_reporter *reporter, ep_error *error)
+{
+    *table = (ep_table){.options = *options,
+                        .reporter = reporter,
+                        .source = ep_source_start(descriptor, name, options->encoding)};
+    table->source.on_wait = options->on_wait;
+    size_t limit;
+    ep_cursor start = {0};
+    if (!load_head(table, &limit, error) ||
+        !ep_find_delimiter(&table->splitter, &table->source, limit, options, &start, error) ||
+        !ep_preview_read(&table->head, &table->splitter, &table->source, start, SIZE_MAX, limit, error))
+        return false;
+    ep_layout *layout = &table->layout;
+    *layout = ep_find_layout(&table->head, options);
+    if (options->header_line && !layout->header)
+        return EP_FAIL(error, EP_BAD_DATA, "%s:%zu: there is no header on this line; check --header-line",
+                       name, options->header_line);
+    if (!table->head.count)
+        return EP_FAIL(error, EP_BAD_DATA, "%s: no data", name);
+    if (layout->header && !ep_row_is_sound(&layout->header->row, name, error))
+        return false;
+    if (!describe_columns(table))
+        return EP_NO_MEMORY(error);
+    table->cursor =
+        layout->first < table->head.count ? table->head.rows[layout->first].start : table->head.end;
+    report_layout(table);
+    return true;
+}
+
+bool ep_table_locate(const ep_table *table, ep_error *error)
+{
+    ep_prefix_error(error, "%s:%zu", table->source.name, table->row.line);
+    return false;
+}
+
+/* "S1,514,2," under a header of three: a decimal comma has pushed the rest of the row along. */
+static bool looks_shifted(const ep_table *table, size_t column)
+{
+    const ep_row *row = &table->row;
+    if (row->fields <= table->width || table->splitter.delimiter != ',' ||
+        table->layout.first == table->head.count ||
+        row->fields <= table->head.rows[table->layout.first].row.fields || column + 1 >= row->count)
+        return false;
+    ep_view cell = row->cells[column];
+    return table->columns[column].seen.points && !memchr(cell.start, '.', cell.length) &&
+           row->cells[column + 1].length && ep_is_digit(row->cells[column + 1].start[0]);
+}
+
+ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number, ep_error *error)
+{
+    ep_cell_status status = ep_column_read(&table->columns[column], ep_row_cell(&table->row, column),
+                                           &table->marks, number, error);
+    if (status == EP_CELL_NUMBER && looks_shifted(table, column)) {
+        ep_set_error(error, EP_BAD_DATA,
+                     "%zu fields where the header has %zu; is there a decimal comma without quotes?",
+                     table->row.fields, table->width);
+        status = EP_CELL_FAILED;
+    }
+    if (status == EP_CELL_NUMBER || status == EP_CELL_MISSING)
+        return status;
+    ep_table_locate(table, error);
+    if (status == EP_CELL_TEXT && table->options.skip_bad) {
+        ep_report(table->reporter, "%s; skipped", error->message);
+        return status;
+    }
+    if (status == EP_CELL_TEXT) {
+        ep_error cause = *error;
+        ep_set_error(error, EP_BAD_DATA, "%s; correct it, or give --skip-bad", cause.message);
+    }
+    return EP_CELL_FAILED;
+}
+
+void ep_table_count_missing(ep_table *table)
+{
+    if (!table->missing++)
+        table->first_missing_line = table->row.line;
+}
+
+void ep_table_free(ep_table *table)
+{
+    for (size_t i = 0; i < table->width; i++)
+        ep_column_free(&table->columns[i]);
+    free(table->columns);
+    ep_preview_free(&table->head);
+    ep_splitter_free(&table->splitter);
+    ep_source_free(&table->source);
+    ep_dictionary_free(&table->group_words);
+    ep_text_free(&table->last_label);
+    ep_text_free(&table->last_summary);
+    *table = (ep_table){0};
+}

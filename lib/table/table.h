@@ -1,0 +1,61 @@
+/* One table as a laboratory saved it, read row by row. docs/input.md has the rules. */
+#ifndef EP_TABLE_TABLE_H
+#define EP_TABLE_TABLE_H
+
+#include "base/dictionary.h"
+#include "table/column.h"
+#include "table/layout.h"
+
+#define EP_NO_COLUMN ((size_t)-1)
+
+typedef struct {
+    ep_column *columns;
+    size_t width;
+    ep_row row; /* the current one; its line is 0 at the end */
+    ep_read_options options;
+    const ep_reporter *reporter;
+    ep_source source;
+
+    ep_splitter splitter;
+    ep_cursor cursor;
+    ep_preview head;
+    ep_layout layout;
+    ep_mark_context marks;
+    ep_dictionary group_words; /* words such as "max" that here name groups, not summaries */
+    ep_text last_label;        /* the first cell of the latest specimen */
+    ep_text last_summary;      /* the label of the row before, if it was a summary */
+    size_t rows_read, missing, first_missing_line;
+    bool after_gap, after_summary, finished;
+} ep_table;
+
+/* Reads the start of the input and finds its dialect and columns. Call ep_table_free whatever the outcome. */
+bool ep_table_open(ep_table *table, int descriptor, const char *name, const ep_read_options *options,
+                   const ep_reporter *reporter, ep_error *error);
+
+/* Moves to the next row of data, past comments, summaries and repeated headers. */
+bool ep_table_next(ep_table *table, ep_error *error);
+
+/* The current row's number in a column. Text gives EP_CELL_FAILED, or with `skip_bad` a warning and
+ * EP_CELL_TEXT. */
+ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number, ep_error *error);
+
+/* Counts the current row as left out for a missing cell. */
+void ep_table_count_missing(ep_table *table);
+
+/* Puts "file:line" of the current row before the message. Always false. */
+bool ep_table_locate(const ep_table *table, ep_error *error);
+
+/* Finds a column by name or number from 1. The message lists the names and the nearest. */
+bool ep_table_find(const ep_table *table, const char *name, size_t *column, ep_error *error);
+
+/* The last column that has this name, but for its case; EP_NO_COLUMN if none. */
+size_t ep_table_column_named(const ep_table *table, const char *name);
+
+/* Finds the one numeric column that is not among the `count` in `taken`. */
+bool ep_table_find_measured(const ep_table *table, const size_t *taken, size_t count, size_t *column,
+                            ep_error *error);
+
+/* Frees everything; the descriptor stays open. */
+void ep_table_free(ep_table *table);
+
+#endif

@@ -1,0 +1,193 @@
+#include "table/words.h"
+
+#include "base/memory.h"
+
+static size_t append(ep_folded *folded, size_t length, ep_view piece)
+{
+    if (length + piece.length >= sizeof folded->text)
+        return length;
+    memcpy(folded->text + length, piece.start, piece.length);
+    return length + piece.length;
+}
+
+ep_folded ep_fold(ep_view name)
+{
+    /* U+00C0 to U+00FF; a dot keeps the character. */
+    static const char plain[] = "aaaaaa.ceeeeiiii.nooooo..uuuuy..aaaaaa.ceeeeiiii.nooooo..uuuuy.y";
+    ep_folded folded;
+    size_t length = 0;
+    bool space = false;
+    for (ep_view rest = ep_view_trim(name); rest.length && length + 8 < sizeof folded.text;) {
+        uint32_t code = 0;
+        int size = ep_utf8_decode(rest, &code);
+        ep_view piece = {rest.start, size > 0 ? (size_t)size : 1};
+        rest = ep_view_after(rest, piece.length);
+        if (code <= ' ' || code == '_' || code == 0xa0 || code == 0x202f) {
+            space = length > 0;
+            continue;
+        }
+        char lower = (char)(code | 0x20);
+        if (code >= 'A' && code <= 'Z')
+            piece = (ep_view){&lower, 1};
+        else if (code >= 0xc0 && code <= 0xff && plain[code - 0xc0] != '.')
+            piece = (ep_view){&plain[code - 0xc0], 1};
+        else if (code == 0xdf)
+            piece = ep_view_of("ss");
+        else if (code >= 0x300 && code < 0x370)
+            piece.length = 0; /* a combining accent */
+        length = append(&folded, append(&folded, length, (ep_view){" ", space}), piece);
+        space = false;
+    }
+    folded.text[length] = '\0';
+    return folded;
+}
+
+bool ep_same_folded(ep_view a, ep_view b)
+{
+    ep_folded first = ep_fold(a), second = ep_fold(b);
+    return strcmp(first.text, second.text) == 0;
+}
+
+size_t ep_edit_distance(const ep_folded *a, const ep_folded *b)
+{
+    size_t length = strlen(b->text), row[sizeof b->text] = {0};
+    for (size_t j = 0; j <= length; j++)
+        row[j] = j;
+    for (size_t i = 0; a->text[i]; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= length; j++) {
+            size_t replaced = diagonal + (a->text[i] != b->text[j - 1]);
+            diagonal = row[j];
+            row[j] = (row[j] < row[j - 1] ? row[j] : row[j - 1]) + 1;
+            if (replaced < row[j])
+                row[j] = replaced;
+        }
+    }
+    return row[length];
+}
+
+static bool is_simple_unit(ep_view text)
+{
+    static const char *const powers[] = {"²", "³", "^2", "^3", "2", "3"};
+    for (size_t i = 0; i < EP_COUNT(powers); i++) {
+        size_t length = strlen(powers[i]);
+        /* "m2" and "N3" are more often labels than units. */
+        if (text.length > (length == 1 ? 2 : length) &&
+            memcmp(text.start + text.length - length, powers[i], length) == 0) {
+            text.length -= length;
+            break;
+        }
+    }
+    if (text.length == 1)
+        return strchr("Nmgtsh%JK", text.start[0]) != NULL;
+    return ep_view_among(
+        text, "Pa|kPa|MPa|GPa|psi|ksi|Msi|bar|kN|MN|daN|kg|kgf|kp|lb|lbs|lbf|kip|kips|mm|cm|km|µm|μm|um|nm|"
+              "in|ft|kNm|Nmm|kJ|sec|ms|min|days|jours|Tage|cycles|Zyklen|Hz|mph|°C|°F|°|‰|tex|cN|HV|HB|HRC");
+}
+
+bool ep_is_unit(ep_view text)
+{
+    if (text.length > 24)
+        return false;
+    for (ep_view rest = text; rest.start;) {
+        ep_view part = ep_view_split(&rest, '/');
+        if (!is_simple_unit(part) && !(part.start != text.start && ep_view_among(part, "m2|m3")))
+            return false;
+    }
+    return true;
+}
+
+bool ep_same_unit(ep_view a, ep_view b)
+{
+    static const char *const megapascal = "MPa|N/mm²|N/mm2|N/mm^2|MN/m²|MN/m2";
+    return ep_same_folded(a, b) || (ep_view_among(a, megapascal) && ep_view_among(b, megapascal));
+}
+
+ep_view ep_split_unit(ep_view name, ep_view *unit)
+{
+    static const char *const joints[] = {" / ", " in ", " en ", ", ", " ", "_"};
+    *unit = (ep_view){name.start, 0};
+    const char *last = name.length ? name.start + name.length - 1 : "";
+    const char *open =
+        *last == ')' || *last == ']' ? memrchr(name.start, *last == ')' ? '(' : '[', name.length) : NULL;
+    if (open) {
+        *unit = ep_view_trim((ep_view){open + 1, (size_t)(last - open - 1)});
+        return ep_view_trim((ep_view){name.start, (size_t)(open - name.start)});
+    }
+    for (size_t i = 0; i < EP_COUNT(joints); i++) {
+        const char *joint = memmem(name.start, name.length, joints[i], strlen(joints[i]));
+        if (!joint)
+            continue;
+        ep_view rest = ep_view_after(name, (size_t)(joint - name.start) + strlen(joints[i]));
+        /* "f_min" and "Rm_t" are names of their own. */
+        if (ep_is_unit(rest) && (i < 4 || (rest.length > 1 && !ep_view_among(rest, "min|in")))) {
+            *unit = rest;
+            return (ep_view){name.start, (size_t)(joint - name.start)};
+        }
+    }
+    return name;
+}
+
+ep_note ep_label_with_unit(const char *name, const char *unit)
+{
+    ep_note label = {""};
+    ep_view own_unit;
+    ep_split_unit(ep_view_of(name), &own_unit);
+    if (!*unit || own_unit.length)
+        ep_note_add(&label, "%.200s", name);
+    else
+        ep_note_add(&label, "%.200s (%.50s)", name, unit);
+    return label;
+}
+
+bool ep_is_missing(ep_view cell)
+{
+    return !cell.length ||
+           (cell.length <= 4 && ep_view_among(cell, "NA|n/a|n.a.|n.d.|k.A.|#N/A|#NV|-|--|---|–|—|−"));
+}
+
+bool ep_is_numbering_name(ep_view name)
+{
+    ep_folded folded = ep_fold(name);
+    return ep_view_among(ep_view_of(folded.text),
+                         "id|#|no|no.|nr|nr.|n°|index|number|numero|specimen|sample|eprouvette|probe");
+}
+
+ep_summary_kind ep_summary_kind_of(ep_view label)
+{
+    static const char *const words = "mean|average|avg|median|minimum|maximum|min|max|range|count|sum|total|"
+                                     "subtotal|variance|deviation|stdev|stddev|std|"
+                                     "std dev|st dev|standard deviation|standard dev|standard "
+                                     "error|coefficient of variation|coeff of variation|"
+                                     "arithmetic mean|overall mean|grand total|moyenne|moy|mediane|ecart "
+                                     "type|ecart moyen|coefficient de variation|"
+                                     "etendue|somme|nombre|mini|maxi|valeur moyenne|valeur minimale|valeur "
+                                     "maximale|mittelwert|mittel|durchschnitt|"
+                                     "standardabweichung|stabw|stdabw|variationskoeffizient|varianz|"
+                                     "spannweite|summe|gesamt|anzahl|kleinstwert|"
+                                     "grosstwert|minimalwert|maximalwert";
+    static const char *const symbols = "n|s|x|v|r|m|cv|cov|sd|s d|mw|ν|σ|µ|μ|ø|Ø|xbar|x bar";
+    ep_view unit;
+    ep_folded folded = ep_fold(ep_split_unit(label, &unit));
+    size_t length = 0;
+    for (const char *c = folded.text; *c; c++) /* punctuation becomes one space */
+        if (ep_is_letter(*c) || ep_is_digit(*c))
+            folded.text[length++] = *c;
+        else if (length && folded.text[length - 1] != ' ')
+            folded.text[length++] = ' ';
+    ep_view whole = ep_view_trim((ep_view){folded.text, length});
+    if (ep_view_among(whole, words))
+        return EP_SUMMARY_WORD;
+    for (size_t end = 3; end < whole.length && end < 32; end++)
+        if (whole.start[end] == ' ' && ep_view_among((ep_view){whole.start, end}, words))
+            return EP_SUMMARY_PHRASE;
+    return ep_view_among(whole, symbols) ? EP_SUMMARY_SYMBOL : EP_NOT_SUMMARY;
+}
+
+ep_view ep_stem(ep_view label)
+{
+    size_t length = 0;
+    while (length < label.length && !ep_is_digit(label.start[length]))
+        length++;
+    return (ep_view){label.start, length};
+}

@@ -1,0 +1,52 @@
+/* The words of laboratory tables, in English, French and German: names, units, summaries, missing cells. */
+#ifndef EP_TABLE_WORDS_H
+#define EP_TABLE_WORDS_H
+
+#include "base/text.h"
+
+/* A name in lower case, without accents, with one space for each run of spaces and underscores. */
+typedef struct {
+    char text[256];
+} ep_folded;
+
+typedef enum {
+    EP_NOT_SUMMARY,
+    EP_SUMMARY_SYMBOL, /* "s", "n", "V": as likely a group's name */
+    EP_SUMMARY_PHRASE, /* begins with a summary's word: "Mean of lot 2" */
+    EP_SUMMARY_WORD    /* "Mean", "Écart-type", "Max." */
+} ep_summary_kind;
+
+/* Folds the start of a name; what does not fit is dropped. */
+ep_folded ep_fold(ep_view name);
+
+/* Whether two names fold alike. */
+bool ep_same_folded(ep_view a, ep_view b);
+
+/* The number of edits between two folded names. */
+size_t ep_edit_distance(const ep_folded *a, const ep_folded *b);
+
+/* Splits "Rm [MPa]" or "Rm / MPa": returns the name and sets `unit`, which is empty if there is none. */
+ep_view ep_split_unit(ep_view name, ep_view *unit);
+
+/* "name (unit)", unless there is no unit or the name has its own. */
+ep_note ep_label_with_unit(const char *name, const char *unit);
+
+/* Whether the text is a unit of measure that this file knows, as "N/mm²". */
+bool ep_is_unit(ep_view text);
+
+/* Whether two spellings are one unit, as "MPa" and "N/mm2". */
+bool ep_same_unit(ep_view a, ep_view b);
+
+/* Whether a cell says that there is no value. */
+bool ep_is_missing(ep_view cell);
+
+/* Whether a column of this name numbers the specimens. */
+bool ep_is_numbering_name(ep_view name);
+
+/* How much a row's label looks like that of a summary. */
+ep_summary_kind ep_summary_kind_of(ep_view label);
+
+/* What stands before a label's first digit: "S" of "S12". */
+ep_view ep_stem(ep_view label);
+
+#endif
