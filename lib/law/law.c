@@ -1,0 +1,114 @@
+#include "law/law.h"
+
+#include <math.h>
+
+static double direction(const ep_family *family)
+{
+    return family->axis == EP_LOG_BELOW ? -1 : 1;
+}
+
+int ep_parameter_count(const ep_family *family)
+{
+    return family->has_threshold ? 3 : 2;
+}
+
+double ep_to_axis(const ep_family *family, double threshold, double unit, double x)
+{
+    double distance = direction(family) * (x - threshold) / unit;
+    if (family->axis == EP_LINEAR)
+        return distance;
+    return direction(family) * (distance > 0 ? log(distance) : -INFINITY);
+}
+
+double ep_from_axis(const ep_family *family, double threshold, double unit, double y)
+{
+    return threshold +
+           unit * (family->axis == EP_LINEAR ? y : direction(family) * exp(direction(family) * y));
+}
+
+ep_law ep_law_on_axis(const ep_family *family, double threshold, double unit, double centre, double spread)
+{
+    if (family->axis == EP_LINEAR)
+        return (ep_law){family, threshold + unit * centre, unit * spread, NAN};
+    return (ep_law){family, threshold, unit * exp(direction(family) * centre),
+                    family->shape_is_modulus ? 1 / spread : spread};
+}
+
+static double axis_spread(const ep_law *law)
+{
+    return law->family->axis == EP_LINEAR ? 1 : law->family->shape_is_modulus ? 1 / law->shape : law->shape;
+}
+
+double ep_law_spread(const ep_law *law)
+{
+    return law->family->axis == EP_LINEAR ? law->scale : axis_spread(law);
+}
+
+bool ep_law_is_sound(const ep_law *law)
+{
+    if (!law->family)
+        return isfinite(law->location);
+    return isfinite(law->location) && isfinite(law->scale) && law->scale > 0 && isfinite(axis_spread(law)) &&
+           axis_spread(law) > 0;
+}
+
+double ep_law_variate(const ep_law *law, double x)
+{
+    return ep_to_axis(law->family, law->location, law->scale, x) / axis_spread(law);
+}
+
+double ep_law_value(const ep_law *law, double variate)
+{
+    return ep_from_axis(law->family, law->location, law->scale, variate * axis_spread(law));
+}
+
+double ep_law_log_density(const ep_law *law, double x)
+{
+    double z = ep_law_variate(law, x);
+    if (isinf(z))
+        return -INFINITY;
+    return law->family->variate->density(z).log -
+           log(law->family->axis == EP_LINEAR ? law->scale : axis_spread(law) * fabs(x - law->location));
+}
+
+ep_log_tails ep_law_tails(const ep_law *law, double x)
+{
+    return law->family->variate->tails(ep_law_variate(law, x));
+}
+
+double ep_law_quantile(const ep_law *law, double below)
+{
+    return law->family ? ep_law_value(law, law->family->variate->quantile(below)) : law->location;
+}
+
+double ep_law_upper_quantile(const ep_law *law, double above)
+{
+    return law->family ? ep_law_value(law, law->family->variate->upper_quantile(above)) : law->location;
+}
+
+double ep_law_at_score(const ep_law *law, double z)
+{
+    if (law->family && law->family->variate == &ep_gauss_variate)
+        return ep_law_value(law, z);
+    return z < 0 ? ep_law_quantile(law, ep_gauss_cdf(z)) : ep_law_upper_quantile(law, ep_gauss_cdf(-z));
+}
+
+ep_moments ep_law_moments(const ep_law *law)
+{
+    if (!law->family)
+        return (ep_moments){law->location, 0, 0, 0, 3};
+    ep_moments unit = law->family->moments(axis_spread(law));
+    double sign = direction(law->family);
+    return (ep_moments){law->location + sign * law->scale * unit.mean, law->scale * unit.sd,
+                        law->scale * unit.mean_dev, sign * unit.skewness, unit.kurtosis};
+}
+
+ep_law ep_law_transformed(const ep_law *law, double factor, double offset)
+{
+    return (ep_law){law->family, factor * law->location + offset, factor * law->scale, law->shape};
+}
+
+double ep_law_draw(const ep_law *law, gsl_rng *generator)
+{
+    return law->family ? ep_law_value(law, law->family->variate->draw(generator)) : law->location;
+}

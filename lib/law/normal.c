@@ -1,0 +1,31 @@
+/* The law of Laplace and Gauss. */
+#include "law/law.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+static ep_density density(double z)
+{
+    return (ep_density){-0.5 * z * z - EP_LOG_ROOT_TWO_PI, -z, -1};
+}
+
+static double upper_quantile(double above)
+{
+    return -ep_gauss_quantile(above);
+}
+
+static double draw(gsl_rng *generator)
+{
+    return gsl_ran_gaussian_ziggurat(generator, 1);
+}
+
+static ep_moments moments(double spread)
+{
+    return (ep_moments){0, spread, spread * sqrt(M_2_PI), 0, 3};
+}
+
+const ep_variate ep_gauss_variate = {density, ep_gauss_log_tails, ep_gauss_quantile, upper_quantile, draw, 0};
+
+const ep_family ep_normal = {
+    "normal", "gauss|laplace-gauss", "normal", "normale", &ep_gauss_variate, EP_LINEAR, false, false,
+    moments};

@@ -1,0 +1,84 @@
+/* Weibull's law: from zero, from a threshold, or down from a ceiling. Its logarithm follows the law of
+   smallest extremes. */
+#include "law/law.h"
+
+#include "numeric/gamma.h"
+
+#include <math.h>
+
+static ep_density density(double z)
+{
+    double hazard = exp(z);
+    return (ep_density){z - hazard, 1 - hazard, -hazard};
+}
+
+static ep_log_tails tails(double z)
+{
+    double hazard = exp(z);
+    return (ep_log_tails){z < -30 ? z - hazard / 2 : ep_log_complement(-hazard), -hazard};
+}
+
+static double quantile(double below)
+{
+    return log(-log1p(-below));
+}
+
+static double upper_quantile(double above)
+{
+    return log(-log(above));
+}
+
+static double draw(gsl_rng *generator)
+{
+    return upper_quantile(gsl_rng_uniform_pos(generator));
+}
+
+/* Central moments 2, 3 and 4 relative to the mean. At a high modulus the gamma functions cancel, so the
+   trapezoid rule, which converges geometrically here, takes their place. */
+static void relative_moments(double spread, double log_mean, double central[3])
+{
+    if (spread > 0.02) {
+        double raw[3];
+        for (int k = 0; k < 3; k++)
+            raw[k] = expm1(ep_log_gamma(1 + (k + 2) * spread) - (k + 2) * log_mean);
+        central[0] = raw[0];
+        central[1] = raw[1] - 3 * raw[0];
+        central[2] = raw[2] - 4 * raw[1] + 6 * raw[0];
+        return;
+    }
+    for (int i = -180; i <= 16; i++) {
+        double z = i / 4.0, deviation = expm1(spread * z - log_mean),
+               term = exp(density(z).log) / 4 * deviation;
+        for (int k = 0; k < 3; k++)
+            central[k] += term *= deviation;
+    }
+}
+
+static ep_moments moments(double spread)
+{
+    double log_mean = ep_log_gamma(1 + spread), mean = exp(log_mean), central[3] = {0};
+    relative_moments(spread, log_mean, central);
+    double hazard = exp(log_mean / spread), cov = sqrt(central[0]);
+    double mean_dev = 2 * mean * (ep_gamma_above(1 + spread, hazard) - exp(-hazard));
+    return (ep_moments){mean, mean * cov, mean_dev, central[1] / (central[0] * cov),
+                        central[2] / (central[0] * central[0])};
+}
+
+const ep_variate ep_smallest_variate = {density, tails, quantile, upper_quantile, draw, 1};
+
+const ep_family ep_weibull = {"weibull",    NULL,  "Weibull", "Weibull", &ep_smallest_variate,
+                              EP_LOG_ABOVE, false, true,      moments};
+
+const ep_family ep_weibull3 = {
+    "weibull3", NULL,   "shifted Weibull", "Weibull décalée", &ep_smallest_variate, EP_LOG_ABOVE, true,
+    true,       moments};
+
+const ep_family ep_weibull3_high = {"weibull3-high",
+                                    NULL,
+                                    "reversed Weibull",
+                                    "Weibull inversée",
+                                    &ep_largest_variate,
+                                    EP_LOG_BELOW,
+                                    true,
+                                    true,
+                                    moments};

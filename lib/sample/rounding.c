@@ -1,0 +1,83 @@
+#include "sample/rounding.h"
+
+#include "base/memory.h"
+
+enum { MOST_DIVISIONS = 12 };
+
+static double least_gap(const ep_sample *sample, double least_count)
+{
+    double gap = INFINITY, previous = -INFINITY;
+    for (size_t i = 0; i < sample->size; i++) {
+        if (sample->counts[i] < least_count)
+            continue;
+        gap = sample->values[i] - previous < gap ? sample->values[i] - previous : gap;
+        previous = sample->values[i];
+    }
+    return gap;
+}
+
+/* The step near `guess` of which every gap between values of at least `least_count` specimens is a multiple,
+   within `slack` steps; else 0. */
+static double lattice_step(const ep_sample *sample, double least_count, double guess, double slack)
+{
+    double previous = NAN, span = 0, steps = 0;
+    for (size_t i = 0; i < sample->size; i++) {
+        if (sample->counts[i] < least_count)
+            continue;
+        double gap = sample->values[i] - previous, step = steps > 0 ? span / steps : guess,
+               multiple = round(gap / step);
+        previous = sample->values[i];
+        if (isnan(gap) || multiple * slack > 0.5)
+            continue; /* so long a gap fits any step */
+        if (multiple < 1 || fabs(gap / step - multiple) > slack * multiple)
+            return 0;
+        span += gap;
+        steps += multiple;
+    }
+    return steps > 0 ? span / steps : 0;
+}
+
+double ep_resolution(const ep_sample *sample)
+{
+    if (!isnan(sample->resolution))
+        return sample->resolution;
+    double n = 0, tied = 0;
+    for (size_t i = 0; i < sample->size; i++) {
+        n += sample->counts[i];
+        tied += sample->counts[i] > 1 ? sample->counts[i] : 0;
+    }
+    if (tied == 0 || sample->size < 2)
+        return 0;
+    double gap = least_gap(sample, 1), step = 0, coarse = 0;
+    for (int divisions = 1; divisions <= MOST_DIVISIONS && step == 0; divisions++)
+        step = lattice_step(sample, 1, gap / divisions, 1e-5);
+    /* Values converted and rounded again lie only near a lattice, and a few may be typed more finely. */
+    if (n >= 2 * (double)sample->size) {
+        double least_count = tied >= 0.9 * n && n >= 5 * (double)sample->size ? 2 : 1;
+        coarse = lattice_step(sample, least_count, least_gap(sample, least_count), 0.12);
+    }
+    return coarse > 3.5 * step ? coarse : step;
+}
+
+bool ep_sample_to_classes(const ep_sample *sample, double step, ep_sample *classes, ep_error *error)
+{
+    *classes = (ep_sample){.proof_load = sample->proof_load, .resolution = 0};
+    classes->spans = ep_allocate(sample->size + sample->span_count, sizeof(ep_span));
+    if (!classes->spans)
+        return EP_NO_MEMORY(error);
+    size_t commonest = 0;
+    for (size_t i = 0; i < sample->size; i++)
+        commonest = sample->counts[i] > sample->counts[commonest] ? i : commonest;
+    for (size_t i = 0; i < sample->size; i++) {
+        double origin = sample->values[commonest], place = round((sample->values[i] - origin) / step);
+        ep_span span = {origin + (place - 0.5) * step, origin + (place + 0.5) * step, sample->counts[i]};
+        /* A value rounded to the proof load still lay above it. */
+        if (span.high > sample->proof_load)
+            span.low = fmax(span.low, sample->proof_load);
+        classes->spans[classes->span_count++] = span;
+    }
+    for (size_t i = 0; i < sample->span_count; i++)
+        classes->spans[classes->span_count++] = sample->spans[i];
+    ep_sample_settle(classes);
+    return true;
+}

@@ -1,0 +1,30 @@
+/* A sample as a staircase: who broke where, out of how many still under test. */
+#ifndef EP_SAMPLE_STEPS_H
+#define EP_SAMPLE_STEPS_H
+
+#include "sample/sample.h"
+
+/* A measured value (`low` equals `high`) or a class. A step may also hold nothing but survivors. */
+typedef struct {
+    double low, high;
+    double failures;
+    double survivors; /* withdrawn at `high`, after the failures */
+} ep_step;
+
+typedef struct {
+    ep_step *steps; /* ascending, none overlapping */
+    size_t count;
+    double n;
+    bool shared_out; /* spans overlapped, so specimens were shared among steps (Turnbull, 1976) */
+} ep_staircase;
+
+/* Builds the staircase. Call ep_staircase_free whatever the outcome. */
+bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_error *error);
+
+/* The same for a sample whose spans overlap; ep_staircase_make calls it when they do. */
+bool ep_staircase_share_out(ep_staircase *staircase, const ep_sample *sample, ep_error *error);
+
+/* Frees the steps. */
+void ep_staircase_free(ep_staircase *staircase);
+
+#endif
