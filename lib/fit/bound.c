@@ -1,0 +1,85 @@
+#include "fit/bound.h"
+
+#include "fit/likelihood.h"
+#include "numeric/extreme.h"
+#include "numeric/gamma.h"
+#include "numeric/student.h"
+
+#define GIVE_SPECIMENS "give the specimens instead"
+
+bool ep_usual_law(const ep_fit *fit, ep_workspace *workspace, ep_law *law, ep_error *error)
+{
+    const ep_family *family = fit->law.family;
+    *law = fit->law;
+    if (!family || family->has_threshold)
+        return EP_FAIL(
+            error, EP_NO_RESULT,
+            "no bound is made for this law; safety --law tail bounds a law with a floor, from the specimens");
+    if (fit->data != EP_COMPLETE)
+        return EP_FAIL(error, EP_NO_RESULT,
+                       "a record of %s data (method %s) does not hold enough for a bound; " GIVE_SPECIMENS,
+                       ep_data_kind_name(fit->data), fit->method);
+    if (!(fit->n >= 2))
+        return EP_FAIL(error, EP_NO_RESULT, "a bound needs the number of specimens; add n=... to the law");
+    if (ep_fit_is_by(fit, "ml-unbiased"))
+        law->shape /= ep_extreme_unbiasing(workspace, fit->n);
+    else if (ep_fit_is_by(fit, "ml") && !family->variate->extreme)
+        *(family->axis == EP_LINEAR ? &law->scale : &law->shape) *= sqrt(fit->n / (fit->n - 1));
+    else if (!ep_view_among(ep_view_of(fit->method), "ml|sample|given"))
+        return EP_FAIL(error, EP_NO_RESULT,
+                       "a record by method '%s' does not hold enough for a bound; " GIVE_SPECIMENS,
+                       fit->method);
+    return true;
+}
+
+double ep_bound_root(double failures, double confidence, ep_workspace *workspace)
+{
+    double ratio =
+        ep_remembered(workspace, ep_chi_square_quantile, failures - 1, 1 - confidence, 0) / failures;
+    return copysign(sqrt(failures * (ratio - 1 - log(ratio))), 1 - ratio);
+}
+
+static double exact_bound(const ep_law *law, double n, double risk, double confidence,
+                          ep_workspace *workspace)
+{
+    const ep_variate *variate = law->family->variate;
+    double side = variate->extreme, z = variate->quantile(risk);
+    if (side == 0)
+        return ep_law_value(law, -ep_remembered(workspace, ep_tolerance_factor, n, risk, confidence));
+    return ep_law_value(law, z - side * ep_extreme_quantile_pivot(workspace, n, side * z,
+                                                                  side > 0 ? confidence : 1 - confidence));
+}
+
+static bool likelihood_bound(const ep_family *family, const ep_sample *sample, double risk, double confidence,
+                             ep_workspace *workspace, double *bound, ep_error *error)
+{
+    /* Above the median a larger spread raises the quantile, so the correction changes sides. */
+    double failures = sample->n - sample->survivors;
+    double root = risk <= 0.5 ? -ep_bound_root(failures, confidence, workspace)
+                              : ep_bound_root(failures, 1 - confidence, workspace);
+    root = confidence > 0.5 ? fmin(root, -ep_gauss_quantile(confidence)) : root;
+    ep_likelihood likelihood;
+    ep_line line = {0};
+    bool ready = ep_likelihood_init(&likelihood, family, sample, workspace->threads, error);
+    *bound = ready && ep_likelihood_place(&likelihood, 0) && ep_likelihood_maximize(&likelihood, &line)
+                 ? ep_likelihood_quantile_bound(&likelihood, &line, family->variate->quantile(risk), root)
+                 : NAN;
+    ep_likelihood_free(&likelihood);
+    return ready;
+}
+
+bool ep_quantile_bound(const ep_fit *fit, const ep_sample *sample, double risk, double confidence,
+                       ep_workspace *workspace, double *bound, ep_error *error)
+{
+    ep_law law;
+    if (sample && fit->data != EP_COMPLETE && !fit->law.family->has_threshold) {
+        if (!likelihood_bound(fit->law.family, sample, risk, confidence, workspace, bound, error))
+            return false;
+    } else {
+        if (!ep_usual_law(fit, workspace, &law, error))
+            return false;
+        *bound = exact_bound(&law, fit->n, risk, confidence, workspace);
+    }
+    return isfinite(*bound) ||
+           EP_FAIL(error, EP_NO_RESULT, "the data set no bound at this risk and confidence");
+}

@@ -1,0 +1,70 @@
+/* Fits laws to a sample. */
+#ifndef EP_FIT_FIT_H
+#define EP_FIT_FIT_H
+
+#include "base/workspace.h"
+#include "law/law.h"
+#include "sample/sample.h"
+
+/* A law whose test of fit gives less is called rejected. */
+#define EP_REJECTION_LEVEL 0.05
+
+enum { EP_MOST_LAWS = 8 };
+
+typedef enum { EP_LOCATION, EP_SCALE, EP_SHAPE, EP_PARAMETERS } ep_parameter;
+
+/* The contents of a fit record. What is not known is NaN; without a result the law is not sound, and `note`
+   says why. */
+typedef struct {
+    ep_law law;
+    char method[24];
+    ep_data_kind data;
+    double n, censored;
+    double mean, sd, mean_dev, low_dev; /* the sample's when it is complete, else the law's */
+    double loglik, aicc, ad, ad_p;
+    bool best;
+    double low[EP_PARAMETERS], high[EP_PARAMETERS];
+    double resolution; /* the rounding that the test allowed for */
+    double tail_limit; /* a tail's law holds only up to here, or from here on if `high_tail` */
+    bool high_tail;
+    ep_note note;
+} ep_fit;
+
+typedef enum { EP_USUAL_METHOD, EP_MAXIMUM_LIKELIHOOD, EP_RANK_REGRESSION } ep_method;
+
+typedef struct {
+    const ep_family *families[EP_MOST_LAWS];
+    size_t count;
+    ep_method method;
+    bool unbias;
+    bool untested;     /* spares the test of fit */
+    double confidence; /* of the intervals; 0 spares them */
+} ep_fit_request;
+
+/* Fills one fit for each family, and marks the best. Fails only for want of memory. */
+bool ep_fit_laws(const ep_sample *sample, const ep_fit_request *request, ep_workspace *workspace,
+                 ep_fit *fits, ep_error *error);
+
+/* Reads names parted by commas into the request; NULL gives normal, lognormal and Weibull. */
+bool ep_request_laws(ep_fit_request *request, const char *names, ep_error *error);
+
+/* A fit without a result. */
+ep_fit ep_empty_fit(const ep_family *family, const char *method, ep_data_kind data, double n,
+                    double censored);
+
+/* Sets the law, and takes the mean and the deviations from it. */
+void ep_fit_take_law(ep_fit *fit, ep_law law);
+
+/* The fit marked best, or NULL. */
+const ep_fit *ep_best_fit(const ep_fit *fits, size_t count);
+
+/* Whether the fit's method has this name. */
+bool ep_fit_is_by(const ep_fit *fit, const char *method);
+
+/* Whether the law holds at x: always, unless it is a tail's. */
+bool ep_fit_holds_at(const ep_fit *fit, double x);
+
+/* Adds "rejected" to the note if the test of fit says so. */
+void ep_note_rejection(const ep_fit *fit, ep_note *note);
+
+#endif

@@ -1,0 +1,60 @@
+/* One likelihood for every law and every kind of data: measured, counted, censored, in classes, proof-loaded.
+ */
+#ifndef EP_FIT_LIKELIHOOD_H
+#define EP_FIT_LIKELIHOOD_H
+
+#include "law/law.h"
+#include "sample/sample.h"
+
+/* The sample on a family's axis, as y = (ep_to_axis(x) − origin)/width. */
+typedef struct {
+    const ep_family *family;
+    const ep_sample *sample;
+    unsigned threads;
+    double threshold, unit, origin, width;
+    double *y;
+    ep_span *spans; /* the last may be the proof load's, with a negative count */
+    size_t span_count;
+    double measured, log_jacobian;
+} ep_likelihood;
+
+/* The law z = slope·y − intercept. In these two the likelihood is concave, unless there is a proof load. */
+typedef struct {
+    double slope, intercept;
+    double loglik, gradient[2], information[3]; /* slope², both, intercept² */
+} ep_line;
+
+/* Prepares the arrays; the sample must outlive them. Call ep_likelihood_free whatever the outcome. */
+bool ep_likelihood_init(ep_likelihood *likelihood, const ep_family *family, const ep_sample *sample,
+                        unsigned threads, ep_error *error);
+
+/* Places the sample on the axis that starts at `threshold`, which a linear axis ignores. False if a
+   specimen then lies outside the law's range. */
+bool ep_likelihood_place(ep_likelihood *likelihood, double threshold);
+
+/* Finds the maximum, starting from `line` if its slope is positive. False unless it converged. */
+bool ep_likelihood_maximize(const ep_likelihood *likelihood, ep_line *line);
+
+/* The line as a law. */
+ep_law ep_likelihood_law(const ep_likelihood *likelihood, const ep_line *line);
+
+/* Likelihood-ratio bounds: where twice the fall from the maximum is root², below the estimate if `root` is
+   negative. NaN where the likelihood never falls that far. The quantile is given by its standard variate. */
+double ep_likelihood_quantile_bound(const ep_likelihood *likelihood, const ep_line *best, double variate,
+                                    double root);
+double ep_likelihood_spread_bound(const ep_likelihood *likelihood, const ep_line *best, double root);
+
+/* The logarithm of the probability between two standard variates. */
+double ep_log_probability_between(const ep_variate *variate, double low, double high);
+
+/* Frees the arrays. */
+void ep_likelihood_free(ep_likelihood *likelihood);
+
+/* The maximum likelihood law of a family without a threshold; EP_NO_RESULT if there is none. */
+bool ep_most_likely_law(const ep_family *family, const ep_sample *sample, ep_law *law, double *loglik,
+                        ep_error *error);
+
+/* Fills the line's likelihood and derivatives, for the searches. */
+void ep_likelihood_evaluate(const ep_likelihood *likelihood, ep_line *line);
+
+#endif

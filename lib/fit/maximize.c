@@ -1,0 +1,179 @@
+/* Newton's method on the likelihood, free or along a constraint. Each step is shortened until it climbs. */
+#include "fit/likelihood.h"
+
+#include "numeric/search.h"
+
+enum { MOST_STEPS = 150, MOST_HALVINGS = 50 };
+
+/* Beyond these the law is a degenerate limit, not a fit. */
+#define LEAST_SLOPE 1e-7
+#define FARTHEST_INTERCEPT 1e9
+
+static double quadratic(const ep_line *line, double by_slope, double by_intercept)
+{
+    const double *information = line->information;
+    return information[0] * by_slope * by_slope + 2 * information[1] * by_slope * by_intercept +
+           information[2] * by_intercept * by_intercept;
+}
+
+static double determinant(const ep_line *line)
+{
+    return line->information[0] * line->information[2] - line->information[1] * line->information[1];
+}
+
+/* Newton's step, within `direction` if that is not NULL. False if the curvature had to be replaced. */
+static bool find_step(const ep_line *line, const double *direction, double step[2])
+{
+    const double *g = line->gradient, *h = line->information;
+    if (direction) {
+        double curvature = quadratic(line, direction[0], direction[1]),
+               rise = g[0] * direction[0] + g[1] * direction[1];
+        for (int i = 0; i < 2; i++)
+            step[i] = direction[i] * rise / fmax(fabs(curvature), 1e-300);
+        return curvature > 0;
+    }
+    bool concave = h[0] > 0 && determinant(line) > 1e-13 * h[0] * h[2];
+    double least = (h[0] + h[2]) / 2 - hypot((h[0] - h[2]) / 2, h[1]);
+    double shift = concave ? 0 : 2 * fabs(least) + 1e-9 * (fabs(h[0]) + fabs(h[2]));
+    double a = h[0] + shift, c = h[2] + shift, divisor = a * c - h[1] * h[1];
+    step[0] = (c * g[0] - h[1] * g[1]) / divisor;
+    step[1] = (a * g[1] - h[1] * g[0]) / divisor;
+    return concave;
+}
+
+static bool take_step(const ep_likelihood *likelihood, ep_line *line, const double step[2], double length)
+{
+    double noise = 1e-12 * (fabs(line->loglik) + fabs(likelihood->log_jacobian) + likelihood->sample->n);
+    for (int i = 0; i < MOST_HALVINGS; i++) {
+        ep_line next = {.slope = line->slope + ldexp(length, -i) * step[0],
+                        .intercept = line->intercept + ldexp(length, -i) * step[1]};
+        if (!(next.slope > 0))
+            continue;
+        ep_likelihood_evaluate(likelihood, &next);
+        if (isfinite(next.loglik + determinant(&next)) && next.loglik >= line->loglik - noise) {
+            *line = next;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool climb(const ep_likelihood *likelihood, ep_line *line, const double *direction)
+{
+    ep_likelihood_evaluate(likelihood, line);
+    for (int i = 0; i < MOST_STEPS && isfinite(line->loglik); i++) {
+        double step[2];
+        bool concave = find_step(line, direction, step);
+        double size = fabs(step[0]) / line->slope + fabs(step[1]) / (1 + fabs(line->intercept));
+        if (concave && size < 1e-7) { /* what remains after this step is its square */
+            line->slope += step[0];
+            line->intercept += step[1];
+            line->loglik += quadratic(line, step[0], step[1]) / 2;
+            return true;
+        }
+        if (!take_step(likelihood, line, step, fmin(1, 4 / size)) || line->slope < LEAST_SLOPE ||
+            fabs(line->intercept) > FARTHEST_INTERCEPT)
+            break;
+    }
+    return false;
+}
+
+bool ep_likelihood_maximize(const ep_likelihood *likelihood, ep_line *line)
+{
+    if (line->slope > 0 && climb(likelihood, line, NULL))
+        return true;
+    *line = (ep_line){.slope = 1};
+    if (climb(likelihood, line, NULL))
+        return true;
+    line->slope = 0;
+    return false;
+}
+
+bool ep_most_likely_law(const ep_family *family, const ep_sample *sample, ep_law *law, double *loglik,
+                        ep_error *error)
+{
+    ep_likelihood likelihood;
+    ep_line line = {0};
+    bool found = ep_likelihood_init(&likelihood, family, sample, 1, error) &&
+                 ((ep_likelihood_place(&likelihood, 0) && ep_likelihood_maximize(&likelihood, &line)) ||
+                  EP_FAIL(error, EP_NO_RESULT, "the likelihood has no maximum"));
+    if (found) {
+        *law = ep_likelihood_law(&likelihood, &line);
+        *loglik = line.loglik;
+    }
+    ep_likelihood_free(&likelihood);
+    return found;
+}
+
+typedef struct {
+    const ep_likelihood *likelihood;
+    const ep_line *best;
+    double variate, root;
+    double estimate, deviation; /* of what is bounded: a quantile's y, or −log(slope) */
+} bound_search;
+
+/* The signed root of the likelihood ratio at a distance from the estimate, less the one that is sought. */
+static double root_gap(const bound_search *search, ep_line *line, const double direction[2], double distance)
+{
+    if (!climb(search->likelihood, line, direction))
+        return NAN;
+    return copysign(sqrt(2 * fmax(0, search->best->loglik - line->loglik)), distance) - search->root;
+}
+
+static double quantile_gap(double distance, void *context)
+{
+    const bound_search *search = context;
+    const ep_line *best = search->best;
+    double y = search->estimate + distance * search->deviation;
+    /* Start by turning the line about the middle of the data, or else by flattening it. */
+    double pivot = -best->information[1] / best->information[2];
+    double turned = (search->variate - (best->slope * pivot - best->intercept)) / (y - pivot);
+    double slope = turned > 0 && turned < 2 * best->slope
+                       ? turned
+                       : best->slope / (1 + fabs(best->slope * (y - search->estimate)) / 4);
+    ep_line line = {.slope = slope, .intercept = slope * y - search->variate};
+    return root_gap(search, &line, (const double[]){1, y}, distance);
+}
+
+static double spread_gap(double distance, void *context)
+{
+    const bound_search *search = context;
+    const ep_line *best = search->best;
+    double slope = exp(-search->estimate - distance * search->deviation);
+    ep_line line = {.slope = slope,
+                    .intercept = best->intercept -
+                                 (slope - best->slope) * best->information[1] / best->information[2]};
+    return root_gap(search, &line, (const double[]){0, 1}, distance);
+}
+
+static double find_bound(bound_search *search, ep_function *gap, double reach)
+{
+    if (search->root == 0)
+        return search->estimate;
+    return search->estimate +
+           search->deviation * ep_root_near(gap, search, search->root, 0.1 * fabs(search->root), reach, 1e-8);
+}
+
+double ep_likelihood_quantile_bound(const ep_likelihood *likelihood, const ep_line *best, double variate,
+                                    double root)
+{
+    double y = (variate + best->intercept) / best->slope;
+    bound_search search = {likelihood, best, variate,
+                           root,       y,    sqrt(quadratic(best, 1, y) / determinant(best)) / best->slope};
+    y = find_bound(&search, quantile_gap, 1e4);
+    return isnan(y) ? NAN
+                    : ep_from_axis(likelihood->family, likelihood->threshold, likelihood->unit,
+                                   likelihood->origin + y * likelihood->width);
+}
+
+double ep_likelihood_spread_bound(const ep_likelihood *likelihood, const ep_line *best, double root)
+{
+    bound_search search = {likelihood,
+                           best,
+                           0,
+                           root,
+                           -log(best->slope),
+                           sqrt(best->information[2] / determinant(best)) / best->slope};
+    double spread = likelihood->width * exp(find_bound(&search, spread_gap, 20 / search.deviation));
+    return likelihood->family->axis == EP_LINEAR ? spread * likelihood->unit : spread;
+}
