@@ -1,0 +1,65 @@
+# `make help` lists the targets. Everything built goes under $(BUILD).
+BUILD ?= build
+CFLAGS ?= -O2 -g
+VERSION := $(shell sed -n 's/^.define EPROUVETTE_VERSION "\(.*\)"/\1/p' lib/eprouvette.h)
+
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
+           -Wformat=2 -Wcast-qual -Wvla
+# Without fused multiply-adds, results are the same on every processor. Neither -fno flag changes a result.
+LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd -Ilib
+LIBRARIES = -lgsl -lgslcblas -lcsv -lm -pthread
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+LIBRARY_SOURCES = $(wildcard lib/*.c lib/*/*.c)
+TOOL_NAMES = $(patsubst tools/%.c,%,$(wildcard tools/*.c))
+TOOLS = $(TOOL_NAMES:%=$(BUILD)/bin/%)
+LIBRARY = $(BUILD)/libeprouvette.a
+
+# With `deps` among the goals, whatever needs a package waits for it, also under -j.
+AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
+
+.PHONY: all deps demo clean help
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(TOOLS) ## build the tools into build/bin
+
+deps: ## install the Debian packages that are missing
+	@sh packaging/install-packages build
+
+demo: $(TOOLS) ## run the main job on Prot's mortar, and look for a floor in simulated steel
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh datasets/demo $(BUILD)
+
+clean: ## remove everything built
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1	/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 16
+
+$(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(COMPILE)
+
+# The templates become arrays of bytes, so that the tools need no file at run time.
+$(BUILD)/plots.c: $(wildcard plots/*.gp)
+	@mkdir -p $(@D)
+	{ echo '#include "plot/figure.h"'; for file in $^; do \
+	    echo "const char ep_plot_$$(basename $$file .gp)[] = {"; \
+	    od -An -v -td1 $$file | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; done; } >$@
+
+$(BUILD)/obj/plots.o: $(BUILD)/plots.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(COMPILE)
+
+$(LIBRARY): $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/obj/plots.o
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/bin/%: $(BUILD)/obj/tools/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK) $(LIBRARIES)
+
+include tests/tests.mk packaging/packaging.mk
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,143 @@
+#include "cli/session.h"
+
+#include "base/memory.h"
+
+#include <unistd.h>
+
+enum { JOBS_A_ROUND = 64, MOST_GROUPS_A_JOB = 64, MOST_WARNINGS = 30, RELIEF_BYTES = 1 << 16 };
+
+/* Each warning is a terminated string: a mark of its kind, then the text. */
+enum { NO_RESULT = 'R', CAVEAT = 'C' };
+
+typedef struct {
+    ep_job *jobs;
+    ep_group_task *task;
+    const void *context;
+    size_t first, count, groups_a_job;
+} round_of_jobs;
+
+ep_specimens ep_job_specimens(const ep_job *job)
+{
+    return ep_campaign_group(&job->session->campaign, job->group);
+}
+
+ep_rows *ep_begin_row(ep_job *job)
+{
+    if (job->groups)
+        ep_put_group(&job->rows, job->groups, job->group);
+    return &job->rows;
+}
+
+void ep_judge_row(ep_job *job, bool has_result, const char *subject, const ep_note *note, bool grave)
+{
+    job->has_result |= has_result;
+    if ((has_result && !grave) || !note->text[0])
+        return;
+    const ep_session *session = job->session;
+    const char *file = ep_input_name(&session->input, 0);
+    ep_note group = job->groups ? ep_group_name(job->groups, job->group) : (ep_note){""};
+    const char *parts[] = {session->campaign.size && !has_result && !strstr(note->text, file) &&
+                                   session->input.path_count <= 1
+                               ? file
+                               : "",
+                           group.text, subject};
+    size_t start = job->warnings.length;
+    ep_text_format(&job->warnings, "%c", has_result ? CAVEAT : NO_RESULT);
+    for (size_t i = 0; i < EP_COUNT(parts); i++)
+        if (*parts[i])
+            ep_text_format(&job->warnings, "%s: ", parts[i]);
+    ep_text_add(&job->warnings, note->text);
+    if (job->warnings.failed)
+        return;
+    size_t length = ++job->warnings.length - start; /* with its terminator */
+    /* Several laws often fail for one reason. */
+    if (start >= length &&
+        memcmp(job->warnings.bytes + start - length, job->warnings.bytes + start, length) == 0)
+        job->warnings.length = start;
+}
+
+bool ep_relieve(ep_job *job, ep_error *error)
+{
+    return !job->alone || job->rows.text.length < RELIEF_BYTES || ep_emit(job->session, &job->rows, error);
+}
+
+static void work(void *context, size_t index, unsigned worker)
+{
+    const round_of_jobs *round = context;
+    ep_job *job = &round->jobs[index];
+    size_t first = round->first + index * round->groups_a_job;
+    job->workspace = &job->session->workspaces[worker];
+    for (size_t i = first; i < first + round->groups_a_job && i < round->count && !job->failed; i++) {
+        job->index = job->group = i;
+        job->failed = !round->task(job, round->context, &job->error);
+    }
+}
+
+static bool deliver(ep_job *job, ep_error *error)
+{
+    ep_session *session = job->session;
+    if (job->failed)
+        *error = job->error;
+    if (job->failed)
+        return false;
+    if (job->warnings.failed)
+        return EP_NO_MEMORY(error);
+    /* On a terminal the notes already stand under the table, or in the prose. */
+    bool in_sight = job->warnings.length &&
+                    (session->output.columns.format == EP_TABLE || job->prose.length) && ep_on_terminal() &&
+                    isatty(STDERR_FILENO) && !session->output.streaming;
+    for (size_t at = 0; at < job->warnings.length; at += strlen(job->warnings.bytes + at) + 1)
+        if (!(in_sight && job->warnings.bytes[at] == CAVEAT) && session->notes_shown++ < MOST_WARNINGS)
+            ep_say(session, job->warnings.bytes + at + 1);
+    session->has_result |= job->has_result;
+    bool written = ep_emit(session, &job->rows, error) && ep_emit_bytes(session, &job->prose, error);
+    job->warnings.length = job->prose.length = 0;
+    return written;
+}
+
+bool ep_run_groups(ep_session *session, const ep_groups *groups, size_t count, ep_group_task *task,
+                   const void *context, ep_error *error)
+{
+    unsigned threads = session->workspaces[0].threads;
+    round_of_jobs round = {
+        ep_allocate_zeros(JOBS_A_ROUND, sizeof(ep_job)), task, context, 0, count, 1 + count / JOBS_A_ROUND};
+    if (!round.jobs)
+        return EP_NO_MEMORY(error);
+    if (round.groups_a_job > MOST_GROUPS_A_JOB)
+        round.groups_a_job = MOST_GROUPS_A_JOB;
+    for (size_t i = 0; i < JOBS_A_ROUND && i < count; i++)
+        round.jobs[i] = (ep_job){.session = session,
+                                 .groups = groups,
+                                 .rows = {.columns = &session->output.columns},
+                                 .alone = count == 1};
+    /* Threads go over the groups, or else within the one. */
+    session->workspaces[0].threads = count == 1 ? threads : 1;
+    bool done = !session->output.columns.failed || EP_NO_MEMORY(error);
+    for (; done && round.first < count; round.first += JOBS_A_ROUND * round.groups_a_job) {
+        size_t jobs = 1 + (count - round.first - 1) / round.groups_a_job;
+        if (jobs > JOBS_A_ROUND)
+            jobs = JOBS_A_ROUND;
+        ep_report_progress(&session->reporter, count == 1 ? "" : "groups done", round.first);
+        ep_parallel_for(jobs, threads, work, &round);
+        for (size_t i = 0; done && i < jobs; i++)
+            done = deliver(&round.jobs[i], error);
+    }
+    session->workspaces[0].threads = threads;
+    if (session->notes_shown > MOST_WARNINGS)
+        ep_report(&session->reporter, "and %zu more warnings; see the column 'note'",
+                  session->notes_shown - MOST_WARNINGS);
+    session->notes_shown = 0;
+    for (size_t i = 0; i < JOBS_A_ROUND && i < count; i++) {
+        ep_text_free(&round.jobs[i].rows.text);
+        ep_text_free(&round.jobs[i].prose);
+        ep_text_free(&round.jobs[i].warnings);
+    }
+    free(round.jobs);
+    return done;
+}
+
+bool ep_run_campaign(ep_session *session, ep_group_task *task, const void *context, ep_error *error)
+{
+    return ep_run_groups(session, &session->campaign.heading.groups, ep_group_count(&session->campaign), task,
+                         context, error);
+}

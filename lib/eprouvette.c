@@ -1,0 +1,91 @@
+#include "eprouvette.h"
+
+#include "design/limit.h"
+#include "fit/record.h"
+
+#include <gsl/gsl_errno.h>
+#include <stdlib.h>
+
+struct eprouvette_fit {
+    ep_fit fit;
+    ep_note note;
+    ep_workspace workspace;
+};
+
+static bool fit_best(eprouvette_fit *result, const char *laws, const double *values, size_t count,
+                     ep_error *error)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!(fabs(values[i]) <= EP_LARGEST_VALUE))
+            return EP_FAIL(error, EP_BAD_DATA, "value %zu is not a number within 1e100", i + 1);
+    ep_fit_request request = {0};
+    ep_specimens specimens = ep_specimens_of(values, count);
+    ep_fitted fitted = {.count = 0};
+    bool done = ep_request_laws(&request, laws, error) &&
+                ep_fit_specimens(&specimens, &request, &result->workspace, &fitted, error);
+    const ep_fit *best = ep_best_fit(fitted.fits, fitted.count);
+    if (done)
+        result->fit = best ? *best : fitted.fits[0];
+    ep_sample_free(&fitted.sample);
+    return done;
+}
+
+eprouvette_fit *eprouvette_fit_new(const char *laws, const double *values, size_t count)
+{
+    gsl_error_handler_t *own_handler = gsl_set_error_handler_off();
+    if (own_handler)
+        gsl_set_error_handler(own_handler);
+    eprouvette_fit *result = calloc(1, sizeof *result);
+    if (!result)
+        return NULL;
+    ep_error error;
+    result->fit = ep_empty_fit(NULL, "", EP_COMPLETE, NAN, NAN);
+    if (!fit_best(result, laws, values, count, &error))
+        ep_note_add(&result->fit.note, "%s", error.message);
+    result->note = result->fit.note;
+    return result;
+}
+
+const char *eprouvette_fit_law(const eprouvette_fit *fit)
+{
+    return ep_law_is_sound(&fit->fit.law) ? fit->fit.law.family->name : "";
+}
+
+double eprouvette_fit_figure(const eprouvette_fit *fit, const char *name)
+{
+    return ep_law_is_sound(&fit->fit.law) ? ep_record_figure(&fit->fit, name) : NAN;
+}
+
+double eprouvette_limit(eprouvette_fit *fit, double risk, double confidence)
+{
+    fit->note = (ep_note){"the risk must lie between 0 and 1, and so must the confidence unless it is 0"};
+    if (!(risk > 0 && risk < 1 && confidence >= 0 && confidence < 1))
+        return NAN;
+    const ep_methods methods = {.named = false};
+    const ep_criterion criterion = {.k = NAN,
+                                    .risk = risk,
+                                    .confidence = confidence > 0 ? confidence : NAN,
+                                    .known_cov = NAN,
+                                    .gamma = 1,
+                                    .member = EP_SAME_AS_SPECIMEN};
+    ep_evidence evidence = {0};
+    ep_limit limits[EP_MOST_LIMITS];
+    ep_error error;
+    size_t count;
+    ep_evidence_from_records(&evidence, &fit->fit, 1, &methods);
+    bool found = ep_design_limits(&evidence, &methods, &criterion, &fit->workspace, limits, &count, &error);
+    memcpy(fit->note.text, found ? limits[0].note.text : error.message, sizeof fit->note.text);
+    return found ? limits[0].limit : NAN;
+}
+
+const char *eprouvette_note(const eprouvette_fit *fit)
+{
+    return fit->note.text;
+}
+
+void eprouvette_fit_free(eprouvette_fit *fit)
+{
+    if (fit)
+        ep_workspace_free(&fit->workspace);
+    free(fit);
+}

@@ -1,0 +1,44 @@
+/* Éprouvette: fit a law to strengths, and get a design limit.
+   Link with `pkg-config --cflags --libs eprouvette`. Everything in this header stays valid in later releases.
+   The functions print nothing, never exit, and turn off GSL's aborting error handler unless you set your own.
+ */
+#ifndef EPROUVETTE_H
+#define EPROUVETTE_H
+
+#include <stddef.h>
+
+#define EPROUVETTE_VERSION "1.0.0"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct eprouvette_fit eprouvette_fit;
+
+/* Fits a law to measured values, as fitdist does. `laws` is a name such as "weibull", or several parted by
+   commas, of which the best is taken; NULL stands for "normal,lognormal,weibull".
+   Returns NULL only when memory is short. Without a result, every figure is NaN and the note says why. */
+eprouvette_fit *eprouvette_fit_new(const char *laws, const double *values, size_t count);
+
+/* The name of the law; "" without a result. */
+const char *eprouvette_fit_law(const eprouvette_fit *fit);
+
+/* A figure by the name of its column in fitdist: "n", "location", "scale", "shape", "mean", "sd", "mean_dev",
+   "low_dev", "aicc", "ad" or "ad_p". NaN if there is none. */
+double eprouvette_fit_figure(const eprouvette_fit *fit, const char *name);
+
+/* The value with the probability `risk` below it, as safety gives it. With a `confidence` between 0 and 1,
+   its lower confidence bound; with 0, the estimate itself. NaN if there is none. */
+double eprouvette_limit(eprouvette_fit *fit, double risk, double confidence);
+
+/* Why the fit or its latest limit has no result, or what to beware of; "" if nothing. */
+const char *eprouvette_note(const eprouvette_fit *fit);
+
+/* Frees a fit, or NULL. */
+void eprouvette_fit_free(eprouvette_fit *fit);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,125 @@
+/* Freudenthal's figures. */
+#include "plot/design_plots.h"
+
+enum { DENSITY_POINTS = 200, FACTOR_POINTS = 30 };
+
+/* `limit` is a tail's, scaled as the law is; NaN for a whole law. */
+static void draw_density(ep_figure *figure, const ep_law *law, double limit, bool high_tail,
+                         ep_extent stresses, double top, int colour, const char *legend)
+{
+    if (!law->family) {
+        ep_figure_segment(figure, "solid", colour, legend, law->location, 0, law->location, top);
+        return;
+    }
+    ep_figure_series(figure, "solid", colour, legend);
+    for (int i = 0; i <= DENSITY_POINTS; i++) {
+        double x = ep_law_at_score(law, 12 * ((double)i / DENSITY_POINTS - 0.5));
+        if (x >= stresses.low && x <= stresses.high && !(high_tail ? x < limit : x > limit))
+            ep_figure_point(figure, x, exp(ep_law_log_density(law, x)));
+    }
+}
+
+static void take_in(const ep_law *law, ep_extent *stresses, double *top)
+{
+    ep_extent_add(stresses, ep_law_quantile(law, 0.001));
+    ep_extent_add(stresses, ep_law_upper_quantile(law, 0.005));
+    for (int tenth = 1; law->family && tenth < 10; tenth++)
+        *top = fmax(*top, 1.15 * exp(ep_law_log_density(law, ep_law_quantile(law, tenth / 10.0))));
+}
+
+static double scaled_limit(const ep_fit *fit, const ep_law *scaled)
+{
+    return isnan(fit->tail_limit) ? NAN : ep_law_value(scaled, ep_law_variate(&fit->law, fit->tail_limit));
+}
+
+static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_t count, const ep_fit *load)
+{
+    ep_extent stresses = EP_NO_EXTENT;
+    double top = 0;
+    for (size_t i = 0; i < count; i++) {
+        take_in(&members[i].ruin.strength, &stresses, &top);
+        take_in(&members[i].ruin.load, &stresses, &top);
+    }
+    stresses = ep_extent_padded(stresses, 0.05, false);
+    top = top > 0 ? top : 1;
+    ep_figure_range(figure, "x", stresses.low, stresses.high, false);
+    ep_figure_range(figure, "y", 0, top, false);
+    ep_figure_frame(figure, ep_plot_frame, ep_figure_words(figure, "stress", "contrainte"),
+                    ep_figure_words(figure, "probability density", "densité de probabilité"));
+    for (size_t i = 0; i < count; i++) {
+        const ep_ruin *ruin = &members[i].ruin;
+        ep_note legend = ep_figure_label(figure, "%s, %s", ep_figure_words(figure, "load", "charge"),
+                                         ep_law_legend(figure, &ruin->load).text);
+        if (i == 0 || ruin->load_scale != members[0].ruin.load_scale)
+            draw_density(figure, &ruin->load, scaled_limit(load, &ruin->load), true, stresses, top,
+                         i ? (int)i : EP_INK, i ? NULL : legend.text);
+        legend = ep_figure_label(figure, "%s, %s",
+                                 members[i].name.text[0] ? members[i].name.text
+                                                         : ep_figure_words(figure, "strength", "résistance"),
+                                 ep_law_legend(figure, &ruin->strength).text);
+        draw_density(figure, &ruin->strength, scaled_limit(members[i].strength, &ruin->strength), false,
+                     stresses, top, (int)i, legend.text);
+        legend = ep_figure_label(figure, "%s %.4g",
+                                 ep_figure_words(figure, "critical stress", "contrainte critique"),
+                                 ruin->critical);
+        if (!isnan(ruin->critical))
+            ep_figure_segment(figure, "dashed", (int)i, count == 1 ? legend.text : NULL, ruin->critical, 0,
+                              ruin->critical, top);
+    }
+    ep_figure_draw(figure);
+}
+
+/* The same member with its strength scaled to another central factor. */
+static double probability_at(const ep_ruin_plot *member, const ep_fit *load, const ep_ruin_request *request,
+                             double factor)
+{
+    const ep_ruin *ruin = &member->ruin;
+    ep_ruin_request plain = EP_USUAL_RUIN;
+    ep_ruin other;
+    /* Dividing the whole load does the same, and leaves a tail's limit where it is. */
+    double ratio = ruin->central_factor / factor *
+                   (ruin->strength.family ? member->strength->law.scale / ruin->strength.scale
+                                          : member->strength->law.location / ruin->strength.location);
+    plain.dead = request->dead * ratio;
+    plain.load_scale = ruin->load_scale * ratio;
+    plain.redundancy = request->redundancy;
+    plain.paths = request->paths;
+    ep_assess_ruin(member->strength, load, &plain, &other);
+    return other.pf > 0 ? other.pf : NAN;
+}
+
+void ep_draw_ruin(ep_figure *figure, const ep_ruin_plot *members, size_t count, const ep_fit *load,
+                  const ep_ruin_request *request)
+{
+    figure->two_panels = true;
+    draw_densities(figure, members, count, load);
+    ep_extent factors = {1, 2}, probabilities = {1e-8, 1};
+    for (size_t i = 0; i < count; i++) {
+        if (members[i].ruin.central_factor > 0)
+            ep_extent_add(&factors,
+                          members[i].ruin.central_factor * (members[i].ruin.central_factor < 1 ? 0.8 : 1.4));
+        if (members[i].ruin.pf > 0)
+            ep_extent_add(&probabilities, members[i].ruin.pf / 100);
+    }
+    figure->x_label = NULL;
+    ep_figure_range(figure, "x", factors.low, factors.high, false);
+    ep_figure_range(figure, "y", probabilities.low, 1, true);
+    ep_figure_frame(figure, ep_plot_frame,
+                    ep_figure_words(figure, "central safety factor", "coefficient de sécurité central"),
+                    ep_figure_words(figure, "probability of ruin", "probabilité de ruine"));
+    for (size_t i = 0; i < count; i++) {
+        const ep_ruin *ruin = &members[i].ruin;
+        ep_figure_series(figure, "solid", (int)i, NULL);
+        for (int k = 0; k <= FACTOR_POINTS && ruin->central_factor > 0; k++) {
+            double factor = ep_extent_at(factors, (double)k / FACTOR_POINTS, true);
+            ep_figure_point(figure, factor, probability_at(&members[i], load, request, factor));
+        }
+        ep_note legend =
+            ep_figure_label(figure, "%s %.3g, pf %.3g", ep_figure_words(figure, "factor", "coefficient"),
+                            ruin->central_factor, ruin->pf);
+        ep_figure_series(figure, "rings", (int)i, ruin->pf >= 0 ? legend.text : NULL);
+        if (ruin->pf > 0)
+            ep_figure_point(figure, ruin->central_factor, ruin->pf);
+    }
+    ep_figure_draw(figure);
+}

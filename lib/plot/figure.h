@@ -1,0 +1,88 @@
+/* A gnuplot script in the making. Text from users enters only through ep_figure_quote. */
+#ifndef EP_PLOT_FIGURE_H
+#define EP_PLOT_FIGURE_H
+
+#include "base/text.h"
+
+/* The files of plots/, which the build turns into strings. */
+extern const char ep_plot_style[], ep_plot_frame[], ep_plot_paper[];
+
+/* Colours count from 0 and repeat; EP_INK is black. */
+enum { EP_INK = -1, EP_MOST_SERIES = 200, EP_MOST_IN_LEGEND = 24 };
+
+typedef enum { EP_SVG, EP_PNG, EP_PDF, EP_CHARACTERS } ep_picture;
+
+/* Starts as {0} with any of the first four members. */
+typedef struct {
+    const char *title, *x_label; /* the user's, or NULL */
+    bool french;
+    size_t text_width; /* above 0 for a picture in characters */
+
+    bool two_panels, legend_below;
+    ep_text script, clauses;
+    int blocks, legend_entries;
+    bool in_block;
+} ep_figure;
+
+/* The words in the figure's language. */
+const char *ep_figure_words(const ep_figure *figure, const char *english, const char *french);
+
+/* Formats a label; in French, points between digits become commas. */
+ep_note ep_figure_label(const ep_figure *figure, const char *format, ...) EP_PRINTF(2);
+
+/* Appends text as a gnuplot string that can run nothing. `as_format` doubles the per cent signs, for tics. */
+void ep_figure_quote(ep_text *script, const char *text, bool as_format);
+
+/* Sets a variable of the templates. */
+void ep_figure_define(ep_figure *figure, const char *name, const char *text);
+
+/* Sets the labels of both axes, and applies a template. The user's label replaces `x_label`. */
+void ep_figure_frame(ep_figure *figure, const char *frame, const char *x_label, const char *y_label);
+
+/* Sets the range of axis "x", "y" or "y2"; a logarithmic one gets tics that suit its span. */
+void ep_figure_range(ep_figure *figure, const char *axis, double low, double high, bool logarithmic);
+
+/* Sets an axis's tics one by one; a NULL label makes a minor one. The first call has `first` set. */
+void ep_figure_tic(ep_figure *figure, const char *axis, double at, const char *label, bool first);
+
+/* Begins a series in a style of plots/style.gp. With a NULL or empty legend it has no entry. */
+void ep_figure_series(ep_figure *figure, const char *style, int colour, const char *legend);
+
+/* Adds a point to the series, with a half-width for whiskers. One that is not finite is left out. */
+void ep_figure_point(ep_figure *figure, double x, double y);
+void ep_figure_whisker(ep_figure *figure, double x, double y, double half_width);
+
+/* A series of one straight line. */
+void ep_figure_segment(ep_figure *figure, const char *style, int colour, const char *legend, double x0,
+                       double y0, double x1, double y1);
+
+/* Draws the series that were added since the last call. */
+void ep_figure_draw(ep_figure *figure);
+
+/* Fails unless there are few enough series to draw. */
+bool ep_figure_can_show(size_t series, ep_error *error);
+
+/* The whole script, which writes the picture to standard output. */
+bool ep_figure_script(const ep_figure *figure, ep_picture picture, ep_text *script, ep_error *error);
+
+/* Frees the script. */
+void ep_figure_free(ep_figure *figure);
+
+/* The extent of some values. Starts as EP_NO_EXTENT. */
+typedef struct {
+    double low, high;
+} ep_extent;
+
+#define EP_NO_EXTENT ((ep_extent){1e308, -1e308})
+
+/* Takes in a finite value. */
+void ep_extent_add(ep_extent *extent, double value);
+
+/* The extent with a margin of that share on each side; never empty. */
+ep_extent ep_extent_padded(ep_extent extent, double share, bool logarithmic);
+
+/* The value at a share of the way through, and back. */
+double ep_extent_at(ep_extent extent, double share, bool logarithmic);
+double ep_extent_share(ep_extent extent, double value, bool logarithmic);
+
+#endif

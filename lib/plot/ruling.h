@@ -1,0 +1,14 @@
+/* The ruled scales of probability paper. */
+#ifndef EP_PLOT_RULING_H
+#define EP_PLOT_RULING_H
+
+#include "law/law.h"
+#include "plot/figure.h"
+
+/* The ordinate of a point with these tails. */
+double ep_paper_ordinate(const ep_variate *variate, ep_log_tails tails);
+
+/* Rules the frequencies in per cent on the left, and z or Lévi's λ = z/√2 on the right. */
+void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordinates, bool lambda);
+
+#endif

@@ -1,0 +1,25 @@
+#include "plot/design_plots.h"
+
+void ep_draw_shares(ep_figure *figure, const ep_model *model, const ep_propagation *result)
+{
+    int count = 0;
+    for (size_t i = 0; i < model->variable_count; i++)
+        if (model->symbols[model->variables[i]].law.family) {
+            ep_figure_tic(figure, "x", count + 1, ep_model_name(model, model->variables[i]), count == 0);
+            count++;
+        }
+    ep_figure_range(figure, "x", 0.3, count + 0.7, false);
+    ep_figure_range(figure, "y", 0, 100, false);
+    ep_figure_frame(figure, ep_plot_frame, "variable",
+                    ep_figure_words(figure, "share of the first-order variance (%)",
+                                    "part de la variance au premier ordre (%)"));
+    ep_note legend =
+        ep_figure_label(figure, "%.60s, %s", ep_model_name(model, model->results[model->result_count - 1]),
+                        ep_law_legend(figure, &result->fit.law).text);
+    ep_figure_series(figure, "columns", 0, legend.text);
+    count = 0;
+    for (size_t i = 0; i < model->variable_count; i++)
+        if (model->symbols[model->variables[i]].law.family)
+            ep_figure_point(figure, ++count, 100 * result->shares[i]);
+    ep_figure_draw(figure);
+}

@@ -1,0 +1,122 @@
+#include "cli/tool.h"
+#include "fit/record.h"
+#include "fit/specimens.h"
+#include "law/spec.h"
+#include "plot/paper.h"
+
+typedef struct {
+    const char *laws;
+    int method;
+    bool unbias, best;
+    ep_fit_request request;
+} settings;
+
+static const ep_option options[] = {
+    {"law", 'l', "LIST", ep_take_text, offsetof(settings, laws),
+     "of " EP_LAW_NAMES " (default: the first three)"},
+    {"method", 0, "usual|ml|rank", ep_take_choice, offsetof(settings, method),
+     "usual: mean and n-1 deviation where the standards take them, else ml (maximum likelihood); rank: "
+     "regression on plotting positions"},
+    {"unbias", 0, NULL, ep_take_switch, offsetof(settings, unbias),
+     "correct the Weibull modulus, as ASTM C1239 does"},
+    {"best", 0, NULL, ep_take_switch, offsetof(settings, best), "keep only the law of the lowest AICc"},
+    {0},
+};
+
+static void put_fit(ep_job *job, const ep_fit *fit)
+{
+    ep_rows *rows = ep_begin_row(job);
+    ep_put_record(rows, job->session->campaign.heading.variable, fit);
+    EP_PUT_NUMBERS(rows, fit->loglik, fit->aicc, fit->ad, fit->ad_p);
+    ep_put_text(rows, fit->best ? "yes" : "no");
+    for (int i = 0; i < EP_PARAMETERS; i++)
+        EP_PUT_NUMBERS(rows, fit->low[i], fit->high[i]);
+    ep_put_text(rows, fit->note.text);
+    ep_put_text(rows, ep_data_kind_name(fit->data));
+    ep_put_number(rows, fit->resolution);
+}
+
+static bool fit_group(ep_job *job, const void *context, ep_error *error)
+{
+    const settings *chosen = context;
+    ep_specimens specimens = ep_job_specimens(job);
+    ep_fitted fitted;
+    bool done = ep_fit_specimens(&specimens, &chosen->request, job->workspace, &fitted, error);
+    const ep_fit *best = ep_best_fit(fitted.fits, fitted.count);
+    for (const ep_fit *fit = fitted.fits; fit < fitted.fits + fitted.count; fit++) {
+        if (!chosen->best || fit == (best ? best : fitted.fits))
+            put_fit(job, fit);
+        ep_judge_row(job, ep_law_is_sound(&fit->law),
+                     fit->law.family->has_threshold ? fit->law.family->name : "", &fit->note, false);
+    }
+    ep_sample_free(&fitted.sample);
+    return done;
+}
+
+static bool check_request(const ep_fit_request *request, ep_error *error)
+{
+    bool weibull = false;
+    for (size_t i = 0; i < request->count; i++) {
+        weibull = weibull || request->families[i] == &ep_weibull;
+        if (request->method == EP_RANK_REGRESSION && request->families[i]->has_threshold)
+            return EP_FAIL(error, EP_BAD_CALL, "--method rank fits two parameters, so it cannot fit %s",
+                           request->families[i]->name);
+    }
+    return !request->unbias || (weibull && request->method != EP_RANK_REGRESSION) ||
+           EP_FAIL(error, EP_BAD_CALL, "--unbias is for the law weibull, fitted by maximum likelihood");
+}
+
+static bool run(ep_session *session, void *context, ep_error *error)
+{
+    settings *chosen = context;
+    ep_fit_request *request = &chosen->request;
+    *request = (ep_fit_request){
+        .method = (ep_method)chosen->method, .unbias = chosen->unbias, .confidence = session->confidence};
+    if (!ep_request_laws(request, chosen->laws, error) || !check_request(request, error) ||
+        (request->method == EP_RANK_REGRESSION &&
+         !ep_refuse(session, "proof-load", "needs the likelihood, so --method rank cannot honour it",
+                    error)) ||
+        !ep_read_campaign(session, error))
+        return false;
+    ep_set_columns(session, &session->campaign.heading.groups,
+                   EP_RECORD_COLUMNS " loglik aicc ad ad_p best location_low location_high scale_low "
+                                     "scale_high shape_low shape_high note data resolution",
+                   2);
+    if (!ep_run_campaign(session, fit_group, chosen, error))
+        return false;
+    ep_paper paper = {.paper = request->count == 1 && !request->families[0]->has_threshold
+                                   ? request->families[0]
+                                   : &ep_normal,
+                      .laws = *request,
+                      .confidence = session->confidence};
+    return !ep_wants_plot(session) ||
+           ep_draw_paper(&session->figure, &session->campaign, &paper, session->workspaces, NULL, error);
+}
+
+static const ep_tool tool = {
+    .name = "fitdist",
+    .purpose = "fit laws to test results",
+    .description = "Fits laws to test results, tests each fit and marks the best. The rows are fit records, "
+                   "which safety, ruin and probpaper read.",
+    .columns = EP_RECORD_MEANINGS
+    "loglik, aicc: the maximum of the log-likelihood, and Akaike's criterion for small samples\n"
+    "ad, ad_p: the Anderson-Darling statistic of the usual estimates, and its p-value, which allows for the "
+    "fitted parameters, rounding and censoring. Below 0.05 the law is called rejected\n"
+    "best: yes for the lowest aicc\n"
+    "location_low ... shape_high: confidence intervals, exact for a complete sample and two parameters, else "
+    "by likelihood ratio\n"
+    "note: why a row is empty, or what to beware of\n"
+    "data: complete, censored, grouped or proof-loaded\n"
+    "resolution: the rounding that was given or found",
+    .examples = "fitdist -c strength tests.csv\n"
+                "fitdist -c strength --by lot --best tests.csv | safety --risk 5%\n"
+                "fitdist -l weibull -c cycles --censored status=runout fatigue.csv",
+    .takes = EP_TAKES_ANY_DATA | EP_TAKES_CONFIDENCE | EP_TAKES_FORMAT,
+    .options = options,
+    .run = run,
+};
+
+int main(int argc, char **argv)
+{
+    return ep_main(&tool, &(settings){0}, argc, argv);
+}

@@ -1,0 +1,250 @@
+#include "base/memory.h"
+#include "cli/tool.h"
+#include "design/subjects.h"
+#include "plot/design_plots.h"
+
+#include <stdio.h>
+
+#define MEMBER_OPTIONS "size-ratio|load-chance|model-risk"
+
+typedef struct {
+    ep_numbers ks, risks;
+    const char *deviation, *rule, *laws;
+    double tail_share;
+    bool best;
+    ep_criterion criterion;
+
+    ep_criterion levels[EP_LONGEST_LIST];
+    size_t level_count;
+    ep_subjects subjects;
+    ep_mark *marks; /* with a picture of specimens: the best limit of each group and level */
+} settings;
+
+static const ep_option options[] = {
+    {"k", 'k', "LIST", ep_take_positives, offsetof(settings, ks), "the mean less k deviations"},
+    {"deviation", 0, "KIND", ep_take_text, offsetof(settings, deviation),
+     "for -k: sd (default), mean, low, low-median or lowest:10%"},
+    {"risk", 0, "LIST", ep_take_probabilities, offsetof(settings, risks),
+     "the value with this probability below it"},
+    {"confidence", 0, "C", ep_take_probability, offsetof(settings, criterion.confidence),
+     "for --risk: its lower confidence bound"},
+    {"rule", 0, "NAME", ep_take_text, offsetof(settings, rule), EP_RULE_NAMES},
+    {"law", 'l', "LIST|LAW", ep_take_text, offsetof(settings, laws),
+     "laws by name, or none, anova, tail, table; or in place of input a law such as "
+     "normal:mean=300,sd=30,n=12, or a file of records"},
+    {"tail", 0, "SHARE", ep_take_share, offsetof(settings, tail_share), "for --law tail (default 10%)"},
+    {"known-cov", 0, "V", ep_take_positive, offsetof(settings, criterion.known_cov),
+     "the coefficient of variation is known to be V"},
+    {"gamma", 0, "G", ep_take_positive, offsetof(settings, criterion.gamma),
+     "admissible = limit/G (default 1)"},
+    {"size-ratio", 0, "M", ep_take_positive, offsetof(settings, criterion.member.size_ratio),
+     "the member fails with the weakest of M specimens"},
+    {"load-chance", 0, "PC", ep_take_share, offsetof(settings, criterion.member.load_chance),
+     "that the load ever acts"},
+    {"model-risk", 0, "R", ep_take_nonnegative, offsetof(settings, criterion.member.model_risk),
+     "that the calculation itself is wrong"},
+    {"best", 0, NULL, ep_take_switch, offsetof(settings, best), "keep only the law to use"},
+    {"explain", 0, NULL, ep_take_switch, offsetof(settings, criterion.explain),
+     "print a calculation note in place of rows"},
+    {0},
+};
+
+static void put_limit(ep_job *job, const settings *chosen, const ep_subject *subject,
+                      const ep_criterion *level, const ep_limit *limit)
+{
+    ep_rows *rows = ep_begin_row(job);
+    ep_put_text(rows, subject->variable);
+    ep_put_text(rows, limit->law);
+    ep_put_number(rows, limit->n);
+    ep_put_text(rows, ep_criterion_name(level));
+    ep_put_number(rows, limit->k);
+    ep_put_text(rows, !isnan(level->k) && chosen->deviation ? chosen->deviation
+                      : isnan(limit->k)                     ? ""
+                                                            : "sd");
+    EP_PUT_NUMBERS(rows, limit->risk, limit->confidence, limit->limit, limit->admissible, limit->factor);
+    ep_put_text(rows, limit->best ? "yes" : "no");
+    ep_put_text(rows, limit->note.text);
+    ep_put_text(rows, limit->method);
+    if (ep_given(job->session, MEMBER_OPTIONS))
+        ep_put_number(rows, limit->specimen_risk);
+    if (chosen->subjects.records.has_sizes)
+        ep_put_number(rows, subject->size);
+}
+
+static bool put_level(ep_job *job, const settings *chosen, const ep_subject *subject, size_t level,
+                      ep_error *error)
+{
+    const ep_criterion *criterion = &chosen->levels[level];
+    ep_limit limits[EP_MOST_LIMITS];
+    size_t count;
+    if (!ep_design_limits(&subject->evidence, &chosen->subjects.methods, criterion, job->workspace, limits,
+                          &count, error))
+        return false;
+    if (criterion->explain)
+        ep_explain_limits(ep_subject_title(&chosen->subjects, subject).text, &subject->evidence, criterion,
+                          limits, count, chosen->best, &job->prose);
+    for (const ep_limit *limit = limits; limit < limits + count; limit++) {
+        if (chosen->best && !limit->best)
+            continue;
+        if (!criterion->explain)
+            put_limit(job, chosen, subject, criterion, limit);
+        ep_judge_row(job, !isnan(limit->limit), limit->law, &limit->note, true);
+        if (!chosen->marks || !limit->best)
+            continue;
+        ep_mark *mark = &chosen->marks[job->index * chosen->level_count + level];
+        mark->value = limit->limit;
+        mark->risk = limit->specimen_risk;
+        snprintf(mark->label, sizeof mark->label, "%.40s %s (%s)",
+                 ep_group_title(job->groups, job->group).text,
+                 ep_figure_words(&job->session->figure, "limit", "limite"), limit->law);
+    }
+    return true;
+}
+
+static bool judge_subject(ep_job *job, const void *context, ep_error *error)
+{
+    const settings *chosen = context;
+    ep_subject subject;
+    bool done =
+        ep_subject_load(&subject, &chosen->subjects, job->index, chosen->levels, job->workspace, error);
+    job->group = subject.group;
+    for (size_t level = 0; done && level < chosen->level_count; level++)
+        done = put_level(job, chosen, &subject, level, error);
+    ep_sample_free(&subject.evidence.fitted.sample);
+    return done;
+}
+
+static bool choose_levels(const ep_session *session, settings *chosen, ep_error *error)
+{
+    ep_criterion *criterion = &chosen->criterion;
+    if (!ep_given(session, "k|risk|rule"))
+        return EP_FAIL(error, EP_BAD_CALL,
+                       "the level of safety is yours to choose: give --risk P, -k K or --rule NAME");
+    if (!ep_exclude(session, "rule", "k|risk|confidence|" MEMBER_OPTIONS,
+                    "a rule fixes its own risk and confidence", error) ||
+        !ep_exclude(session, "k", "risk|confidence|" MEMBER_OPTIONS,
+                    "k fixes the limit, and the risk follows from it", error) ||
+        !ep_require(session, "deviation", "k", error) ||
+        !ep_exclude(session, "explain", "format", "a calculation note is prose", error) ||
+        (chosen->deviation && !ep_read_deviation(chosen->deviation, criterion, error)))
+        return false;
+    if (criterion->deviation != EP_SD &&
+        !ep_refuse(session, "known-cov", "stands for the standard deviation, so it needs --deviation sd",
+                   error))
+        return false;
+    if (criterion->member.model_risk >= 1)
+        return EP_FAIL(error, EP_BAD_CALL, "--model-risk takes a probability below 1");
+    if (chosen->rule && !(criterion->rule = ep_rule_named(chosen->rule)))
+        return EP_FAIL(error, EP_BAD_CALL, "no rule is named '%.60s'; there are " EP_RULE_NAMES,
+                       chosen->rule);
+    chosen->level_count = chosen->rule ? 1 : chosen->ks.count + chosen->risks.count;
+    for (size_t i = 0; i < chosen->level_count; i++) {
+        chosen->levels[i] = *criterion;
+        chosen->levels[i].k = chosen->ks.count ? chosen->ks.items[i] : NAN;
+        chosen->levels[i].risk = chosen->risks.count ? chosen->risks.items[i] : NAN;
+    }
+    return true;
+}
+
+static bool read_subjects(ep_session *session, settings *chosen, ep_error *error)
+{
+    ep_subjects *subjects = &chosen->subjects;
+    bool given = ep_names_a_law(chosen->laws);
+    if (!ep_choose_methods(&subjects->methods, given ? NULL : chosen->laws, chosen->levels,
+                           session->selection.batch, error))
+        return false;
+    if (!subjects->methods.tail && !ep_refuse(session, "tail", "needs --law tail", error))
+        return false;
+    if (subjects->methods.tail &&
+        !ep_refuse(session, "proof-load", "has removed the tail, so --law tail cannot honour it", error))
+        return false;
+    if (chosen->tail_share > 0)
+        subjects->methods.tail_share = chosen->tail_share;
+    if (given)
+        return ep_refuse_input(session, "--law gives the law", error) &&
+               ep_subjects_from_law(subjects, chosen->laws, chosen->levels, &session->reporter, error);
+    if (subjects->methods.table)
+        return ep_refuse(session, "batch|count|censored|upper|proof-load|resolution",
+                         "is for specimens, not for --law table", error) &&
+               ep_subjects_from_tables(subjects, &session->input, &session->selection, error);
+    if (!ep_input_open(&session->input, error))
+        return false;
+    if (ep_holds_records(&session->input.table))
+        return ep_refuse(session, EP_SPECIMEN_OPTIONS "|tail",
+                         "is for specimens, and the input holds fit records; give it to fitdist, or give the "
+                         "specimens",
+                         error) &&
+               ep_subjects_from_records(subjects, &session->input, error);
+    if (!ep_read_campaign(session, error))
+        return false;
+    ep_subjects_from_campaign(subjects, &session->campaign);
+    return true;
+}
+
+static bool put_limits(ep_session *session, settings *chosen, ep_error *error)
+{
+    const ep_subjects *subjects = &chosen->subjects;
+    size_t marks = subjects->count * chosen->level_count;
+    if (session->plot && subjects->campaign &&
+        !(chosen->marks = ep_allocate_zeros(marks, sizeof *chosen->marks)))
+        return EP_NO_MEMORY(error);
+    ep_set_columns(session, subjects->groups,
+                   "variable law n rule k deviation risk confidence limit admissible factor best note method",
+                   2);
+    if (ep_given(session, MEMBER_OPTIONS))
+        ep_add_columns(&session->output.columns, "specimen_risk");
+    if (subjects->records.has_sizes)
+        ep_add_columns(&session->output.columns, "size");
+    if (!ep_run_groups(session, subjects->groups, subjects->count, judge_subject, chosen, error))
+        return false;
+    if (!ep_wants_plot(session))
+        return true;
+    return subjects->campaign ? ep_draw_limits_on_paper(&session->figure, subjects, chosen->marks, marks,
+                                                        session->workspaces, error)
+                              : ep_draw_limits_by_risk(&session->figure, subjects, chosen->levels,
+                                                       chosen->level_count, session->workspaces, error);
+}
+
+static bool run(ep_session *session, void *context, ep_error *error)
+{
+    settings *chosen = context;
+    bool done = choose_levels(session, chosen, error) && read_subjects(session, chosen, error) &&
+                put_limits(session, chosen, error);
+    free(chosen->marks);
+    ep_subjects_free(&chosen->subjects);
+    return done;
+}
+
+static const ep_tool tool = {
+    .name = "safety",
+    .purpose = "design limits and admissible stresses",
+    .description = "Derives a design limit and an admissible stress from specimens or from fit records. "
+                   "Choose the level with -k, --risk or --rule. The rules follow public formulas; no "
+                   "certified conformity is claimed.",
+    .columns =
+        "variable, law, n, method: what the limit rests on\n"
+        "rule: the rule's name, or deviations (-k), quantile (--risk) or tolerance (--risk with "
+        "--confidence)\n"
+        "k, deviation: the multiplier that was applied, on the logarithms for a lognormal rule or bound; "
+        "else (mean - limit)/sd\n"
+        "risk, confidence: as asked; with -k, the law's probability below the limit\n"
+        "limit, admissible, factor: admissible is limit/gamma, and factor is mean/admissible\n"
+        "best: yes for the law to use: the lowest aicc, or for basis values the handbook's choice; anova "
+        "when the batches differ\n"
+        "note: why a row is empty, or what to beware of\n"
+        "specimen_risk: with --size-ratio, --load-chance or --model-risk, the risk left to one specimen\n"
+        "size: carried on from sizefit's records",
+    .examples = "fitdist -c strength tests.csv | safety -k 4 --deviation mean\n"
+                "safety -c strength --batch lot --rule b-basis --best tests.csv\n"
+                "safety --law normal:mean=300,sd=30,n=12 --risk 5% --confidence 75% --explain",
+    .takes = EP_TAKES_ANY_DATA | EP_TAKES_BATCH | EP_TAKES_FORMAT,
+    .options = options,
+    .run = run,
+};
+
+int main(int argc, char **argv)
+{
+    settings chosen = {
+        .criterion = {.confidence = NAN, .known_cov = NAN, .gamma = 1, .member = EP_SAME_AS_SPECIMEN}};
+    return ep_main(&tool, &chosen, argc, argv);
+}

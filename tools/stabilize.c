@@ -1,0 +1,164 @@
+#include "base/memory.h"
+#include "cli/tool.h"
+#include "plot/campaign_plots.h"
+#include "sample/stability.h"
+
+#define SUMMARY_COLUMNS "n mean precision stable_from needed drift_p verdict"
+
+typedef struct {
+    bool summary;
+    double tolerance, every, cov;
+} settings;
+
+static const ep_option options[] = {
+    {"summary", 0, NULL, ep_take_switch, offsetof(settings, summary),
+     "one row: is the mean fixed, and if not, what would it take?"},
+    {"tolerance", 0, "T", ep_take_probability, offsetof(settings, tolerance),
+     "on the mean, relative (default 1%)"},
+    {"every", 0, "N", ep_take_whole, offsetof(settings, every), "print every Nth row, and the last"},
+    {"cov", 0, "V", ep_take_positive, offsetof(settings, cov),
+     "read nothing: plan a campaign for this coefficient of variation"},
+    {0},
+};
+
+typedef struct {
+    ep_session *session;
+    double every;
+    ep_running_set means;
+    ep_rows rows;
+} stream;
+
+static bool put_running(stream *state, size_t group, ep_error *error)
+{
+    ep_session *session = state->session;
+    const ep_groups *groups = &session->campaign.heading.groups;
+    const ep_running *running = &state->means.groups[group];
+    if (!session->has_result)
+        ep_set_columns(session, groups, "n mean sd low high", 1);
+    session->has_result = true;
+    double mean = ep_running_mean(running),
+           margin = ep_running_margin(running, session->confidence, session->workspaces);
+    ep_put_group(&state->rows, groups, group);
+    EP_PUT_NUMBERS(&state->rows, running->n, mean, ep_running_sd(running), mean - margin, mean + margin);
+    return ep_emit(session, &state->rows, error);
+}
+
+static bool follow(const ep_specimen *specimen, const ep_input *input, void *context, ep_error *error)
+{
+    (void)input;
+    stream *state = context;
+    if (!ep_running_set_add(&state->means, specimen, state->session->selection.batch != NULL))
+        return EP_NO_MEMORY(error);
+    return (state->every > 1 && fmod(state->means.groups[specimen->group].n, state->every) != 0) ||
+           put_running(state, specimen->group, error);
+}
+
+/* Only a picture needs the specimens kept. */
+static bool print_running(ep_session *session, const settings *chosen, ep_error *error)
+{
+    stream state = {
+        .session = session, .every = chosen->every, .rows = {.columns = &session->output.columns}};
+    session->output.streaming = true;
+    session->input.options.on_wait = ep_flush;
+    session->campaign.tap = follow;
+    session->campaign.tap_context = &state;
+    bool done = session->plot ? ep_read_campaign(session, error)
+                              : ep_read_specimens(&session->input, &session->selection,
+                                                  &session->campaign.heading, follow, &state, error);
+    for (size_t group = 0; done && group < state.means.group_count; group++)
+        if (fmod(state.means.groups[group].n, state.every) != 0)
+            done = put_running(&state, group, error);
+    ep_running_set_free(&state.means);
+    ep_text_free(&state.rows.text);
+    return done;
+}
+
+static void put_summary(ep_job *job, const ep_stability *found)
+{
+    ep_rows *rows = ep_begin_row(job);
+    EP_PUT_NUMBERS(rows, found->n, found->mean, found->precision, found->stable_from, found->needed,
+                   found->drift_p);
+    ep_put_text(rows, found->verdict);
+    if (job->session->selection.batch)
+        EP_PUT_NUMBERS(rows, found->batches, found->batches_needed);
+    ep_put_text(rows, found->note.text);
+    ep_judge_row(job, *found->verdict || !isnan(found->needed), "", &found->note, true);
+}
+
+static bool judge_group(ep_job *job, const void *context, ep_error *error)
+{
+    const settings *chosen = context;
+    ep_specimens specimens = ep_job_specimens(job);
+    ep_stability found;
+    if (!ep_judge_stability(&specimens, chosen->tolerance, job->session->confidence, job->workspace, &found,
+                            error))
+        return false;
+    put_summary(job, &found);
+    return true;
+}
+
+static bool plan(ep_job *job, const void *context, ep_error *error)
+{
+    const settings *chosen = context;
+    ep_stability planned = {
+        NAN, NAN, NAN, NAN, ep_units_needed(chosen->cov, chosen->tolerance, job->session->confidence),
+        NAN, NAN, NAN, "",  {""}};
+    if (isnan(planned.needed))
+        return EP_FAIL(error, EP_NO_RESULT, "that would take more than 1e15 specimens");
+    put_summary(job, &planned);
+    return true;
+}
+
+static bool run(ep_session *session, void *context, ep_error *error)
+{
+    const settings *chosen = context;
+    if (!ep_exclude(session, "every", "summary|cov", "that prints one row", error) ||
+        !ep_exclude(session, "cov", "plot", "a plan has nothing to draw", error) ||
+        !ep_require(session, "tolerance", "summary|plot|cov", error))
+        return false;
+    if (chosen->cov > 0) {
+        ep_set_columns(session, NULL, SUMMARY_COLUMNS " note", 0);
+        return ep_refuse_input(session, "--cov plans a campaign without data", error) &&
+               ep_run_groups(session, NULL, 1, plan, chosen, error);
+    }
+    if (chosen->summary ? !ep_read_campaign(session, error) : !print_running(session, chosen, error))
+        return false;
+    if (chosen->summary) {
+        ep_set_columns(session, &session->campaign.heading.groups,
+                       session->selection.batch ? SUMMARY_COLUMNS " batches batches_needed note"
+                                                : SUMMARY_COLUMNS " note",
+                       0);
+        if (!ep_run_campaign(session, judge_group, chosen, error))
+            return false;
+    }
+    return !ep_wants_plot(session) ||
+           ep_draw_running_mean(&session->figure, &session->campaign, chosen->tolerance, session->confidence,
+                                session->workspaces, error);
+}
+
+static const ep_tool tool = {
+    .name = "stabilize",
+    .purpose = "whether a campaign has tested enough",
+    .description = "Prints the running mean in order of testing, with its confidence interval, as the rows "
+                   "arrive. Specimens of one batch are not independent: with --batch, the interval, the "
+                   "number needed and the test for a drift rest on the batches.",
+    .columns =
+        "n, mean, sd, low, high: after each specimen, the mean, the deviation and Student's interval so far\n"
+        "precision: with --summary, the interval's half-width over the mean\n"
+        "stable_from: the first n from which the running mean stays within the tolerance of its final value\n"
+        "needed, batches_needed: the specimens, and batches, that would bring the precision within the "
+        "tolerance\n"
+        "drift_p: of Mann and Kendall's rank test for a trend\n"
+        "verdict: drifting when drift_p is below 0.01, else stable or too-few by the precision",
+    .examples = "stabilize -c strength --every 24 tests.csv --plot mean.svg\n"
+                "stabilize -c strength --batch series --summary tests.csv\n"
+                "stabilize --cov 9% --tolerance 2%",
+    .takes = EP_TAKES_COLUMNS | EP_TAKES_BATCH | EP_TAKES_CONFIDENCE | EP_TAKES_FORMAT,
+    .options = options,
+    .run = run,
+};
+
+int main(int argc, char **argv)
+{
+    return ep_main(&tool, &(settings){.tolerance = 0.01, .every = 1}, argc, argv);
+}

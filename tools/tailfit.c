@@ -1,0 +1,104 @@
+#include "base/memory.h"
+#include "cli/tool.h"
+#include "plot/paper.h"
+
+typedef struct {
+    ep_tail_request request;
+    int side;
+    bool scan;
+} settings;
+
+static const ep_option options[] = {
+    {"tail", 0, "SHARE", ep_take_share, offsetof(settings, request.share),
+     "of the sample (default 10%, and 30 specimens at least); 1 is all of it"},
+    {"side", 0, "low|high", ep_take_choice, offsetof(settings, side), "high looks for a ceiling over loads"},
+    {"scan", 0, NULL, ep_take_switch, offsetof(settings, scan),
+     "a row for each of several shares, to see whether the answer is stable"},
+    {0},
+};
+
+static void put_tail(ep_job *job, const ep_tail *tail)
+{
+    ep_rows *rows = ep_begin_row(job);
+    ep_put_record(rows, job->session->campaign.heading.variable, &tail->fit);
+    EP_PUT_NUMBERS(rows, tail->tail_n, tail->fit.tail_limit);
+    ep_put_text(rows, tail->verdict);
+    EP_PUT_NUMBERS(rows, tail->minimum, tail->minimum_bound, tail->p_value);
+    ep_put_text(rows, tail->weight);
+    ep_put_text(rows, tail->fit.note.text);
+    ep_put_text(rows, tail->fit.high_tail ? "high" : "low");
+    EP_PUT_NUMBERS(rows, tail->tail_n / tail->fit.n, tail->fit.resolution);
+    ep_judge_row(job, ep_law_is_sound(&tail->fit.law), "", &tail->fit.note, false);
+}
+
+static bool judge_group(ep_job *job, const void *context, ep_error *error)
+{
+    static const double shares[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1};
+    const settings *chosen = context;
+    ep_specimens specimens = ep_job_specimens(job);
+    ep_tail_request request = chosen->request;
+    ep_sample sample;
+    ep_tail tail = {.tail_n = 0};
+    bool done = ep_sample_make(&sample, &specimens, job->workspace->threads, error);
+    for (size_t i = 0; done && i < (chosen->scan ? EP_COUNT(shares) : 1) && !isnan(tail.tail_n); i++) {
+        double previous = tail.tail_n;
+        if (chosen->scan)
+            request.share = shares[i];
+        done = ep_fit_tail(&sample, &request, &tail, error);
+        if (done && tail.tail_n != previous)
+            put_tail(job, &tail);
+    }
+    ep_sample_free(&sample);
+    return done;
+}
+
+static bool run(ep_session *session, void *context, ep_error *error)
+{
+    settings *chosen = context;
+    chosen->request.high_side = chosen->side == 1;
+    chosen->request.confidence = session->confidence;
+    if (session->confidence <= 0.5)
+        return EP_FAIL(error, EP_BAD_CALL,
+                       "--confidence must be above 50%%, or any sample would show a minimum");
+    if (!ep_exclude(session, "scan", "tail", "the scan chooses the shares", error) ||
+        !ep_read_campaign(session, error))
+        return false;
+    ep_set_columns(session, &session->campaign.heading.groups,
+                   EP_RECORD_COLUMNS
+                   " tail_n tail_limit verdict minimum minimum_low p_value tail note side share resolution",
+                   2);
+    ep_paper paper = {.paper = &ep_normal, .down_to = 1e-6, .tail = &chosen->request};
+    return ep_run_campaign(session, judge_group, chosen, error) &&
+           (!ep_wants_plot(session) ||
+            ep_draw_paper(&session->figure, &session->campaign, &paper, session->workspaces, NULL, error));
+}
+
+static const ep_tool tool = {
+    .name = "tailfit",
+    .purpose = "find out whether the strength has a floor",
+    .description = "Fits the low tail alone, and says whether it bends towards a minimum strength above "
+                   "zero. Its record is the law of the tail, bounded only when a minimum is detected. No "
+                   "sample can prove that weaker specimens never occur.",
+    .columns = EP_RECORD_MEANINGS
+    "tail_n, tail_limit, share: the specimens in the tail, the value up to which its law holds, and their "
+    "share of the sample\n"
+    "verdict: detected, not-detected, or too-few (under 30 specimens, or under five different values)\n"
+    "minimum, minimum_low: only when detected: the floor, and its one-sided lower confidence bound. With "
+    "--side high: the ceiling and its upper bound\n"
+    "p_value: of the hypothesis that there is no minimum above zero; empty when a second population or a bad "
+    "fit voids the test\n"
+    "tail: lighter than, heavier than, or compatible with (gaussian) the normal law of the middle half\n"
+    "note, side, resolution: what to beware of, the end that was fitted, and the rounding that was given or "
+    "found",
+    .examples = "tailfit -c yield steel.csv --plot tail.svg\n"
+                "tailfit -c yield steel.csv | safety --risk 1e-6\n"
+                "tailfit -c speed --side high --scan wind.csv",
+    .takes = (EP_TAKES_ANY_DATA & ~EP_TAKES_PROOF_LOAD) | EP_TAKES_CONFIDENCE | EP_TAKES_FORMAT,
+    .options = options,
+    .run = run,
+};
+
+int main(int argc, char **argv)
+{
+    return ep_main(&tool, &(settings){.request = EP_USUAL_TAIL}, argc, argv);
+}
