@@ -16,7 +16,7 @@ set linetype 7 linecolor rgb "#777777" pointtype 4
 set linetype 8 linecolor rgb "#000000" pointtype 8
 
 dots = "using 1:2 with points pointsize 0.55"
-rings = "using 1:2 with points pointsize 1.2 linewidth 1.5"
+rings = "using 1:2 with points pointtype 6 pointsize 1.2 linewidth 1.5"
 solid = "using 1:2 with lines linewidth 1.6"
 dashed = "using 1:2 with lines linewidth 1.4 dashtype (10, 6)"
 dotted = "using 1:2 with lines linewidth 1.6 dashtype (2, 5)"

@@ -1,4 +1,4 @@
-/* Simulated by tests/study/anderson_table.c, 2000000 samples a row; `make generated` writes it again. */
+/* Simulated by tests/generate/anderson_table.c, 2000000 samples a row; `make generated` writes it again. */
 #include "fit/anderson.h"
 
 const double ep_anderson_table[2][EP_ANDERSON_SIZES][EP_ANDERSON_LEVELS] = {

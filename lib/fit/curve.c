@@ -5,8 +5,8 @@
 #include "sample/rounding.h"
 #include "sample/steps.h"
 
-/* A step must be this much flatter than what follows, by this many standard errors. One population with a
-   floor seldom shows as much: `make study` measures it. */
+/* A step must be this much flatter than what follows, by at most this many standard errors. Small samples
+   are held to fewer: they could hide a second population, and have little power to lose. */
 #define STEP_RATIO 1.1
 #define STEP_SCORE 3.4
 
@@ -168,7 +168,8 @@ bool ep_curve_has_step(const ep_curve *curve, double *where)
     size_t cuts[MOST_CUTS];
     int count = find_cuts(curve, cuts);
     /* The logarithm of the slope over a block of k specimens has a variance of about 1/k. */
-    double z[MOST_CUTS], slopes[MOST_CUTS][MOST_CUTS], variances[MOST_CUTS][MOST_CUTS], highest = STEP_SCORE;
+    double z[MOST_CUTS], slopes[MOST_CUTS][MOST_CUTS], variances[MOST_CUTS][MOST_CUTS];
+    double critical = fmin(STEP_SCORE, fmax(1.5, 1.3 * log10(curve->n) - 1.1)), highest = critical;
     for (int j = 0; j < count; j++) {
         z[j] = ep_gauss_quantile(position(curve, cuts[j]));
         for (int i = 0; i < j; i++) {
@@ -188,7 +189,7 @@ bool ep_curve_has_step(const ep_curve *curve, double *where)
                     highest = rise / sqrt(variance);
                     *where = curve->sign * (curve->points[cuts[i]].x + curve->points[cuts[j]].x) / 2;
                 }
-    return highest > STEP_SCORE;
+    return highest > critical;
 }
 
 void ep_curve_free(ep_curve *curve)

@@ -171,7 +171,7 @@ void ep_figure_draw(ep_figure *figure)
 {
     ep_text *script = commands(figure);
     if (has_legend_below(figure))
-        ep_text_format(script, "set key below left %s noopaque\n",
+        ep_text_format(script, "set key below left %s height 0.8 noopaque\n",
                        figure->two_panels || figure->text_width ? "maxcolumns 1" : "");
     ep_text_format(script, "plot %s\n", ep_text_string(&figure->clauses));
     script->failed |= figure->clauses.failed;
@@ -198,7 +198,7 @@ bool ep_figure_script(const ep_figure *figure, ep_picture picture, ep_text *scri
     else if (picture == EP_PNG)
         ep_text_format(script,
                        "set terminal pngcairo noenhanced size %d,%d font \"DejaVu Sans,10\" fontscale 1.5 "
-                       "linewidth 1.5 pointscale 1.5 dashlength 0.7\n",
+                       "linewidth 1.5 pointscale 1.5 dashlength 2\n",
                        width * 3 / 2, height * 3 / 2);
     else if (picture == EP_PDF)
         ep_text_format(

@@ -37,6 +37,15 @@ static double lattice_step(const ep_sample *sample, double least_count, double g
     return steps > 0 ? span / steps : 0;
 }
 
+/* 0.01 rather than 0.009999999999999998. */
+static double tidy(double step)
+{
+    if (step == 0) return 0;
+    int places = 2 - (int)floor(log10(step));
+    double power = pow(10, abs(places)), rounded = places > 0 ? round(step * power) / power : round(step / power) * power;
+    return fabs(rounded - step) < 1e-9 * step ? rounded : step;
+}
+
 double ep_resolution(const ep_sample *sample)
 {
     if (!isnan(sample->resolution))
@@ -56,7 +65,7 @@ double ep_resolution(const ep_sample *sample)
         double least_count = tied >= 0.9 * n && n >= 5 * (double)sample->size ? 2 : 1;
         coarse = lattice_step(sample, least_count, least_gap(sample, least_count), 0.12);
     }
-    return coarse > 3.5 * step ? coarse : step;
+    return tidy(coarse > 3.5 * step ? coarse : step);
 }
 
 bool ep_sample_to_classes(const ep_sample *sample, double step, ep_sample *classes, ep_error *error)

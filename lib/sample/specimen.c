@@ -228,7 +228,7 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
         ep_table_count_missing(table);
     bool complete = status == EP_CELL_NUMBER;
     /* A group keeps its row in the results although none of its values could be read. */
-    if (!complete && (!groups->column_count || table->row.count < 2 ||
+    if (!complete && (!groups->column_count || table->row.fields < 2 ||
                       !ep_row_cell(&table->row, groups->columns[0]).length))
         return true;
     double numbers[] = {[COUNT] = 1, [SIZE] = 1};

@@ -110,9 +110,10 @@ static int choose(const trial *trials, const ep_read_options *options, int rival
     if (best == NOTHING || best < COMMA || !most)
         return best;
     if (2 * trials[NOTHING].rows >= most) {
-        if (trials[NOTHING].has_header && !trials[best].header_fits)
-            return NOTHING;
-        return one_column_or_two(trials, best, options);
+        int verdict = trials[NOTHING].has_header && !trials[best].header_fits ? NOTHING : one_column_or_two(trials, best, options);
+        if (verdict != NOTHING || best != COMMA || !trials[ANY_SPACES].rows) return verdict;
+        rivals[0] = ANY_SPACES; /* the comma is decimal, but a space may still part two cells */
+        return one_column_or_two(trials, ANY_SPACES, options);
     }
     rivals[1] = ANY_SPACES; /* "S1 514,2" */
     return best == COMMA && !trials[COMMA].header_fits && trials[ANY_SPACES].rows >= trials[COMMA].rows

@@ -102,7 +102,7 @@ static ep_view summary_label(const ep_table *table, const ep_row *row)
 
 static verdict leave_summary(ep_table *table, ep_view label, ep_error *error)
 {
-    if (ep_view_equal(label, text_view(&table->last_summary))) {
+    if (table->after_summary && ep_view_equal(label, text_view(&table->last_summary))) {
         ep_set_error(error, EP_BAD_DATA,
                      "'%.*s' labels two rows running, so it may be a group and no summary; give --all-rows "
                      "to read them, or remove them",
@@ -130,28 +130,19 @@ static size_t words_out_of_place(const ep_table *table, const ep_row *row)
     return words;
 }
 
-/* Whether the rows ahead open another table: perhaps a title, then a header, then numbers. */
+/* Whether the rows ahead open another table: perhaps a title, then a header, then numbers. A word in place of
+   a value must never pass for a header, so the fewer signs there are, the more the row must stand apart. */
 static bool opens_table(const ep_table *table, const ep_preview *ahead)
 {
     bool apart = table->after_gap || table->after_summary;
     for (size_t at = 0; at + 1 < ahead->count; at++) {
         const ep_preview_row *row = &ahead->rows[at];
-        size_t words = words_out_of_place(table, &row->row);
-        bool titled = at > 0,
-             specimen = continues_series(table, &row->row) && (row->row.count > 1 || row->numbers);
-        if (specimen && !(titled && words >= 2))
-            return false;
-        bool header =
-            words >= 2 ||
-            (words == 1 && ((apart && (titled || row->row.count > 1)) || (titled && table->width > 1)));
-        bool labels_free =
-            table->width > 1 && !always_has_digits(table, 0) && words < 2 && !(apart && titled);
-        if (header && !labels_free && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers)))
-            return true;
-        if (row->numbers && row->row.count > 1 && !titled)
-            return false;
-        if (row->row.count > 1 && !apart)
-            return false;
+        size_t words = words_out_of_place(table, &row->row), cells = row->row.count;
+        bool titled = at > 0, renamed = table->width > 1 && always_has_digits(table, 0) && ep_stem(row->row.cells[0]).length == row->row.cells[0].length;
+        if (continues_series(table, &row->row) && !(titled && words >= 2)) return false;
+        int signs = apart + titled + (words >= 2) + (renamed && cells > 1) + (cells > table->width);
+        if (words && signs >= 2 && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers))) return true;
+        if (row->numbers || (cells > 1 && !apart)) return false;
     }
     return false;
 }
@@ -306,7 +297,6 @@ bool ep_table_next(ep_table *table, ep_error *error)
             if (result == LEFT_OUT)
                 continue;
             remember(&table->last_label, row->cells[0]);
-            table->last_summary.length = 0;
             table->after_gap = table->after_summary = false;
         }
         table->rows_read++;

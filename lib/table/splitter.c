@@ -113,25 +113,21 @@ static quoting scan_quotes(ep_view text, char delimiter, bool ended, size_t *len
     }
 }
 
-static size_t fields_beside_number(ep_view line, char delimiter)
+static size_t count_fields(ep_view line, char delimiter, bool *has_number)
 {
     size_t fields = 0;
-    bool number = false;
-    for (ep_view rest = line; rest.start; fields++) {
-        ep_view cell = ep_view_trim(ep_view_split(&rest, delimiter));
-        number = number || ep_is_number(cell);
-    }
-    return number ? fields : 0;
+    *has_number = false;
+    for (; line.start; fields++) *has_number |= ep_is_number(ep_view_trim(ep_view_split(&line, delimiter)));
+    return fields;
 }
 
 /* Two stray quotes, such as ditto marks, make one cell of lines that are each a whole row. */
 static bool swallows_rows(ep_view record, char delimiter, size_t fields)
 {
-    for (ep_view rest = record; rest.start;) {
-        ep_view line = ep_view_split(&rest, '\n');
-        if (line.start != record.start && fields_beside_number(line, delimiter) >= fields)
-            return true;
-    }
+    bool has_number;
+    if (count_fields(ep_view_split(&record, '\n'), delimiter, &has_number) < fields) return false;
+    while (record.start)
+        if (count_fields(ep_view_split(&record, '\n'), delimiter, &has_number) >= fields && has_number) return true;
     return false;
 }
 

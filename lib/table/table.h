@@ -23,7 +23,7 @@ typedef struct {
     ep_mark_context marks;
     ep_dictionary group_words; /* words such as "max" that here name groups, not summaries */
     ep_text last_label;        /* the first cell of the latest specimen */
-    ep_text last_summary;      /* the label of the row before, if it was a summary */
+    ep_text last_summary;      /* the label of the latest summary */
     size_t rows_read, missing, first_missing_line;
     bool after_gap, after_summary, finished;
 } ep_table;

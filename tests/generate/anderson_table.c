@@ -49,7 +49,7 @@ int main(void)
     enum { ROWS = 2 * EP_ANDERSON_SIZES };
     double table[ROWS][EP_ANDERSON_LEVELS];
     ep_parallel_for(ROWS, ep_processor_count(), simulate_row, table);
-    printf("/* Simulated by tests/study/anderson_table.c, %d samples a row; `make generated` writes it "
+    printf("/* Simulated by tests/generate/anderson_table.c, %d samples a row; `make generated` writes it "
            "again. */\n",
            SAMPLES);
     printf("#include \"fit/anderson.h\"\n\nconst double "
