@@ -7,7 +7,9 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -W
            -Wformat=2 -Wcast-qual -Wvla
 # Without fused multiply-adds, results are the same on every processor. Neither -fno flag changes a result.
 LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd -Ilib
-LIBRARIES = -lgsl -lgslcblas -lcsv -lm -pthread
+# Loading GSL takes a sixth of a short run, so its archive is linked where there is one.
+GSL ?= $(if $(wildcard $(shell $(CC) -print-file-name=libgsl.a)),-l:libgsl.a -l:libgslcblas.a,-lgsl -lgslcblas)
+LIBRARIES = $(GSL) -lcsv -lm -pthread
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 

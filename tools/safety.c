@@ -94,7 +94,10 @@ static bool put_level(ep_job *job, const settings *chosen, const ep_subject *sub
         ep_mark *mark = &chosen->marks[job->index * chosen->level_count + level];
         mark->value = limit->limit;
         mark->risk = limit->specimen_risk;
-        snprintf(mark->label, sizeof mark->label, "%s (%.40s%s%s)", ep_figure_words(&job->session->figure, "limit", "limite"), ep_group_title(job->groups, job->group).text, job->groups->column_count ? ", " : "", limit->law);
+        snprintf(mark->label, sizeof mark->label, "%s (%.40s%s%s)",
+                 ep_figure_words(&job->session->figure, "limit", "limite"),
+                 ep_group_title(job->groups, job->group).text, job->groups->column_count ? ", " : "",
+                 limit->law);
     }
     return true;
 }

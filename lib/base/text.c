@@ -8,9 +8,10 @@
 
 bool ep_view_take(ep_view *view, const char *prefix)
 {
-    size_t length = strlen(prefix);
-    if (view->length < length || memcmp(view->start, prefix, length) != 0)
-        return false;
+    size_t length = 0;
+    for (; prefix[length]; length++)
+        if (length == view->length || view->start[length] != prefix[length])
+            return false;
     *view = ep_view_after(*view, length);
     return true;
 }
@@ -38,6 +39,8 @@ bool ep_view_among(ep_view view, const char *words)
 static size_t blank_length(ep_view view, bool at_end)
 {
     static const char *const blanks[] = {" ", "\t", "\u00a0", "\u202f", "\u2009", "\u200b", "\ufeff"};
+    if (!view.length || (signed char)view.start[at_end ? view.length - 1 : 0] > ' ')
+        return 0;
     for (size_t i = 0; i < EP_COUNT(blanks); i++) {
         size_t length = strlen(blanks[i]);
         if (length <= view.length &&

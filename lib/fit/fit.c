@@ -154,6 +154,8 @@ static void describe(ep_fit *fit, const ep_summary *summary, double confidence)
         bounds += (isfinite(fit->low[i]) != 0) + (isfinite(fit->high[i]) != 0);
     if (confidence > 0 && bounds < 2 * k)
         ep_note_add(&fit->note, "the data set no bound where an interval is empty");
+    if (!isfinite(fit->mean + fit->sd))
+        ep_note_add(&fit->note, "the law's deviation is beyond the range of numbers");
     if (fit->data == EP_PROOF_LOADED)
         ep_note_add(&fit->note, "this is the law before the proof load");
     ep_note_rejection(fit, &fit->note);

@@ -128,9 +128,8 @@ static double quantile_gap(double distance, void *context)
     /* Start by turning the line about the middle of the data, or else by flattening it. */
     double pivot = -best->information[1] / best->information[2];
     double turned = (search->variate - (best->slope * pivot - best->intercept)) / (y - pivot);
-    double slope = turned > 0 && turned < 2 * best->slope
-                       ? turned
-                       : best->slope / (1 + fabs(best->slope * (y - search->estimate)) / 4);
+    double flattened = best->slope / (1 + fabs(best->slope * (y - search->estimate)) / 4);
+    double slope = turned > flattened / 2 && turned < 2 * best->slope ? turned : flattened;
     ep_line line = {.slope = slope, .intercept = slope * y - search->variate};
     return root_gap(search, &line, (const double[]){1, y}, distance);
 }
@@ -148,8 +147,9 @@ static double spread_gap(double distance, void *context)
 
 static double find_bound(bound_search *search, ep_function *gap, double reach)
 {
-    if (search->root == 0)
-        return search->estimate;
+    if (fabs(search->root) <
+        0.01) /* so near the top the likelihood is a parabola, and its fall is mostly rounding */
+        return search->estimate + search->deviation * search->root;
     return search->estimate +
            search->deviation * ep_root_near(gap, search, search->root, 0.1 * fabs(search->root), reach, 1e-8);
 }

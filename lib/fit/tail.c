@@ -10,8 +10,9 @@
 enum { FEWEST_CELLS = 5 };
 
 /* Taking the better of two families raises the root of the likelihood ratio once the tail is long enough to
-   tell them apart. In the hardest simulated cases (lognormal tails, rounded or not; the high tail of a Weibull
-   law) its upper quantiles exceed a normal deviate's by about this much. `make study` measures the outcome. */
+   tell them apart. In the hardest simulated cases (lognormal tails, rounded or not; the high tail of a
+   Weibull law) its upper quantiles exceed a normal deviate's by about this much. `make study` measures the
+   outcome. */
 static double root_shift(double tail_n)
 {
     return 0.35 * fmin(1, fmax(0, log10(tail_n / 100)));
@@ -75,7 +76,9 @@ static void judge(ep_tail_models *models, const ep_curve *curve, double confiden
         ep_note_add(note, "a value is zero or less, so there is no floor above zero");
     else if (!solved)
         ep_note_add(note, "the search for a bounded law did not converge");
-    tail->p_value = isinf(models->zero_gap) ? 1 : solved ? ep_gauss_cdf(root_shift(tail->tail_n) - found) : NAN;
+    tail->p_value = isinf(models->zero_gap) ? 1
+                    : solved                ? ep_gauss_cdf(root_shift(tail->tail_n) - found)
+                                            : NAN;
     if (solved && found > root) {
         if (has_other_cause(models, curve, note))
             tail->p_value = NAN;
@@ -200,8 +203,8 @@ bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, double
     ep_tail_models models = {0};
     bool fitted = ep_curve_make(&curve, sample, false, error) &&
                   ep_tail_models_fit(&models, &curve, ep_curve_reach(&curve, tail->tail_n), error);
-    double root =
-        fmax(ep_bound_root(tail->tail_n, confidence, workspace), ep_gauss_quantile(confidence) + root_shift(tail->tail_n));
+    double root = fmax(ep_bound_root(tail->tail_n, confidence, workspace),
+                       ep_gauss_quantile(confidence) + root_shift(tail->tail_n));
     if (fitted)
         *bound = least_quantile(&models, !isnan(tail->minimum), risk, root);
     ep_tail_models_free(&models);

@@ -10,7 +10,8 @@
 bool ep_extreme_estimate(const double *values, const double *counts, size_t size, double side,
                          unsigned threads, double *centre, double *spread);
 
-/* The three below are remembered in the workspace, and give NaN on failure. */
+/* The three below are remembered in the workspace, and give NaN on failure. Their levels hold to about
+   a thousandth. */
 
 /* The `level` quantile of estimated spread / true spread in samples of n. */
 double ep_extreme_spread_pivot(ep_workspace *workspace, double n, double level);

@@ -140,16 +140,19 @@ static double weight_at(const pivot_law *law, double node)
     return exp(interpolate(law->log_density, node)) * cosh(law->first + node * law->step);
 }
 
-/* The integral of z^power between two fractional nodes, by Simpson's rule; not normalised. */
+/* The integral of z^power between two fractional nodes, by Gauss's rule of three points a node; not
+ * normalised. */
 static double moment(const pivot_law *law, double from, double to, double power)
 {
-    enum { INTERVALS = 160 };
-    double step = (to - from) / INTERVALS, sum = 0;
-    for (int i = 0; i <= INTERVALS; i++) {
-        double node = from + i * step, factor = power == 0 ? 1 : exp(power * log_ratio_at(law, node));
-        sum += (i == 0 || i == INTERVALS ? 1 : 2 + 2 * (i % 2)) * weight_at(law, node) * factor;
-    }
-    return sum * step / 3;
+    int pieces = (int)ceil(fabs(to - from));
+    double sum = 0;
+    for (int i = 0; i < pieces; i++)
+        for (int side = -1; side <= 1; side++) {
+            double node = from + (to - from) * (i + 0.5 + side * sqrt(0.15)) / pieces;
+            sum += (side ? 5.0 : 8.0) / 18 * fabs(to - from) / pieces * weight_at(law, node) *
+                   (power == 0 ? 1 : exp(power * log_ratio_at(law, node)));
+        }
+    return sum;
 }
 
 typedef struct {
@@ -169,21 +172,35 @@ static bool ask(search *asked, ep_workspace *workspace, double n, double variate
     return true;
 }
 
-static double spread_gap(double node, void *context)
+typedef struct {
+    const pivot_law *law;
+    double from, area;
+} remainder_of_tail;
+
+static double area_gap(double node, void *context)
 {
-    const search *asked = context;
-    if (asked->level < 0.5)
-        return moment(&asked->law, 0, node, 0) / asked->total - asked->level;
-    return 1 - asked->level - moment(&asked->law, node, NODES - 1, 0) / asked->total;
+    const remainder_of_tail *rest = context;
+    return moment(rest->law, rest->from, node, 0) - rest->area;
 }
 
+/* Goes in from the nearer end, node by node, until the tail has its area. */
 static bool find_spread_pivot(ep_workspace *workspace, const double *question, void *answer)
 {
     search asked;
     if (!ask(&asked, workspace, question[0], 0, question[2]))
         return false;
+    int step = asked.level < 0.5 ? 1 : -1;
+    remainder_of_tail rest = {&asked.law, step > 0 ? 0 : NODES - 1,
+                              fmin(asked.level, 1 - asked.level) * asked.total};
+    for (int i = 0; i < NODES - 2; i++) {
+        double gap = area_gap(rest.from + step, &rest);
+        if (gap >= 0)
+            break;
+        rest.from += step;
+        rest.area = -gap;
+    }
     *(double *)answer =
-        exp(log_ratio_at(&asked.law, ep_root_between(spread_gap, &asked, 0, NODES - 1, 1e-7)));
+        exp(log_ratio_at(&asked.law, ep_root_between(area_gap, &rest, rest.from, rest.from + step, 1e-9)));
     return true;
 }
 

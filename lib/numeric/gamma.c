@@ -6,7 +6,7 @@
 #include <gsl/gsl_sf_log.h>
 #include <math.h>
 
-#define LARGE_SHAPE 2000.0
+#define LARGE_SHAPE 500.0
 
 double ep_log_gamma(double x)
 {

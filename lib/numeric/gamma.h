@@ -18,7 +18,7 @@ double ep_chi_square_above(double freedom, double x);
 double ep_chi_square_quantile(double freedom, double p, double unused);
 
 /* P(Σ weight·χ² > x), each χ² with `freedom` degrees, by the saddle point (Lugannani and Rice, 1980).
-   Within a few per cent of its value, far into the tail. */
+   Within about 5 % of its value, far into the tail. */
 double ep_chi_square_mixture_above(const double *weights, size_t count, double freedom, double x);
 
 #endif

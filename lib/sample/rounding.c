@@ -40,9 +40,11 @@ static double lattice_step(const ep_sample *sample, double least_count, double g
 /* 0.01 rather than 0.009999999999999998. */
 static double tidy(double step)
 {
-    if (step == 0) return 0;
+    if (step == 0)
+        return 0;
     int places = 2 - (int)floor(log10(step));
-    double power = pow(10, abs(places)), rounded = places > 0 ? round(step * power) / power : round(step / power) * power;
+    double power = pow(10, abs(places)),
+           rounded = places > 0 ? round(step * power) / power : round(step / power) * power;
     return fabs(rounded - step) < 1e-9 * step ? rounded : step;
 }
 

@@ -33,7 +33,8 @@ bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_erro
             value++;
         }
         /* Edges that were computed, not typed, may miss each other by a rounding error. */
-        if (fabs(step.low - reached) < 1e-9 * (step.high - step.low)) step.low = reached;
+        if (fabs(step.low - reached) < 1e-9 * (step.high - step.low))
+            step.low = reached;
         if (step.low < reached) {
             ep_staircase_free(staircase);
             return ep_staircase_share_out(staircase, sample, error);

@@ -50,7 +50,7 @@ static void take_groups(ep_view *rest, char mark, plain_number *plain)
 {
     const char *const separators[] = {mark == '.' ? "," : ".", " ", "\u00a0", "\u202f", "\u2009", "'", "’"};
     size_t before = plain->length;
-    for (size_t i = 0; i < EP_COUNT(separators) && plain->length == before; i++)
+    for (size_t i = 0; i < EP_COUNT(separators) && plain->length == before && rest->length >= 4; i++)
         for (ep_view next = *rest; ep_view_take(&next, separators[i]); *rest = next) {
             size_t length = plain->length;
             if (take_digits(&next, plain) != 3) {
@@ -81,7 +81,8 @@ bool ep_read_cell(ep_view cell, char mark, ep_number *number)
         return true;
     if (!cell.length || (ep_is_letter(cell.start[0]) && (unsigned char)cell.start[0] < 0x80))
         return false;
-    plain_number plain = {{0}, 0};
+    plain_number plain;
+    plain.length = 0;
     number->relation = take_relation(&cell);
     take_sign(&cell, &plain);
     bool from_zero = cell.length && cell.start[0] == '0';

@@ -116,7 +116,7 @@ static bool shortest_digits(double value, uint64_t *digits, int *places)
     uint64_t mantissa = (uint64_t)(frexp(value, &exponent) * 0x1p53);
     *places = 16 - (int)floor((exponent - 1) * (M_LN2 / M_LN10));
     int shift = 53 - exponent - *places;
-    if (*places > MOST_POWER_OF_FIVE || *places < 2 || shift < 1)
+    if (*places > MOST_POWER_OF_FIVE || value >= 1e15 || shift < 1)
         return false;
     /* value·10^places = scaled / 2^shift, of 17 or 18 digits; `unit` is the gap to the next double. */
     uint64_t unit = power_of_five(*places);

@@ -110,8 +110,11 @@ static int choose(const trial *trials, const ep_read_options *options, int rival
     if (best == NOTHING || best < COMMA || !most)
         return best;
     if (2 * trials[NOTHING].rows >= most) {
-        int verdict = trials[NOTHING].has_header && !trials[best].header_fits ? NOTHING : one_column_or_two(trials, best, options);
-        if (verdict != NOTHING || best != COMMA || !trials[ANY_SPACES].rows) return verdict;
+        int verdict = trials[NOTHING].has_header && !trials[best].header_fits
+                          ? NOTHING
+                          : one_column_or_two(trials, best, options);
+        if (verdict != NOTHING || best != COMMA || !trials[ANY_SPACES].rows)
+            return verdict;
         rivals[0] = ANY_SPACES; /* the comma is decimal, but a space may still part two cells */
         return one_column_or_two(trials, ANY_SPACES, options);
     }

@@ -173,21 +173,27 @@ static bool repeats_header(const ep_layout *layout, const ep_layout *next)
            layout->header->row.count == next->header->row.count;
 }
 
-/* Whether the next block's header may be just a specimen with a word for its value, in the middle of this one. */
+/* Whether the next block's header may be just a specimen with a word for its value, in the middle of this
+ * one. */
 static bool may_continue(const ep_preview *preview, const ep_preview_row *last, const ep_layout *next)
 {
-    if (next->units || next->first >= preview->count || next->header->row.count != last->row.count) return false;
+    if (next->units || next->first >= preview->count || next->header->row.count != last->row.count)
+        return false;
     ep_view before = last->row.cells[0], after = preview->rows[next->first].row.cells[0];
     bool adjacent = next->header->row.line == last->row.line + 1;
     return ep_same_series(before, after) || (adjacent && ep_stem(after).length == after.length);
 }
 
 /* Whether a block is a table, rather than part of the title above the next block that has a header. */
-static bool is_table(const ep_preview *preview, const ep_layout *layout, size_t numbers_from, const ep_layout *next, const ep_read_options *options)
+static bool is_table(const ep_preview *preview, const ep_layout *layout, size_t numbers_from,
+                     const ep_layout *next, const ep_read_options *options)
 {
-    if (!next->header || repeats_header(layout, next) || !are_settings(preview, numbers_from, layout->end)) return true;
-    if (names_expected_column(next->header, options)) return false;
-    return (layout->header && names_expected_column(layout->header, options)) || may_continue(preview, &preview->rows[layout->end - 1], next);
+    if (!next->header || repeats_header(layout, next) || !are_settings(preview, numbers_from, layout->end))
+        return true;
+    if (names_expected_column(next->header, options))
+        return false;
+    return (layout->header && names_expected_column(layout->header, options)) ||
+           may_continue(preview, &preview->rows[layout->end - 1], next);
 }
 
 ep_layout ep_find_layout(const ep_preview *preview, const ep_read_options *options)

@@ -138,11 +138,15 @@ static bool opens_table(const ep_table *table, const ep_preview *ahead)
     for (size_t at = 0; at + 1 < ahead->count; at++) {
         const ep_preview_row *row = &ahead->rows[at];
         size_t words = words_out_of_place(table, &row->row), cells = row->row.count;
-        bool titled = at > 0, renamed = table->width > 1 && always_has_digits(table, 0) && ep_stem(row->row.cells[0]).length == row->row.cells[0].length;
-        if (continues_series(table, &row->row) && !(titled && words >= 2)) return false;
+        bool titled = at > 0, renamed = table->width > 1 && always_has_digits(table, 0) &&
+                                        ep_stem(row->row.cells[0]).length == row->row.cells[0].length;
+        if (continues_series(table, &row->row) && !(titled && words >= 2))
+            return false;
         int signs = apart + titled + (words >= 2) + (renamed && cells > 1) + (cells > table->width);
-        if (words && signs >= 2 && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers))) return true;
-        if (row->numbers || (cells > 1 && !apart)) return false;
+        if (words && signs >= 2 && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers)))
+            return true;
+        if (row->numbers || (cells > 1 && !apart))
+            return false;
     }
     return false;
 }

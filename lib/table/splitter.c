@@ -117,7 +117,8 @@ static size_t count_fields(ep_view line, char delimiter, bool *has_number)
 {
     size_t fields = 0;
     *has_number = false;
-    for (; line.start; fields++) *has_number |= ep_is_number(ep_view_trim(ep_view_split(&line, delimiter)));
+    for (; line.start; fields++)
+        *has_number |= ep_is_number(ep_view_trim(ep_view_split(&line, delimiter)));
     return fields;
 }
 
@@ -125,9 +126,11 @@ static size_t count_fields(ep_view line, char delimiter, bool *has_number)
 static bool swallows_rows(ep_view record, char delimiter, size_t fields)
 {
     bool has_number;
-    if (count_fields(ep_view_split(&record, '\n'), delimiter, &has_number) < fields) return false;
+    if (count_fields(ep_view_split(&record, '\n'), delimiter, &has_number) < fields)
+        return false;
     while (record.start)
-        if (count_fields(ep_view_split(&record, '\n'), delimiter, &has_number) >= fields && has_number) return true;
+        if (count_fields(ep_view_split(&record, '\n'), delimiter, &has_number) >= fields && has_number)
+            return true;
     return false;
 }
 

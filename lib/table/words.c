@@ -87,7 +87,7 @@ static bool is_simple_unit(ep_view text)
 
 bool ep_is_unit(ep_view text)
 {
-    if (text.length > 24)
+    if (!text.length || text.length > 24 || !(ep_is_letter(text.start[0]) || text.start[0] == '%'))
         return false;
     for (ep_view rest = text; rest.start;) {
         ep_view part = ep_view_split(&rest, '/');
@@ -142,8 +142,8 @@ ep_note ep_label_with_unit(const char *name, const char *unit)
 
 bool ep_is_missing(ep_view cell)
 {
-    return !cell.length ||
-           (cell.length <= 4 && ep_view_among(cell, "NA|n/a|n.a.|n.d.|k.A.|#N/A|#NV|-|--|---|–|—|−"));
+    return !cell.length || (cell.length <= 4 && !ep_is_digit(cell.start[cell.length - 1]) &&
+                            ep_view_among(cell, "NA|n/a|n.a.|n.d.|k.A.|#N/A|#NV|-|--|---|–|—|−"));
 }
 
 bool ep_is_numbering_name(ep_view name)

@@ -22,13 +22,17 @@ static void judge_once(const void *context, gsl_rng *generator, ep_workspace *wo
     ep_dispersion scatter;
     ep_error error;
     must(ep_describe(&rows.specimens, 1, &scatter, &error));
-    if (own->sizes[0] > 1) outcomes[BATCHES_DIFFER] = scatter.batches.adk_p < EP_BATCH_LEVEL;
+    if (own->sizes[0] > 1)
+        outcomes[BATCHES_DIFFER] = scatter.batches.adk_p < EP_BATCH_LEVEL;
     for (int with_batches = own->sizes[0] > 1; with_batches >= 0; with_batches--) {
-        if (!with_batches) rows.specimens.batch = NULL;
+        if (!with_batches)
+            rows.specimens.batch = NULL;
         must(ep_judge_stability(&rows.specimens, 0.01, 0.95, workspace, &found, &error));
         bool as_advised = with_batches || own->sizes[0] == 1;
-        outcomes[as_advised ? COVERED : COVERED_WITHOUT_BATCHES] = fabs(found.mean - 100) <= found.precision * found.mean;
-        if (as_advised) outcomes[DRIFTING] = strcmp(found.verdict, "drifting") == 0;
+        outcomes[as_advised ? COVERED : COVERED_WITHOUT_BATCHES] =
+            fabs(found.mean - 100) <= found.precision * found.mean;
+        if (as_advised)
+            outcomes[DRIFTING] = strcmp(found.verdict, "drifting") == 0;
     }
     free(rows.edges);
 }
@@ -46,7 +50,9 @@ void study_campaign(void)
         {"12 batches of 4 or 16, no batch effect", 12, {4, 16}, 0},
         {"12 batches of 4 or 16, half between", 12, {4, 16}, 0.5},
     };
-    put_heading("The mean of a campaign (%)", "campaign|95 % interval covers|false drifts|covers if `--batch` is left out|batches said to differ");
+    put_heading(
+        "The mean of a campaign (%)",
+        "campaign|95 % interval covers|false drifts|covers if `--batch` is left out|batches said to differ");
     for (const design *own = designs; own < designs + EP_COUNT(designs); own++) {
         tally found = repeat(judge_once, own, SAMPLES);
         bool alike = own->share_between == 0 && own->sizes[0] > 1;

@@ -28,7 +28,8 @@ static void run_once(void *context, size_t index, unsigned worker)
     const repetition *own = context;
     gsl_rng *generator = ep_random_new(study.seed, index);
     must(generator != NULL);
-    for (int k = 0; k < MOST_OUTCOMES; k++) own->outcomes[index][k] = NAN;
+    for (int k = 0; k < MOST_OUTCOMES; k++)
+        own->outcomes[index][k] = NAN;
     study.workspaces[worker].seed = index;
     own->run(own->setting, generator, &study.workspaces[worker], own->outcomes[index]);
     gsl_rng_free(generator);
@@ -39,14 +40,16 @@ tally repeat(trial *run, const void *setting, size_t samples)
     samples /= study.quick ? 10 : 1;
     repetition own = {run, setting, ep_allocate(samples, sizeof *own.outcomes)};
     double *counted = ep_allocate(samples, sizeof *counted);
-    if (!own.outcomes || !counted) abort();
+    if (!own.outcomes || !counted)
+        abort();
     study.seed++;
     ep_parallel_for(samples, ep_processor_count(), run_once, &own);
     tally found = {{0}, {0}, {0}};
     for (int k = 0; k < MOST_OUTCOMES; k++) {
         size_t count = 0;
         for (size_t i = 0; i < samples; i++)
-            if (!isnan(own.outcomes[i][k])) found.mean[k] += counted[count++] = own.outcomes[i][k];
+            if (!isnan(own.outcomes[i][k]))
+                found.mean[k] += counted[count++] = own.outcomes[i][k];
         qsort(counted, count, sizeof *counted, ep_compare_doubles);
         found.count[k] = (double)count;
         found.mean[k] /= found.count[k];
@@ -64,8 +67,10 @@ bool is_quick(void)
 
 static void put_cell(double figure, int decimals, bool has_target, bool met)
 {
-    if (isnan(figure) && met) printf(" |");
-    else printf(met ? " %.*f |" : " **%.*f** |", decimals, figure);
+    if (isnan(figure) && met)
+        printf(" |");
+    else
+        printf(met ? " %.*f |" : " **%.*f** |", decimals, figure);
     study.met += has_target && met;
     study.missed += !met;
 }
@@ -79,7 +84,9 @@ void put_rate(const tally *found, int outcome, double least, double most)
 {
     double rate = 100 * found->mean[outcome], count = found->count[outcome];
     bool has_target = least > 0 || most < 100;
-    put_cell(rate, 1, has_target, !has_target || (rate >= least - sampling_error(least, count) - 1e-9 && rate <= most + sampling_error(most, count) + 1e-9));
+    put_cell(rate, 1, has_target,
+             !has_target || (rate >= least - sampling_error(least, count) - 1e-9 &&
+                             rate <= most + sampling_error(most, count) + 1e-9));
 }
 
 void put_figure(double figure, int decimals, double most)
@@ -96,7 +103,8 @@ void put_heading(const char *title, const char *columns)
         printf(" %.*s |", (int)name.length, name.start);
     }
     printf("\n|---|");
-    while (--count) printf("--:|");
+    while (--count)
+        printf("--:|");
     printf("\n");
 }
 
@@ -121,16 +129,20 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"fits", study_fits}, {"tail", study_tail}, {"campaign", study_campaign}, {"bounds", study_bounds}};
+    } parts[] = {
+        {"fits", study_fits}, {"tail", study_tail}, {"campaign", study_campaign}, {"bounds", study_bounds}};
     gsl_set_error_handler_off();
     study.quick = argc > 1 && strcmp(argv[1], "--quick") == 0;
     for (size_t i = 0; i < EP_COUNT(parts); i++) {
         bool wanted = argc == 1 + study.quick;
-        for (int k = 1; k < argc; k++) wanted = wanted || strcmp(argv[k], parts[i].name) == 0;
+        for (int k = 1; k < argc; k++)
+            wanted = wanted || strcmp(argv[k], parts[i].name) == 0;
         study.seed = 10000 * (i + 1);
-        if (wanted) parts[i].run();
+        if (wanted)
+            parts[i].run();
     }
-    for (int i = 0; i < EP_MOST_THREADS; i++) ep_workspace_free(&study.workspaces[i]);
+    for (int i = 0; i < EP_MOST_THREADS; i++)
+        ep_workspace_free(&study.workspaces[i]);
     printf("\nstudy: %d passed, %d failed\n", study.met, study.missed);
     return study.missed || !study.met;
 }

@@ -19,8 +19,8 @@ tally repeat(trial *run, const void *setting, size_t samples);
 /* Whether this is the quick study, which leaves out the largest samples. */
 bool is_quick(void);
 
-/* Prints a cell with a rate in per cent, and counts a miss if it is outside the target. The quick study allows
-   for its own sampling error. */
+/* Prints a cell with a rate in per cent, and counts a miss if it is outside the target. The quick study
+   allows for its own sampling error. */
 void put_rate(const tally *found, int outcome, double least, double most);
 
 /* Prints a cell with a figure that may not exceed `most`. */

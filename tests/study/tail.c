@@ -7,8 +7,14 @@
 enum { SAMPLES = 1000 };
 enum { DETECTED, ERROR, BOUND_WRONG };
 
-#define NORMAL {&ep_normal, 430, 35, NAN}
-#define WEAK {&ep_normal, 300, 12, NAN}
+#define NORMAL                                                                                               \
+    {                                                                                                        \
+        &ep_normal, 430, 35, NAN                                                                             \
+    }
+#define WEAK                                                                                                 \
+    {                                                                                                        \
+        &ep_normal, 300, 12, NAN                                                                             \
+    }
 
 static const size_t sizes[] = {100, 1000, 10000};
 
@@ -18,8 +24,14 @@ typedef struct {
     double least_detected[3], most_error; /* the targets of a bounded law */
 } subject;
 
-#define LOW {0.1, 0.95, false}
-#define HIGH {0.1, 0.95, true}
+#define LOW                                                                                                  \
+    {                                                                                                        \
+        0.1, 0.95, false                                                                                     \
+    }
+#define HIGH                                                                                                 \
+    {                                                                                                        \
+        0.1, 0.95, true                                                                                      \
+    }
 
 static const subject unbounded[] = {
     {.of = {"normal", .law = NORMAL}, .request = LOW},
@@ -28,16 +40,23 @@ static const subject unbounded[] = {
     {.of = {"Weibull, modulus 10", .law = {&ep_weibull, 0, 430, 10}}, .request = LOW},
     {.of = {"logistic", .law = {NULL, 430, 19, NAN}, .kind = FROM_LOGISTIC}, .request = LOW},
     {.of = {"normal, rounded to sd/4", .law = NORMAL, .step = 8.75}, .request = LOW},
-    {.of = {"normal with 3 % of N(300, 12)", .law = NORMAL, .weak_share = 0.03, .weak = WEAK}, .request = LOW},
-    {.of = {"normal with 15 % of N(300, 12)", .law = NORMAL, .weak_share = 0.15, .weak = WEAK}, .request = LOW},
+    {.of = {"normal with 3 % of N(300, 12)", .law = NORMAL, .weak_share = 0.03, .weak = WEAK},
+     .request = LOW},
+    {.of = {"normal with 15 % of N(300, 12)", .law = NORMAL, .weak_share = 0.15, .weak = WEAK},
+     .request = LOW},
     {.of = {"normal, rounded to sd/2", .law = NORMAL, .step = 17.5}, .request = LOW},
-    {.of = {"lognormal, σ 0.3, rounded to sd/4", .law = {&ep_lognormal, 0, 430, 0.3}, .step = 34}, .request = LOW},
+    {.of = {"lognormal, σ 0.3, rounded to sd/4", .law = {&ep_lognormal, 0, 430, 0.3}, .step = 34},
+     .request = LOW},
     {.of = {"lognormal, σ 1", .law = {&ep_lognormal, 0, 430, 1}}, .request = LOW},
     {.of = {"Weibull, modulus 2", .law = {&ep_weibull, 0, 430, 2}}, .request = LOW},
-    {.of = {"normal with 8 % of N(300, 12)", .law = NORMAL, .weak_share = 0.08, .weak = WEAK}, .request = LOW},
-    {.of = {"normal with 40 % of N(300, 12)", .law = NORMAL, .weak_share = 0.4, .weak = WEAK}, .request = LOW},
-    {.of = {"lognormal, σ 0.3, `--tail 1`", .law = {&ep_lognormal, 0, 430, 0.3}}, .request = {1, 0.95, false}},
-    {.of = {"lognormal, σ 0.3, `--tail 0.01`", .law = {&ep_lognormal, 0, 430, 0.3}}, .request = {0.01, 0.95, false}},
+    {.of = {"normal with 8 % of N(300, 12)", .law = NORMAL, .weak_share = 0.08, .weak = WEAK},
+     .request = LOW},
+    {.of = {"normal with 40 % of N(300, 12)", .law = NORMAL, .weak_share = 0.4, .weak = WEAK},
+     .request = LOW},
+    {.of = {"lognormal, σ 0.3, `--tail 1`", .law = {&ep_lognormal, 0, 430, 0.3}},
+     .request = {1, 0.95, false}},
+    {.of = {"lognormal, σ 0.3, `--tail 0.01`", .law = {&ep_lognormal, 0, 430, 0.3}},
+     .request = {0.01, 0.95, false}},
     {.of = {"normal, `--side high`", .law = NORMAL}, .request = HIGH},
     {.of = {"Weibull, modulus 10, `--side high`", .law = {&ep_weibull, 0, 430, 10}}, .request = HIGH},
     {.of = {"Gumbel, `--side high`", .law = {&ep_gumbel, 100, 10, NAN}}, .request = HIGH},
@@ -45,7 +64,9 @@ static const subject unbounded[] = {
 
 /* These have no floor either, but mimic one. They have no target: they show the method's limits. */
 static const subject deceptive[] = {
-    {.of = {"normal with 15 % of N(360, 12)", .law = NORMAL, .weak_share = 0.15, .weak = {&ep_normal, 360, 12, NAN}}, .request = LOW},
+    {.of = {"normal with 15 % of N(360, 12)", .law = NORMAL, .weak_share = 0.15,
+            .weak = {&ep_normal, 360, 12, NAN}},
+     .request = LOW},
     {.of = {"Gumbel's law of largest values", .law = {&ep_gumbel, 100, 10, NAN}}, .request = LOW},
 };
 
@@ -55,9 +76,15 @@ static const subject bounded[] = {
     {{"22 + 7·Weibull(3.5)", .law = {&ep_weibull3, 22, 7, 3.5}}, LOW, {0, 0, 90}, 1.5},
     {{"the same, rounded to 0.1", .law = {&ep_weibull3, 22, 7, 3.5}, .step = 0.1}, LOW, {0, 0, 90}, 1.5},
     {{"22 + 16·Beta(3, 4)", .law = {NULL, 22, 16, NAN}, .kind = FROM_BETA}, LOW, {0, 0, 90}, 1.5},
-    {{"the same, rounded to 0.1", .law = {NULL, 22, 16, NAN}, .kind = FROM_BETA, .step = 0.1}, LOW, {0, 0, 90}, 1.5},
+    {{"the same, rounded to 0.1", .law = {NULL, 22, 16, NAN}, .kind = FROM_BETA, .step = 0.1},
+     LOW,
+     {0, 0, 90},
+     1.5},
     {{"22 + 6·lognormal(σ 0.35)", .law = {&ep_lognormal3, 22, 6, 0.35}}, LOW, {0, 0, 90}, 3},
-    {{"78 − 7·Weibull(2.5), `--side high`", .law = {&ep_weibull3, 22, 7, 2.5}, .negated = true}, HIGH, {0, 0, 90}, 1.5},
+    {{"78 − 7·Weibull(2.5), `--side high`", .law = {&ep_weibull3, 22, 7, 2.5}, .negated = true},
+     HIGH,
+     {0, 0, 90},
+     1.5},
 };
 
 typedef struct {
@@ -98,8 +125,12 @@ static void put_false_detections(const char *title, const subject *subjects, siz
 void study_tail(void)
 {
     put_false_detections("No floor: false detections (%)", unbounded, EP_COUNT(unbounded), 7);
-    if (!is_quick()) put_false_detections("No floor, but a tail that mimics one: false detections (%)", deceptive, EP_COUNT(deceptive), 100);
-    put_heading("A true floor (%)", "data|detected, n = 100|1,000|10,000|bound too high, n = 100|1,000|10,000|median error, n = 10,000");
+    if (!is_quick())
+        put_false_detections("No floor, but a tail that mimics one: false detections (%)", deceptive,
+                             EP_COUNT(deceptive), 100);
+    put_heading(
+        "A true floor (%)",
+        "data|detected, n = 100|1,000|10,000|bound too high, n = 100|1,000|10,000|median error, n = 10,000");
     for (const subject *tested = bounded; tested < bounded + EP_COUNT(bounded); tested++) {
         tally found[EP_COUNT(sizes)];
         begin_row("%s", tested->of.title);
@@ -107,7 +138,8 @@ void study_tail(void)
             found[i] = repeat(judge_once, &(setting){tested, sizes[i]}, is_quick() ? SAMPLES / 2 : SAMPLES);
             put_rate(&found[i], DETECTED, tested->least_detected[i], 100);
         }
-        for (size_t i = 0; i < EP_COUNT(sizes); i++) put_rate(&found[i], BOUND_WRONG, 0, 7);
+        for (size_t i = 0; i < EP_COUNT(sizes); i++)
+            put_rate(&found[i], BOUND_WRONG, 0, 7);
         put_figure(found[EP_COUNT(sizes) - 1].median[ERROR], 2, tested->most_error);
         end_row();
     }

@@ -6,36 +6,46 @@
 
 void must(bool succeeded)
 {
-    if (!succeeded) abort();
+    if (!succeeded)
+        abort();
 }
 
 double draw_strength(const population *of, gsl_rng *generator)
 {
     double x;
-    if (of->weak_share > 0 && gsl_rng_uniform(generator) < of->weak_share) x = ep_law_draw(&of->weak, generator);
-    else if (of->kind == FROM_LOGISTIC) x = of->law.location + gsl_ran_logistic(generator, of->law.scale);
-    else if (of->kind == FROM_BETA) x = of->law.location + of->law.scale * gsl_ran_beta(generator, 3, 4);
-    else x = ep_law_draw(&of->law, generator);
+    if (of->weak_share > 0 && gsl_rng_uniform(generator) < of->weak_share)
+        x = ep_law_draw(&of->weak, generator);
+    else if (of->kind == FROM_LOGISTIC)
+        x = of->law.location + gsl_ran_logistic(generator, of->law.scale);
+    else if (of->kind == FROM_BETA)
+        x = of->law.location + of->law.scale * gsl_ran_beta(generator, 3, 4);
+    else
+        x = ep_law_draw(&of->law, generator);
     return of->negated ? 100 - x : x;
 }
 
 static double draw_stop(const population *of, gsl_rng *generator)
 {
     double share = of->survivor_share;
-    if (share == 0) return INFINITY;
+    if (share == 0)
+        return INFINITY;
     /* Proportional hazards give the same share of survivors. */
-    return ep_law_upper_quantile(&of->law, of->withdrawn_at_random ? pow(gsl_rng_uniform_pos(generator), (1 - share) / share) : share);
+    return ep_law_upper_quantile(
+        &of->law, of->withdrawn_at_random ? pow(gsl_rng_uniform_pos(generator), (1 - share) / share) : share);
 }
 
 drawn draw_specimens(const population *of, size_t n, gsl_rng *generator)
 {
     double *low = ep_allocate(2 * n, sizeof(double));
-    if (!low) abort();
-    double *high = low + n, proof_load = of->removed_share > 0 ? ep_law_quantile(&of->law, of->removed_share) : NAN;
+    if (!low)
+        abort();
+    double *high = low + n,
+           proof_load = of->removed_share > 0 ? ep_law_quantile(&of->law, of->removed_share) : NAN;
     double grain = of->step + of->class_width, offset = grain > 0 ? grain * gsl_rng_uniform(generator) : 0;
     for (size_t i = 0; i < n; i++) {
         double x = draw_strength(of, generator), stop = draw_stop(of, generator);
-        while (x < proof_load) x = draw_strength(of, generator);
+        while (x < proof_load)
+            x = draw_strength(of, generator);
         double middle = grain > 0 ? offset + grain * round((x - offset) / grain) : x;
         low[i] = x > stop ? stop : middle - of->class_width / 2;
         high[i] = x > stop ? INFINITY : middle + of->class_width / 2;
@@ -53,7 +63,8 @@ ep_sample draw_sample(const population *of, size_t n, gsl_rng *generator)
     return sample;
 }
 
-ep_fitted draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator, ep_workspace *workspace)
+ep_fitted draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator,
+                       ep_workspace *workspace)
 {
     ep_fitted fitted = {.sample = draw_sample(of, n, generator), .count = request->count};
     ep_error error;
@@ -65,7 +76,8 @@ drawn draw_batches(size_t batches, const size_t sizes[2], double share_between, 
 {
     size_t room = batches * (sizes[0] + sizes[1]), n = 0;
     double *values = ep_allocate(2 * room, sizeof(double));
-    if (!values) abort();
+    if (!values)
+        abort();
     uint32_t *numbers = (uint32_t *)(void *)(values + room);
     for (uint32_t batch = 0; batch < batches; batch++) {
         double mean = 100 + gsl_ran_gaussian_ziggurat(generator, 5 * sqrt(share_between));

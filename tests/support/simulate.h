@@ -13,8 +13,8 @@ typedef struct {
     simulated_kind kind;
     double weak_share; /* of a second population, `weak` */
     ep_law weak;
-    double step;           /* of rounding */
-    double survivor_share; /* the test stops where the law has this share above it */
+    double step;              /* of rounding */
+    double survivor_share;    /* the test stops where the law has this share above it */
     bool withdrawn_at_random; /* then each specimen stops at a strength of its own */
     double class_width;
     double removed_share; /* by a proof load */
@@ -37,7 +37,8 @@ drawn draw_specimens(const population *of, size_t n, gsl_rng *generator);
 ep_sample draw_sample(const population *of, size_t n, gsl_rng *generator);
 
 /* Fits the request to a new sample. Free its sample. */
-ep_fitted draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator, ep_workspace *workspace);
+ep_fitted draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator,
+                       ep_workspace *workspace);
 
 /* Batches of those sizes, taken in turn, of a normal law of mean 100 and deviation 5 with that share of its
    variance between batches. Free `edges`. */

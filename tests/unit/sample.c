@@ -1,0 +1,154 @@
+/* References: SciPy 1.10, unless a comment says otherwise. */
+#include "unit/check.h"
+
+#include "sample/dispersion.h"
+#include "sample/ranks.h"
+#include "sample/rounding.h"
+#include "sample/stability.h"
+#include "sample/trend.h"
+
+static void summaries_keep_their_digits(void)
+{
+    /* Built as NIST's NumAcc4: the mean is 10000000.2 and the deviation 0.1. */
+    ep_summary summary = ep_summarize((const double[]){10000000.1, 10000000.2, 10000000.3},
+                                      (const double[]){500, 1, 500}, 3, 1);
+    NEAR(summary.mean, 10000000.2, 1e-15);
+    NEAR(summary.sd, 0.1, 1e-8);
+    NEAR(summary.low_dev, 0.1, 1e-7);
+    NEAR(ep_summarize((const double[]){1e-200, 3e-200}, (const double[]){1, 1}, 2, 1).sd, M_SQRT2 * 1e-200,
+         1e-15);
+    ep_sample sample = sample_of(handbook, NULL, HANDBOOK_N);
+    NEAR(ep_sample_summary(&sample, 1).skewness, -0.08075889006990962, 1e-11);
+    NEAR(ep_median(&sample), (141.7023 + 141.8203) / 2, 1e-15);
+    ep_sample_free(&sample);
+}
+
+static double resolution_of(const double *values, size_t size)
+{
+    ep_sample sample = sample_of(values, NULL, size);
+    double step = ep_resolution(&sample);
+    ep_sample_free(&sample);
+    return step;
+}
+
+static void the_resolution_is_found_in_any_unit(void)
+{
+    enum { N = 400 };
+    double rounded[N], converted[N], rounded_again[N];
+    gsl_rng *generator = ep_random_new(5, 0);
+    for (int i = 0; i < N; i++) {
+        rounded[i] = 5 * round(86 + 3 * ep_gauss_variate.draw(generator));
+        converted[i] = rounded[i] / 6.894757;
+        rounded_again[i] = round(100 * converted[i]) / 100;
+    }
+    NEAR(resolution_of(rounded, N), 5, 0);
+    NEAR(resolution_of(converted, N), 5 / 6.894757, 1e-12);
+    NEAR(resolution_of(rounded_again, N), 5 / 6.894757, 1e-3);
+    rounded[7] = 431.3;
+    NEAR(resolution_of(rounded, N), 5, 0);
+    NEAR(resolution_of((const double[]){10, 10, 14, 20}, 4), 2, 0);
+    NEAR(resolution_of(handbook, HANDBOOK_N), 0, 0);
+    gsl_rng_free(generator);
+}
+
+/* Checks {value, cumulative, rank} at each step. */
+static void check_frequencies(const double *low, const double *high, size_t size, const double (*wanted)[3],
+                              size_t steps)
+{
+    ep_sample sample = sample_of(low, high, size);
+    ep_staircase staircase;
+    ep_frequency frequency;
+    ep_error error;
+    must(ep_staircase_make(&staircase, &sample, &error));
+    size_t seen = 0;
+    for (ep_rank_walk walk = ep_rank_walk_start(&staircase);
+         ep_rank_walk_next(&walk, &frequency) && seen++ < steps;) {
+        NEAR(frequency.value, wanted[seen - 1][0], 0);
+        NEAR(frequency.cumulative, wanted[seen - 1][1], 1e-7);
+        NEAR(frequency.rank, wanted[seen - 1][2], 1e-7);
+    }
+    CU_ASSERT_EQUAL(seen, steps);
+    ep_staircase_free(&staircase);
+    ep_sample_free(&sample);
+}
+
+/* By hand. */
+static void frequencies_allow_for_survivors_and_overlaps(void)
+{
+    check_frequencies((const double[]){1, 2, 3, 4}, (const double[]){1, INFINITY, 3, 4}, 4,
+                      (const double[][3]){{1, 0.25, 1}, {3, 0.625, 7.0 / 3}, {4, 1, 11.0 / 3}}, 3);
+    /* "<2.5" shares itself between 1 and 2. */
+    check_frequencies((const double[]){1, 2, -INFINITY, 3}, (const double[]){1, 2, 2.5, 3}, 4,
+                      (const double[][3]){{1, 0.375, 1.25}, {2, 0.75, 2.75}, {3, 1, 4}}, 3);
+    /* Edges that miss each other by a rounding error are one edge. */
+    check_frequencies((const double[]){0, 0.3}, (const double[]){0.1 + 0.2, 1}, 2,
+                      (const double[][3]){{0.1 + 0.2, 0.5, 1.5}, {1, 1, 2.5}}, 2);
+}
+
+static void outliers_are_found_in_turn(void)
+{
+    /* CMH-17's table */
+    NEAR(ep_critical_residual(5), 1.715, 3e-4);
+    NEAR(ep_critical_residual(30), 2.908, 3e-4);
+    double values[HANDBOOK_N];
+    memcpy(values, handbook, sizeof values);
+    values[0] = 1e12;
+    values[1] = 80;
+    ep_sample sample = sample_of(values, NULL, HANDBOOK_N);
+    ep_outliers found = ep_find_outliers(&sample);
+    NEAR(found.count, 2, 0);
+    NEAR(found.least_kept, 128.5218, 0);
+    ep_sample_free(&sample);
+}
+
+static ep_batch_check check_shifted(const double shifts[3])
+{
+    double values[HANDBOOK_N];
+    uint32_t batches[HANDBOOK_N];
+    for (int i = 0; i < HANDBOOK_N; i++) {
+        batches[i] = i < 5 ? 0 : i < 11 ? 1 : 2;
+        values[i] = round(handbook[i]) + shifts[batches[i]];
+    }
+    ep_dispersion found;
+    ep_error error;
+    must(ep_describe(&(ep_specimens){.size = HANDBOOK_N, .low = values, .batch = batches, .batch_count = 3},
+                     1, &found, &error));
+    return found.batches;
+}
+
+static void batches_are_compared(void)
+{
+    ep_batch_check alike = check_shifted((const double[]){0, 0, 0}),
+                   apart = check_shifted((const double[]){0, 7, -4});
+    NEAR(alike.between_square / alike.within_square, 0.0174237753129698, 1e-11);
+    NEAR(alike.levene_p, 0.548837678195074, 1e-11);
+    /* SciPy gives the statistic less its mean, over a deviation that both cases share; its p is interpolated.
+     */
+    NEAR((apart.adk - 1) / (alike.adk - 1), 2.79153076160881 / -1.2487989164362372, 1e-10);
+    NEAR(apart.adk_p, 0.019854601587131683, 0.1);
+}
+
+static void trends_are_tested(void)
+{
+    double rounded[HANDBOOK_N];
+    ep_trend trend;
+    ep_error error;
+    for (int i = 0; i < HANDBOOK_N; i++)
+        rounded[i] = round(handbook[i] / 5);
+    must(ep_test_trend(handbook, HANDBOOK_N, &trend, &error));
+    NEAR(trend.p, 0.8228244054912468, 1e-12);
+    must(ep_test_trend(rounded, HANDBOOK_N, &trend, &error));
+    NEAR(trend.p, 0.9688161358202801, 1e-12);
+    must(ep_test_trend((const double[]){6, 5, 4, 3, 2, 1}, 6, &trend, &error));
+    NEAR(trend.p, 2.0 / 720, 1e-12);
+    CU_ASSERT(trend.sorted);
+    NEAR(ep_units_needed(0.0395554425792649, 0.01, 0.95), 63, 0);
+}
+
+CU_TestInfo sample_tests[] = {TEST(summaries_keep_their_digits),
+                              TEST(the_resolution_is_found_in_any_unit),
+                              TEST(frequencies_allow_for_survivors_and_overlaps),
+                              TEST(outliers_are_found_in_turn),
+                              TEST(batches_are_compared),
+                              TEST(trends_are_tested),
+                              CU_TEST_INFO_NULL};
