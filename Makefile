@@ -16,8 +16,10 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES = $(wildcard lib/*.c lib/*/*.c)
 TOOL_NAMES = $(patsubst tools/%.c,%,$(wildcard tools/*.c))
-TOOLS = $(TOOL_NAMES:%=$(BUILD)/bin/%)
+BIN = $(BUILD)/bin
+TOOLS = $(TOOL_NAMES:%=$(BIN)/%)
 LIBRARY = $(BUILD)/libeprouvette.a
+WITH_TOOLS = PATH="$(abspath $(BIN)):$$PATH"
 
 # With `deps` among the goals, whatever needs a package waits for it, also under -j.
 AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
@@ -32,7 +34,7 @@ deps: ## install the Debian packages that are missing
 	@sh packaging/install-packages build
 
 demo: $(TOOLS) ## run the main job on Prot's mortar, and look for a floor in simulated steel
-	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh datasets/demo $(BUILD)
+	@$(WITH_TOOLS) sh datasets/demo $(BUILD)
 
 clean: ## remove everything built
 	rm -rf $(BUILD)
@@ -59,7 +61,7 @@ $(LIBRARY): $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/obj/plots.o
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/bin/%: $(BUILD)/obj/tools/%.o $(LIBRARY)
+$(BIN)/%: $(BUILD)/obj/tools/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) $(LIBRARIES)
 

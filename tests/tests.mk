@@ -15,3 +15,55 @@ $(BUILD)/tests/study: $(call objects,$(wildcard tests/study/*.c)) $(SUPPORT) $(L
 $(BUILD)/generate/%: $(BUILD)/obj/tests/generate/%.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) $(LIBRARIES)
+
+test: quick-test $(BUILD)/tests/study ## run the tests, the manual's commands and a quick study
+	$(BUILD)/tests/study --quick >$(BUILD)/quick-study.md || { grep -F '**' $(BUILD)/quick-study.md; exit 1; }
+	@tail -n 1 $(BUILD)/quick-study.md
+
+quick-test: $(TOOLS) $(BUILD)/tests/unit $(BUILD)/generate/campaigns ## the same without the study
+	$(BUILD)/tests/unit
+	$(WITH_TOOLS) CAMPAIGNS=$(abspath $(BUILD))/generate/campaigns bash tests/cli/run
+	$(WITH_TOOLS) bash tests/manual
+
+study: $(BUILD)/tests/study ## measure error rates by simulation (minutes); PART=fits|tail|campaign|bounds
+	$< $(PART)
+
+generated: $(BUILD)/generate/anderson_table $(BUILD)/generate/campaigns $(TOOLS) ## write the generated files again
+	$(BUILD)/generate/anderson_table | clang-format --assume-filename=lib/table.c >$(BUILD)/anderson_table.c
+	mv $(BUILD)/anderson_table.c lib/fit/
+	$(BUILD)/generate/campaigns steel >datasets/steel-simulated.csv
+	$(BUILD)/generate/campaigns mortar datasets/prot-1948-mortar-series.csv >datasets/mortar-simulated.csv
+	$(WITH_TOOLS) sh plots/draw
+
+bench: $(TOOLS) ## time the tools beside SciPy, R and datamash, which it installs
+	@sh packaging/install-packages bench
+	$(WITH_TOOLS) /usr/bin/python3 tests/bench/run.py $(BUILD)/bench
+
+FUZZ_SECONDS ?= 600
+FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
+
+fuzz: ## fuzz the reader and the parser of formulas, for FUZZ_SECONDS each
+	@sh packaging/install-packages fuzz
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g -fsanitize=fuzzer-no-link,address,undefined \
+	    -fno-sanitize-recover=all' $(FUZZERS:%=fuzz-%)
+
+$(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK) -fsanitize=fuzzer $(LIBRARIES)
+
+fuzz-%: $(BUILD)/fuzzers/%
+	@mkdir -p $(BUILD)/corpus/$*
+	cp $(if $(filter reader,$*),tests/exports/* tests/formats/*.csv,datasets/*.model) $(BUILD)/corpus/$*
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus/$*
+
+ALL_SOURCES = $(LIBRARY_SOURCES) $(wildcard tools/*.c tests/*/*.c)
+
+lint: $(ALL_SOURCES:%.c=$(BUILD)/tidy/%) ## check the format, the folders' order, and run the analysers
+	clang-format --dry-run --Werror $(ALL_SOURCES) $(wildcard lib/*.h lib/*/*.h tests/*/*.h)
+	sh tests/layers
+	cppcheck --quiet --error-exitcode=1 --enable=warning,style,performance,portability --inline-suppr \
+	    --std=c11 -D_GNU_SOURCE -D__SIZEOF_INT128__ -Ilib -j 2 lib tools
+
+$(BUILD)/tidy/%: %.c .clang-tidy $(wildcard lib/*.h lib/*/*.h tests/*/*.h)
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(LANGUAGE) -Itests >$@ 2>&1 || { cat $@; exit 1; }

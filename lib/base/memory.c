@@ -22,10 +22,10 @@ bool ep_grow(void *address, size_t *capacity, size_t needed, size_t item_size)
         return false;
     void *items;
     memcpy(&items, address, sizeof items);
-    items = realloc(items, wanted * item_size);
-    if (!items)
+    void *grown = realloc(items, wanted * item_size);
+    if (!grown)
         return false;
-    memcpy(address, &items, sizeof items);
+    memcpy(address, &grown, sizeof grown);
     *capacity = wanted;
     return true;
 }

@@ -55,13 +55,13 @@ typedef struct {
     ep_partial_sums *add;
     const void *context;
     size_t first, end;
-    double (*block_sums)[EP_MOST_SUMS];
+    double block_sums[BLOCKS_A_ROUND][EP_MOST_SUMS];
 } summing_round;
 
 static void sum_block(void *context, size_t block, unsigned worker)
 {
     (void)worker;
-    const summing_round *round = context;
+    summing_round *round = context;
     size_t first = round->first + block * EP_BLOCK_TERMS;
     double sums[EP_MOST_SUMS] = {0};
     round->add(round->context, first,
@@ -76,16 +76,16 @@ void ep_parallel_sums(size_t count, unsigned threads, ep_partial_sums *add, cons
         add(context, 0, count, sums);
         return;
     }
-    double block_sums[BLOCKS_A_ROUND][EP_MOST_SUMS], lost[EP_MOST_SUMS] = {0};
+    double lost[EP_MOST_SUMS] = {0};
     for (size_t first = 0; first < count; first += (size_t)EP_BLOCK_TERMS * BLOCKS_A_ROUND) {
         size_t blocks = (count - first + EP_BLOCK_TERMS - 1) / EP_BLOCK_TERMS;
         if (blocks > BLOCKS_A_ROUND)
             blocks = BLOCKS_A_ROUND;
-        summing_round round = {add, context, first, count, block_sums};
+        summing_round round = {add, context, first, count, {{0}}};
         ep_parallel_for(blocks, blocks < BLOCKS_WORTH_A_THREAD ? 1 : threads, sum_block, &round);
         for (size_t block = 0; block < blocks; block++)
             for (int k = 0; k < EP_MOST_SUMS; k++) { /* Neumaier's summation */
-                double term = block_sums[block][k], total = sums[k] + term;
+                double term = round.block_sums[block][k], total = sums[k] + term;
                 lost[k] += fabs(sums[k]) >= fabs(term) ? (sums[k] - total) + term : (term - total) + sums[k];
                 sums[k] = total;
             }

@@ -76,10 +76,10 @@ static void work(void *context, size_t index, unsigned worker)
 static bool deliver(ep_job *job, ep_error *error)
 {
     ep_session *session = job->session;
-    if (job->failed)
+    if (job->failed) {
         *error = job->error;
-    if (job->failed)
         return false;
+    }
     if (job->warnings.failed)
         return EP_NO_MEMORY(error);
     /* On a terminal the notes already stand under the table, or in the prose. */

@@ -21,7 +21,7 @@ double ep_handbook_p(const ep_fit *fit)
                : fit->ad_p;
 }
 
-static void add_caveats(const ep_limit_task *task, ep_limit_method *method, ep_limit *result)
+static void add_caveats(const ep_limit_task *task, bool by_batches, ep_limit *result)
 {
     const ep_evidence *evidence = task->evidence;
     const ep_rule *rule = task->criterion->rule;
@@ -32,7 +32,7 @@ static void add_caveats(const ep_limit_task *task, ep_limit_method *method, ep_l
         ep_note_add(note, "the risk is far below 1/n, so the limit is an extrapolation");
     if (rule && result->n < rule->fewest && isnan(task->criterion->known_cov))
         ep_note_add(note, "the standard's table starts at %.0f specimens", rule->fewest);
-    if (evidence->has_batches && method != ep_limit_by_batches && evidence->batches.adk_p < EP_BATCH_LEVEL)
+    if (evidence->has_batches && !by_batches && evidence->batches.adk_p < EP_BATCH_LEVEL)
         ep_note_add(note, "the batches differ, and this method ignores that");
     if (task->criterion->gamma < 1)
         ep_note_add(note, "gamma is below 1, so the admissible stress exceeds the limit");
@@ -104,7 +104,7 @@ static bool add_limit(const ep_limit_task *task, ep_limit_method *method, const 
         result->k = (mean - result->limit) / sd;
     result->admissible = result->limit / criterion->gamma;
     result->factor = result->admissible > 0 ? mean / result->admissible : NAN;
-    add_caveats(task, method, result);
+    add_caveats(task, method == ep_limit_by_batches, result);
     return true;
 }
 

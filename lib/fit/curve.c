@@ -123,7 +123,9 @@ double ep_curve_tail_score(const ep_curve *curve, double share, ep_law *middle)
     double levels[MIDDLE_LEVELS + TAIL_LEVELS], weights[MIDDLE_LEVELS + TAIL_LEVELS] = {0}, contrast = 0;
     double top = fmin(0.75, position(curve, curve->size - 1) - 1e-9);
     ep_regression line = {0};
-    for (int i = 0; top >= 0.45 && i < MIDDLE_LEVELS; i++) {
+    if (top < 0.45)
+        return NAN;
+    for (int i = 0; i < MIDDLE_LEVELS; i++) {
         levels[i] = 0.25 + (top - 0.25) * i / (MIDDLE_LEVELS - 1);
         ep_regression_add(&line, ep_gauss_quantile(levels[i]), quantile(curve, levels[i]), 1);
     }

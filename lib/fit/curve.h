@@ -26,7 +26,8 @@ bool ep_curve_make(ep_curve *curve, const ep_sample *sample, bool high_side, ep_
 size_t ep_curve_reach(const ep_curve *curve, double count);
 
 /* Fits a normal law to the middle half, and compares the tail of that share with it: the result is a normal
-   deviate, positive if the tail is lighter. NaN if the curve does not cover the middle. */
+   deviate, positive if the tail is lighter. NaN, with `middle` untouched, if the curve does not cover the
+   middle. */
 double ep_curve_tail_score(const ep_curve *curve, double share, ep_law *middle);
 
 /* Whether the curve flattens and then steepens again below its upper quartile, as between two populations.

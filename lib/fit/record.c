@@ -38,7 +38,7 @@ double ep_record_figure(const ep_fit *fit, const char *name)
 {
     for (size_t i = 0; i < EP_COUNT(figures); i++)
         if (strcmp(name, figures[i].name) == 0)
-            return *(const double *)((const char *)fit + figures[i].offset);
+            return *(const double *)(const void *)((const char *)fit + figures[i].offset);
     return NAN;
 }
 
@@ -137,7 +137,7 @@ static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error
     memcpy(fit->method, method.start,
            method.length < sizeof fit->method ? method.length : sizeof fit->method - 1);
     for (size_t i = 0; i < EP_COUNT(figures); i++)
-        if (!read_figure(table, state->figures[i], (double *)((char *)fit + figures[i].offset), error))
+        if (!read_figure(table, state->figures[i], (void *)((char *)fit + figures[i].offset), error))
             return false;
     fit->data = kind_of(fit, ep_row_cell(row, state->words[DATA]));
     fit->best = ep_view_among(ep_row_cell(row, state->words[BEST]), "yes|true");

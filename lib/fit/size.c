@@ -63,7 +63,7 @@ static bool climb(plane *at, bool free_tilt)
         double by_tilt = free_tilt ? (h[0] * g[1] - h[1] * g[0]) / determinant : 0;
         double size = fabs(by_slope) / at->slope + fabs(by_tilt) / (1 + fabs(at->tilt)),
                length = fmin(1, 2 / size);
-        plane next = {.loglik = NAN};
+        plane next = {.data = at->data, .loglik = NAN};
         for (int half = 0; half < MOST_HALVINGS && !(next.loglik >= at->loglik - 1e-12); half++)
             next = evaluate(at->data, at->slope + ldexp(length, -half) * by_slope,
                             at->tilt + ldexp(length, -half) * by_tilt);

@@ -35,7 +35,8 @@ static double log_front(double a, double b, double x, double y)
 /* The continued fraction of Abramowitz and Stegun, 26.5.8, by Lentz's method. */
 static double lower_tail(double a, double b, double x, double y)
 {
-    double c = 1, d = 1 / (1 - (a + b) * x / (a + 1)), fraction = d;
+    double c = 1; // cppcheck-suppress variableScope ; it is carried from step to step
+    double d = 1 / (1 - (a + b) * x / (a + 1)), fraction = d;
     for (int step = 2; step < 2000000; step++) {
         double m = floor(step / 2.0);
         double term = (step % 2 ? -(a + m) * (a + b + m) : m * (b - m)) * x / ((a + step - 1) * (a + step));
@@ -99,10 +100,10 @@ static double quantile_gap(double logit, void *context)
 
 double ep_beta_quantile(double a, double b, double p)
 {
-    double smaller = fmin(a, b), spread = 1, asked[] = {a, b, p};
+    double smaller = fmin(a, b), spread = 1;
     double logit = smaller < 2 ? log(a / b) : expanded_logit(a, b, ep_gauss_quantile(p), &spread);
     if (smaller < LARGE_PARAMETER)
-        logit = ep_root_near(quantile_gap, asked, logit, spread / (1 + smaller), 700, 1e-12);
+        logit = ep_root_near(quantile_gap, (double[]){a, b, p}, logit, spread / (1 + smaller), 700, 1e-12);
     return 1 / (1 + exp(-logit));
 }
 

@@ -3,6 +3,7 @@
 #include "base/threads.h"
 #include "numeric/exponential.h"
 
+#include <gsl/gsl_minmax.h>
 #include <math.h>
 
 enum { CHUNK = 256, MOST_ITERATIONS = 200 };
@@ -18,7 +19,7 @@ static void add_tilted(const void *context, size_t first, size_t end, double *su
     const tilted_sample *sample = context;
     double weights[CHUNK], total = 0, linear = 0, square = 0;
     for (; first < end; first += CHUNK) {
-        size_t size = end - first < CHUNK ? end - first : CHUNK;
+        size_t size = GSL_MIN(end - first, CHUNK);
         ep_exponentials(sample->values + first, size, sample->slope, sample->offset, weights);
         for (size_t i = 0; i < size; i++) {
             double weight = sample->counts ? weights[i] * sample->counts[first + i] : weights[i];

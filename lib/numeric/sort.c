@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 
+#include <gsl/gsl_minmax.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <string.h>
@@ -42,7 +43,7 @@ static size_t deal(const double *values, double *dealt, size_t count, size_t *en
         memcpy(dealt, values, count * sizeof *dealt);
         return 0;
     }
-    size_t wanted = count < MOST_BUCKETS ? count : MOST_BUCKETS;
+    size_t wanted = GSL_MIN(count, MOST_BUCKETS);
     int shift = 0;
     while ((greatest - least) >> shift >= wanted)
         shift++;

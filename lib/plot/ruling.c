@@ -74,7 +74,7 @@ void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordin
     ep_figure_range(figure, "y2", ordinates.low, ordinates.high, false);
     rule_frequencies(figure, variate, ordinates);
     scale deviates = {.figure = figure, .axis = "y2", .range = ordinates};
-    for (int halves = 0; halves <= lambda; halves++)
+    for (int halves = 0; halves < (lambda ? 2 : 1); halves++)
         for (int i = 0; i < 24; i++) {
             double deviate = (i % 2 ? -1 : 1) * (floor((i + 1 - halves) / 2.0) + halves / 2.0);
             offer(&deviates, ep_paper_ordinate(variate, ep_gauss_log_tails(deviate * (lambda ? M_SQRT2 : 1))),

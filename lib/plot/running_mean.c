@@ -30,6 +30,20 @@ static bool follow(const ep_specimens *specimens, size_t most, double confidence
     return batches != NULL;
 }
 
+/* The first means and intervals would dwarf the rest. */
+static void take_in(const trace *path, double tolerance, ep_extent *values)
+{
+    for (size_t i = 0; i < path->count; i++)
+        for (int side = -1; side <= 1; side += 2) {
+            if (i >= path->count / 50)
+                ep_extent_add(values, path->mean[i]);
+            if (i >= path->count / 2)
+                ep_extent_add(values, path->mean[i] + side * path->margin[i]);
+            if (i + 1 == path->count)
+                ep_extent_add(values, path->mean[i] * (1 + side * tolerance));
+        }
+}
+
 static void draw_interval(ep_figure *figure, const trace *path, ep_extent values, int colour,
                           const char *legend)
 {
@@ -68,20 +82,10 @@ bool ep_draw_running_mean(ep_figure *figure, const ep_campaign *campaign, double
     bool followed = paths != NULL;
     for (size_t group = 0; followed && group < count; group++) {
         ep_specimens specimens = ep_campaign_group(campaign, group);
-        const trace *path = &paths[group];
         followed = follow(&specimens, count > 10 ? MOST_POINTS / 8 : MOST_POINTS, confidence, workspace,
                           &paths[group]);
         longest = fmax(longest, (double)specimens.size);
-        for (size_t i = 0; i < path->count; i++)
-            for (int side = -1; side <= 1;
-                 side += 2) { /* the first means and intervals would dwarf the rest */
-                if (i >= path->count / 50)
-                    ep_extent_add(&values, path->mean[i]);
-                if (i >= path->count / 2)
-                    ep_extent_add(&values, path->mean[i] + side * path->margin[i]);
-                if (i + 1 == path->count)
-                    ep_extent_add(&values, path->mean[i] * (1 + side * tolerance));
-            }
+        take_in(&paths[group], tolerance, &values);
     }
     values = ep_extent_padded(values, 0.15, false);
     ep_figure_range(figure, "x", 0, longest, false);

@@ -25,7 +25,7 @@ static bool make_room(ep_campaign *campaign)
 
 static bool note_line(ep_campaign *campaign, size_t file, size_t line)
 {
-    const ep_line_run *last = campaign->run_count ? &campaign->runs[campaign->run_count - 1] : NULL;
+    const ep_line_run *last = campaign->runs ? &campaign->runs[campaign->run_count - 1] : NULL;
     if (last && last->file == file && last->line + campaign->size - last->row == line)
         return true;
     if (!EP_RESERVE(campaign->runs, campaign->run_capacity, campaign->run_count + 1))

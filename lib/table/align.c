@@ -51,7 +51,7 @@ static void add_panel(const grid *table, size_t first, size_t end, ep_text *text
     for (size_t row = 0; row < table->rows; row++) {
         bool starts_line = true;
         for (size_t column = 0; column < end; column++)
-            if (table->widths[column] && (column < table->keys || column >= first)) {
+            if ((column < table->keys || column >= first) && table->widths[column]) {
                 add_padded(text, cell_at(table, row, column), table->widths[column], table->figures[column],
                            starts_line);
                 starts_line = false;
@@ -157,11 +157,11 @@ static void measure(grid *table)
     }
 }
 
-/* Columns that say the same in every row go into a caption above the table. */
+/* Columns that say the same in every row go into a caption above a table that is too wide, until it fits. */
 static void add_caption(grid *table, size_t width, size_t skipped, ep_text *text)
 {
-    size_t used = 0;
-    for (size_t column = 0; column < table->columns; column++) {
+    size_t used = 0, excess = width_of(table, 0, table->columns) - (width + GAP);
+    for (size_t column = 0, freed = 0; column < table->columns && freed < excess; column++) {
         ep_view name = cell_at(table, 0, column), value = cell_at(table, 1, column);
         bool constant = table->widths[column] && column != skipped;
         for (size_t row = 2; constant && row < table->rows; row++)
@@ -174,6 +174,7 @@ static void add_caption(grid *table, size_t width, size_t skipped, ep_text *text
         used = used && used + GAP + own <= width ? used + GAP + own : own;
         ep_text_add_printable(text, name);
         ep_text_format(text, ": %.*s", (int)value.length, value.start);
+        freed += table->widths[column] + GAP;
         table->widths[column] = 0;
     }
     if (used)

@@ -15,10 +15,10 @@ static const char delimiters[CANDIDATES] = {'\t',           ';', '|', ',', EP_WI
 typedef struct {
     size_t rows;      /* with a number, and nothing that looks cut in the wrong place */
     size_t line;      /* of the first of them */
+    size_t numbered;  /* how many rows begin 1, 2, 3..., if all do */
     bool has_header;  /* of any width */
     bool header_fits; /* as wide as the rows */
     bool name_is_cut; /* the header reads "Rp0|2" or "Rm|MPa" */
-    size_t numbered;  /* how many rows begin 1, 2, 3..., if all do */
     bool has_point;
 } trial;
 
@@ -101,7 +101,7 @@ static int choose(const trial *trials, const ep_read_options *options, int rival
         most = trials[i].rows > most ? trials[i].rows : most;
     int best = NOTHING;
     for (int i = NOTHING - 1; i >= 0; i--) {
-        bool serious = most ? 2 * trials[i].rows >= most : trials[i].header_fits && i <= COMMA;
+        bool serious = most ? 2 * trials[i].rows >= most : i <= COMMA && trials[i].header_fits;
         if (serious && (best == NOTHING || trials[i].header_fits || !trials[best].header_fits))
             best = i;
     }

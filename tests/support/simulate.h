@@ -9,16 +9,16 @@ typedef enum { FROM_LAW, FROM_LOGISTIC, FROM_BETA } simulated_kind;
 /* A population, and how it is observed. Members left at 0 do nothing. */
 typedef struct {
     const char *title;
-    ep_law law; /* the other kinds take its location and scale */
-    simulated_kind kind;
+    ep_law law;        /* the other kinds take its location and scale */
     double weak_share; /* of a second population, `weak` */
     ep_law weak;
-    double step;              /* of rounding */
-    double survivor_share;    /* the test stops where the law has this share above it */
-    bool withdrawn_at_random; /* then each specimen stops at a strength of its own */
+    double step;           /* of rounding */
+    double survivor_share; /* the test stops where the law has this share above it */
     double class_width;
     double removed_share; /* by a proof load */
-    bool negated;         /* about 100, to make a load of a strength */
+    simulated_kind kind;
+    bool withdrawn_at_random; /* each specimen stops at a strength of its own */
+    bool negated;             /* about 100, to make a load of a strength */
 } population;
 
 /* Specimens that own their arrays. */
