@@ -17,6 +17,8 @@ set linetype 8 linecolor rgb "#000000" pointtype 8
 
 dots = "using 1:2 with points pointsize 0.55"
 rings = "using 1:2 with points pointtype 6 pointsize 1.2 linewidth 1.5"
+arrowheads = "using 1:2 with points pointtype 8 pointsize 0.8"
+specks = "using 1:2 with dots"
 solid = "using 1:2 with lines linewidth 1.6"
 dashed = "using 1:2 with lines linewidth 1.4 dashtype (10, 6)"
 dotted = "using 1:2 with lines linewidth 1.6 dashtype (2, 5)"

@@ -53,8 +53,8 @@ static bool run(ep_session *session, void *context, ep_error *error)
 {
     const settings *chosen = context;
     ep_paper paper = {0};
-    if (!ep_require(session, "law", "plot", error) || !ep_paper_laws(&paper, chosen->laws, error) ||
-        !ep_read_campaign(session, error))
+    if (!ep_require(session, "law|resolution", "plot", error) ||
+        !ep_paper_laws(&paper, chosen->laws, error) || !ep_read_campaign(session, error))
         return false;
     if (ep_given(session, "proof-load"))
         ep_report(&session->reporter, "these frequencies are among the specimens that passed the proof load");

@@ -36,8 +36,10 @@ static bool print_picture(ep_session *session, bool script, ep_error *error)
 {
     ep_text bytes = {0};
     ep_picture picture = session->figure.text_width ? EP_CHARACTERS : EP_SVG;
-    bool printed = (script ? ep_figure_script : ep_figure_render)(&session->figure, picture, &bytes, error) &&
-                   ep_emit_bytes(session, &bytes, error);
+    bool printed = (script ? ep_figure_script : ep_figure_render)(&session->figure, picture, &bytes, error);
+    while (picture == EP_CHARACTERS && bytes.length && bytes.bytes[bytes.length - 1] != '\n')
+        bytes.length--; /* gnuplot pads a last line */
+    printed = printed && ep_emit_bytes(session, &bytes, error);
     ep_text_free(&bytes);
     return printed;
 }
@@ -56,13 +58,16 @@ static bool run(ep_session *session, void *context, ep_error *error)
                       .marks = marks,
                       .mark_count = chosen->limits.count};
     for (size_t i = 0; i < chosen->limits.count; i++) {
-        marks[i].value = chosen->limits.items[i];
+        marks[i] = (ep_mark){.value = chosen->limits.items[i], .colour = EP_INK, .style = i};
         snprintf(marks[i].label, sizeof marks[i].label, "%s",
                  ep_figure_words(&session->figure, "limit", "limite"));
         if (paper.paper->axis != EP_LINEAR && marks[i].value <= 0)
             return EP_FAIL(error, EP_BAD_CALL, "--limit %g is off this paper, whose scale is logarithmic",
                            marks[i].value);
     }
+    if (chosen->laws && strcmp(chosen->laws, "none") == 0 &&
+        !ep_refuse(session, "confidence|resolution", "is for a fitted law, and --law is none", error))
+        return false;
     if (!session->plot && !chosen->script && ep_on_terminal())
         session->figure.text_width = ep_terminal_width() - 1;
     session->has_result =

@@ -14,6 +14,7 @@ typedef struct {
     ep_model model;
     bool assigned[EP_MOST_VARIABLES];
     ep_note caveats; /* of the variables' records */
+    double fewest;   /* specimens behind any of them */
 } settings;
 
 static const ep_option options[] = {
@@ -41,6 +42,7 @@ static bool put_moments(ep_job *job, const void *context, ep_error *error)
     ep_propagation found;
     if (!ep_propagate(model, chosen->order ? 1 : 4, &found, error))
         return false;
+    found.fit.n = chosen->fewest;
     if (chosen->caveats.text[0])
         ep_note_add(&found.fit.note, "%s", chosen->caveats.text);
     ep_put_record(&job->rows, result_name(model), &found.fit);
@@ -113,6 +115,7 @@ static bool assign(ep_session *session, settings *chosen, const char *assignment
         return EP_FAIL(error, EP_BAD_DATA,
                        "%s is the law of a tail, and a formula needs the whole law; use fitdist", law.start);
     chosen->assigned[variable] = true;
+    chosen->fewest = fmin(chosen->fewest, fit.n);
     if (fit.note.text[0])
         ep_note_add(&chosen->caveats, "%.*s: %s", EP_SHOWN(name), fit.note.text);
     return true;
@@ -142,6 +145,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
     settings *chosen = context;
     ep_text text = {0};
     bool done =
+        ep_require(session, "seed", "samples", error) &&
         ep_exclude(session, "each", "samples|order|plot", "--each only computes the formulas", error) &&
         ep_exclude(session, "samples", "order|plot", "samples are for another tool to fit or draw", error) &&
         read_model(session, chosen, &text, error) &&
@@ -166,7 +170,8 @@ static const ep_tool tool = {
         "the last is the result. It may use + - * / ^, pi, sqrt, exp, log, log10, sin, cos, tan, asin, acos, "
         "atan, sinh, cosh, tanh, abs, min and max.",
     .columns = EP_RECORD_MEANINGS
-    "skewness, kurtosis: of the result; 0 and 3 for a normal law\n"
+    "n: the fewest specimens behind a variable, where records say so\n"
+    "skewness, kurtosis: of the result, by the same series; 0 and 3 for a normal law\n"
     "share_NAME: each variable's share of the first-order variance\n"
     "note: warns when the result is too skewed for a normal law, or the formula too far from linear",
     .examples = "propagate 'm = f*w' -v f=steel.fit -v w=normal:mean=20,cov=2% | safety -k 3\n"
@@ -179,7 +184,7 @@ static const ep_tool tool = {
 
 int main(int argc, char **argv)
 {
-    settings chosen = {0};
+    settings chosen = {.fewest = NAN};
     int status = ep_main(&tool, &chosen, argc, argv);
     free((void *)chosen.variables.items);
     return status;

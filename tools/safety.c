@@ -3,8 +3,6 @@
 #include "design/subjects.h"
 #include "plot/design_plots.h"
 
-#include <stdio.h>
-
 #define MEMBER_OPTIONS "size-ratio|load-chance|model-risk"
 
 typedef struct {
@@ -89,15 +87,9 @@ static bool put_level(ep_job *job, const settings *chosen, const ep_subject *sub
         if (!criterion->explain)
             put_limit(job, chosen, subject, criterion, limit);
         ep_judge_row(job, !isnan(limit->limit), limit->law, &limit->note, true);
-        if (!chosen->marks || !limit->best)
-            continue;
-        ep_mark *mark = &chosen->marks[job->index * chosen->level_count + level];
-        mark->value = limit->limit;
-        mark->risk = limit->specimen_risk;
-        snprintf(mark->label, sizeof mark->label, "%s (%.40s%s%s)",
-                 ep_figure_words(&job->session->figure, "limit", "limite"),
-                 ep_group_title(job->groups, job->group).text, job->groups->column_count ? ", " : "",
-                 limit->law);
+        if (chosen->marks && limit->best)
+            chosen->marks[job->index * chosen->level_count + level] =
+                ep_limit_mark(&job->session->figure, job->groups, job->group, level, limit);
     }
     return true;
 }

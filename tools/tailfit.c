@@ -23,7 +23,7 @@ static void put_tail(ep_job *job, const ep_tail *tail)
     ep_put_record(rows, job->session->campaign.heading.variable, &tail->fit);
     EP_PUT_NUMBERS(rows, tail->tail_n, tail->fit.tail_limit);
     ep_put_text(rows, tail->verdict);
-    EP_PUT_NUMBERS(rows, tail->minimum, tail->minimum_bound, tail->p_value);
+    EP_PUT_NUMBERS(rows, tail->minimum, tail->fit.end_bound, tail->p_value);
     ep_put_text(rows, tail->weight);
     ep_put_text(rows, tail->fit.note.text);
     ep_put_text(rows, tail->fit.high_tail ? "high" : "low");

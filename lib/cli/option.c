@@ -81,8 +81,12 @@ static bool take_list(const ep_option *option, const range *allowed, ep_view tex
     while (text.start) {
         if (list->count == EP_LONGEST_LIST)
             return EP_FAIL(error, EP_BAD_CALL, "--%s takes %d values at most", option->name, EP_LONGEST_LIST);
-        if (!take_in_range(option, allowed, ep_view_split(&text, ','), &list->items[list->count++], error))
-            return false;
+        if (take_in_range(option, allowed, ep_view_split(&text, ','), &list->items[list->count++], error))
+            continue;
+        ep_error cause = *error;
+        return text.start ? EP_FAIL(error, EP_BAD_CALL, "%s; commas part a list, and decimals take a point",
+                                    cause.message)
+                          : false;
     }
     return true;
 }

@@ -54,6 +54,22 @@ bool ep_choose_methods(ep_methods *methods, const char *names, const ep_criterio
     return read && check_methods(methods, criterion, with_batches, error);
 }
 
+/* With a known scatter, one specimen is enough, and so are equal ones. */
+static void fit_without_scatter(ep_fitted *fitted, double cov)
+{
+    double value = fitted->sample.values[0];
+    for (ep_fit *fit = fitted->fits; value > 0 && fit < fitted->fits + fitted->count; fit++) {
+        const ep_family *family = fit->law.family;
+        if (family->variate->extreme || family->has_threshold)
+            continue;
+        *fit = ep_empty_fit(family, "sample", EP_COMPLETE, fit->n, 0);
+        ep_fit_take_law(fit, family->axis == EP_LINEAR ? (ep_law){family, value, cov * value, NAN}
+                                                       : (ep_law){family, 0, value, sqrt(log1p(cov * cov))});
+        fit->mean = value;
+        fit->sd = cov * value;
+    }
+}
+
 bool ep_evidence_from_specimens(ep_evidence *evidence, const ep_specimens *specimens,
                                 const ep_methods *methods, const ep_criterion *criterion,
                                 ep_workspace *workspace, ep_error *error)
@@ -66,6 +82,8 @@ bool ep_evidence_from_specimens(ep_evidence *evidence, const ep_specimens *speci
          checked = complete && (criterion->explain || (criterion->rule && criterion->rule->handbook));
     evidence->summary =
         ep_summarize(sample->values, sample->counts, complete ? sample->size : 0, workspace->threads);
+    if (complete && sample->size == 1 && !isnan(criterion->known_cov))
+        fit_without_scatter(&evidence->fitted, criterion->known_cov);
     if (checked) {
         ep_outliers outliers = ep_find_outliers(sample);
         ep_name_outliers(&outliers, specimens, -1, &evidence->outliers);

@@ -55,8 +55,7 @@ static void add_checks(const ep_evidence *evidence, bool handbook, ep_text *text
         double p = handbook ? ep_handbook_p(fit) : fit->ad_p;
         if (!isnan(p) && fit->law.family)
             ep_text_format(text, "  %s law (Anderson–Darling, 5 %%): A² = %.4g, %s = %.2g, %s\n",
-                           fit->law.family->title, fit->ad,
-                           handbook && fit->data == EP_COMPLETE ? "OSL" : "p", p,
+                           fit->law.family->title, fit->ad, handbook && p != fit->ad_p ? "OSL" : "p", p,
                            p < EP_REJECTION_LEVEL ? "rejected" : "not rejected");
     }
     if (evidence->has_tail)

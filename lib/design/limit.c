@@ -2,6 +2,7 @@
 
 #include "design/limit_methods.h"
 #include "fit/anderson.h"
+#include "sample/rounding.h"
 
 /* A risk is "far below 1/n" when less than this share of a specimen is expected under the limit. */
 #define FAR_OUT 0.1
@@ -16,7 +17,9 @@ const char *ep_criterion_name(const ep_criterion *criterion)
 double ep_handbook_p(const ep_fit *fit)
 {
     const ep_family *family = fit->law.family;
-    return family && fit->data == EP_COMPLETE && !family->has_threshold
+    /* Ties inflate the statistic, and the handbook's formula would then reject a true law. */
+    return family && fit->data == EP_COMPLETE && !family->has_threshold && !isnan(fit->ad_p + fit->ad) &&
+                   !ep_is_coarse(fit->resolution, fit->n, fit->sd)
                ? ep_handbook_significance(family->variate, fit->n, fit->ad)
                : fit->ad_p;
 }
@@ -41,6 +44,9 @@ static void add_caveats(const ep_limit_task *task, bool by_batches, ep_limit *re
     if (result->fit && ep_handbook_p(result->fit) <= EP_REJECTION_LEVEL &&
         !(result->fit->ad_p < EP_REJECTION_LEVEL))
         ep_note_add(note, "the handbook's test rejects this law");
+    if (result->fit && isnan(ep_handbook_p(result->fit)) && !result->fit->note.text[0] &&
+        !ep_fit_is_by(result->fit, "given"))
+        ep_note_add(note, "the record has no test of fit, which the handbook asks for");
     if (evidence->has_batches && evidence->batches.batches < 3)
         ep_note_add(note, "too few batches: a basis value wants three or more");
     if (evidence->outliers.text[0])
@@ -137,6 +143,8 @@ static bool is_preferred(const ep_limit *limit, const ep_limit *other)
 {
     if (isnan(limit->limit) || isnan(other->limit))
         return !isnan(limit->limit);
+    if (limit->fit && ep_fit_is_by(limit->fit, "tail"))
+        return true; /* it was asked for, and rests on the values that matter */
     return limit->fit && other->fit && !other->fit->best &&
            (limit->fit->best || limit->fit->aicc < other->fit->aicc);
 }

@@ -24,7 +24,8 @@ bool ep_design_limits(const ep_evidence *evidence, const ep_methods *methods, co
 /* The name of the criterion's rule in results. */
 const char *ep_criterion_name(const ep_criterion *criterion);
 
-/* The p-value by which the handbook judges a law: its own formula on complete data, else ad_p. */
+/* The p-value by which the handbook judges a law: its own formula on complete data that is not coarsely
+ * rounded, else ad_p. */
 double ep_handbook_p(const ep_fit *fit);
 
 /* Appends a calculation note for one group's limits at one level. */

@@ -79,11 +79,7 @@ static bool by_gauss_factor(const ep_limit_task *task, ep_law law, ep_limit *res
         return EP_FAIL(error, EP_NO_RESULT, "a relative deviation needs a mean above zero");
     if (!isnan(cov)) {
         double known = linear ? cov * law.location : sqrt(log1p(cov * cov));
-        if (*spread >
-            known * sqrt(ep_remembered(task->workspace, ep_chi_square_quantile, result->n - 1, 0.95, 0) /
-                         (result->n - 1)))
-            ep_note_add(&result->note, "the specimens scatter more than --known-cov allows (cov %.3g)",
-                        result->fit->sd / result->fit->mean);
+
         *spread = known;
         EP_WORK(task, result, "s = %s = %.6g, from the known V = %g", linear ? "V × m" : "√ln(1 + V²)", known,
                 cov);
@@ -161,14 +157,17 @@ static bool find_limit(const ep_limit_task *task, ep_limit *result, ep_error *er
          known = !isnan(criterion->known_cov);
     bool bounded = rule || !isnan(result->confidence),
          adjusted = known || (rule && (isnan(rule->confidence) || rule->least_cov > 0));
+    if (fit->n < 2 && bounded && !known)
+        return EP_FAIL(error, EP_NO_RESULT, "one specimen shows no scatter; give --known-cov");
     if (!isnan(criterion->k))
         return by_deviations(task, result, error);
     if (!gauss && (known || (rule && rule->gauss_only)))
         return EP_FAIL(error, EP_NO_RESULT, "%s covers the normal and lognormal laws only",
                        rule && rule->gauss_only ? rule->name : "--known-cov");
-    if (adjusted && fit->data != EP_COMPLETE && task->evidence->has_specimens)
+    if (adjusted && fit->data != EP_COMPLETE && (task->evidence->has_specimens || !bounded))
         return EP_FAIL(error, EP_NO_RESULT,
-                       "this rule is for complete samples; for these specimens give --risk and --confidence");
+                       "%s is for complete samples; for other specimens give --risk and --confidence",
+                       rule ? rule->name : "--known-cov");
     ep_law law = fit->law;
     if (gauss && (adjusted || (bounded && fit->data == EP_COMPLETE)))
         return (!bounded || ep_usual_law(fit, task->workspace, &law, error)) &&
@@ -178,6 +177,15 @@ static bool find_limit(const ep_limit_task *task, ep_limit *result, ep_error *er
     show_quantile(task, &law, result);
     result->limit = ep_law_quantile(&law, result->specimen_risk);
     return true;
+}
+
+static void check_known_cov(const ep_limit_task *task, const ep_fit *fit, ep_note *note)
+{
+    double cov = fit->sd / fit->mean, ratio = cov / task->criterion->known_cov;
+    if (ratio > 1 + 1e-9 &&
+        !(fit->n > 1 && (fit->n - 1) * ratio * ratio <
+                            ep_remembered(task->workspace, ep_chi_square_quantile, fit->n - 1, 0.95, 0)))
+        ep_note_add(note, "the specimens scatter more than --known-cov allows (cov %.3g)", cov);
 }
 
 bool ep_limit_by_law(const ep_limit_task *task, ep_limit *result, ep_error *error)
@@ -201,6 +209,7 @@ bool ep_limit_by_law(const ep_limit_task *task, ep_limit *result, ep_error *erro
     if (fit->note.text[0])
         ep_note_add(&result->note, "%s", fit->note.text);
     ep_note_rejection(fit, &result->note);
+    check_known_cov(task, fit, &result->note);
     if (fit->law.family->variate->extreme < 0)
         ep_note_add(&result->note, "this law is meant for loads: its low tail is too light for a strength");
     return true;

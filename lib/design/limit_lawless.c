@@ -3,7 +3,9 @@
 
 #include "base/memory.h"
 #include "design/ranked.h"
+#include "numeric/sort.h"
 #include "numeric/student.h"
+#include "sample/rounding.h"
 
 /* The value of a rank when each specimen counts for the least it can have been, which errs on the safe side.
  */
@@ -24,6 +26,20 @@ static double least_of_rank(const ep_sample *sample, double rank, ep_error *erro
     return value;
 }
 
+/* How far the true strength may lie from a recorded value. It matters, and counts, where the value is tied or
+   the user gave the step: the rank of a value that stands alone is not in doubt. */
+static double rounding_margin(const ep_sample *sample, double value, ep_note *note)
+{
+    size_t at = ep_count_below(sample->values, sample->size, value);
+    bool matters = at < sample->size && sample->values[at] == value &&
+                   (sample->counts[at] > 1 || !isnan(sample->resolution));
+    double step = matters ? ep_resolution(sample) : 0;
+    if (step > 0)
+        ep_note_add(note, "values are rounded to %.6g, so half of that is allowed for on the safe side",
+                    step);
+    return step / 2;
+}
+
 static bool by_hanson_koopmans(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_sample *sample = &task->evidence->fitted.sample;
@@ -31,6 +47,9 @@ static bool by_hanson_koopmans(const ep_limit_task *task, ep_limit *result, ep_e
            needed = ep_fewest_for_rank_bound(risk, confidence);
     double rank = ep_hanson_koopmans_rank(n, risk, confidence), first = ep_order_statistic(sample, 1),
            other = ep_order_statistic(sample, rank);
+    double margin = other > first ? rounding_margin(sample, first, &result->note) : 0;
+    first -= margin;
+    other += margin;
     const char *obstacle = sample->span_count ? "measured values"
                            : n < 2            ? "two specimens"
                            : first <= 0       ? "values above zero"
@@ -72,6 +91,7 @@ bool ep_limit_by_ranks(const ep_limit_task *task, ep_limit *result, ep_error *er
         sample->span_count ? least_of_rank(sample, rank, error) : ep_order_statistic(sample, rank);
     if (isnan(result->limit))
         return EP_NO_MEMORY(error);
+    result->limit -= rounding_margin(sample, result->limit, &result->note);
     EP_WORK(task, result,
             "limit = x(%.0f) = %.6g, the highest rank r for which P(Binomial(n, risk) ≥ r) reaches the "
             "confidence",

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "design/expansion.h"
 #include "numeric/random.h"
+#include "sample/running.h"
 
 /* At this skewness the 0.1 % quantile is already a quarter of a deviation away from the normal law's. */
 #define TOO_SKEWED 0.2
@@ -86,21 +87,6 @@ static bool find_moments(ep_jet *jet, const ep_moments *moments, double value, i
     return true;
 }
 
-bool ep_propagate(const ep_model *model, int order, ep_propagation *result, ep_error *error)
-{
-    ep_moments moments[EP_MOST_VARIABLES] = {{0}};
-    for (size_t i = 0; i < model->variable_count; i++)
-        moments[i] = ep_law_moments(&model->symbols[model->variables[i]].law);
-    result->fit = ep_empty_fit(&ep_normal, order == 1 ? "taylor1" : "taylor4", EP_DERIVED, NAN, NAN);
-    ep_jet *jet = NULL;
-    double value = NAN;
-    bool found = ep_model_is_complete(model, error) &&
-                 ep_expand(model, moments, &value, &jet, &result->fit.note, error) &&
-                 find_moments(jet, moments, value, order, result, error);
-    free(jet);
-    return found;
-}
-
 static bool run_simulation(const ep_model *model, size_t count, unsigned long seed, ep_value_visitor *visit,
                            void *context, ep_error *error)
 {
@@ -126,6 +112,47 @@ static bool run_simulation(const ep_model *model, size_t count, unsigned long se
     if (generator)
         gsl_rng_free(generator);
     return working;
+}
+
+static bool add_to_running(double value, void *running, ep_error *error)
+{
+    (void)error;
+    ep_running_add(running, value, NULL);
+    return true;
+}
+
+/* The series cannot see what it leaves out, as in a + x³ at x = 0; a short simulation can. */
+static void check_by_simulation(const ep_model *model, ep_fit *fit)
+{
+    enum { SAMPLES = 500, FEWER_FROM_NODES = 4000 };
+    ep_running running = {0};
+    ep_error error;
+    if (fit->note.text[0])
+        return;
+    if (!run_simulation(model, model->node_count < FEWER_FROM_NODES ? SAMPLES : SAMPLES / 4, 0,
+                        add_to_running, &running, &error))
+        ep_note_add(&fit->note, "the formula is undefined within the scatter of its variables");
+    else if (ep_running_sd(&running) > 1.25 * fit->sd)
+        ep_note_add(&fit->note,
+                    "a short simulation gives a deviation of %.2g, so the series misses much; use --samples",
+                    ep_running_sd(&running));
+}
+
+bool ep_propagate(const ep_model *model, int order, ep_propagation *result, ep_error *error)
+{
+    ep_moments moments[EP_MOST_VARIABLES] = {{0}};
+    for (size_t i = 0; i < model->variable_count; i++)
+        moments[i] = ep_law_moments(&model->symbols[model->variables[i]].law);
+    result->fit = ep_empty_fit(&ep_normal, order == 1 ? "taylor1" : "taylor4", EP_DERIVED, NAN, NAN);
+    ep_jet *jet = NULL;
+    double value = NAN;
+    bool found = ep_model_is_complete(model, error) &&
+                 ep_expand(model, moments, &value, &jet, &result->fit.note, error) &&
+                 find_moments(jet, moments, value, order, result, error);
+    free(jet);
+    if (found)
+        check_by_simulation(model, &result->fit);
+    return found;
 }
 
 bool ep_simulate(const ep_model *model, size_t count, unsigned long seed, ep_value_visitor *visit,

@@ -78,6 +78,11 @@ static bool solve_target(problem *posed, ep_error *error)
         return true;
     if (!posed->strength->law.family && !posed->live->law.family)
         return EP_FAIL(error, EP_NO_RESULT, "two constants have no risk between 0 and 1 to aim at");
+    if (!isnan(found))
+        return EP_FAIL(
+            error, EP_NO_RESULT,
+            "pf leaps past this risk at the load scale %.9g, where the load meets the end of a law",
+            exp(found));
     return EP_FAIL(error, EP_NO_RESULT,
                    "no load scale gives this risk; the strength may fall below the dead load, or below zero, "
                    "more often than that");
@@ -178,6 +183,8 @@ static bool find_probabilities(const problem *posed, ep_ruin *result, ep_error *
     if (redundant)
         ep_note_add(&result->note, "redundancy by Freudenthal's first approximation: it takes the members as "
                                    "independent, which a shared load is not, so pf may be far too low");
+    if (redundant && !isnan(request->applications))
+        ep_note_add(&result->note, "it gives pf_life_independent only");
     return true;
 }
 
@@ -195,7 +202,8 @@ static void find_factors(const problem *posed, ep_ruin *result)
         ep_fit_holds_at(posed->live, ep_law_upper_quantile(&posed->live->law, 0.9 * request->quantiles[1]));
     double design_load = request->dead + posed->load_scale * heavy;
     result->critical = ep_critical_stress(&result->strength, &result->load, &distance);
-    result->pf_tangent = distance < 37 ? ep_gauss_cdf(-distance) : NAN;
+    result->pf_tangent =
+        distance < 37 ? printable(structure_probability(request, ep_gauss_cdf(-distance))) : NAN;
     result->central_factor = mean_load(posed) > 0 ? strength / mean_load(posed) : NAN;
     result->classical_factor = known && design_load > 0 ? posed->strength_scale * weak / design_load : NAN;
     result->real_safety = live > 0 ? (strength - request->dead) / live : NAN;
@@ -212,6 +220,9 @@ static void add_caveats(const char *role, const ep_fit *fit, double rarity, ep_n
     if (rarity * fit->n < 0.1)
         ep_note_add(&own, "the critical stress lies far past the %.0f specimens, so pf is an extrapolation",
                     fit->n);
+    if (!isnan(fit->end_bound))
+        ep_note_add(&own, "its bound at %.5g is an estimate, and may lie as far out as %.5g",
+                    fit->law.location, fit->end_bound);
     if (own.text[0])
         ep_note_add(note, "%s: %s", role, own.text);
 }
@@ -271,6 +282,7 @@ void ep_series_add(ep_series *series, const ep_ruin *member)
     series->log_survival += negligible ? -EP_LEAST_PROBABILITY : log1p(-member->pf);
     series->log_life_survival += negligible && isnan(member->pf_life) ? 0 : log1p(-member->pf_life);
     series->members++;
+    series->has_caveats |= member->note.text[0] != 0;
 }
 
 void ep_series_ruin(const ep_series *series, const ep_ruin_request *request, ep_ruin *result)
@@ -286,6 +298,8 @@ void ep_series_ruin(const ep_series *series, const ep_ruin_request *request, ep_
                 series->members);
     if (!result->found)
         return;
+    if (series->has_caveats)
+        ep_note_add(&result->note, "the members' notes hold for it too");
     set_probability(result, vanishing ? EP_LEAST_PROBABILITY : pf, NAN, request->applications);
     result->pf_life = vanishing ? NAN : life;
 }

@@ -34,6 +34,7 @@ void ep_assess_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_re
 /* Members that each bring the structure down (Costa, 1948). Starts as {0}. */
 typedef struct {
     double log_survival, log_life_survival, members;
+    bool has_caveats;
 } ep_series;
 
 /* Adds a member. */

@@ -39,7 +39,7 @@ bool ep_subjects_from_law(ep_subjects *subjects, const char *argument, const ep_
 {
     if (!ep_records_from_argument(&subjects->records, argument, reporter, error))
         return false;
-    const ep_fit *first = subjects->records.fits;
+    ep_fit *first = subjects->records.fits;
     count_sets(subjects);
     subjects->best_only = true;
     subjects->methods.named = false;
@@ -48,7 +48,12 @@ bool ep_subjects_from_law(ep_subjects *subjects, const char *argument, const ep_
     if (!first->law.family)
         return EP_FAIL(error, EP_BAD_CALL,
                        "a constant has no scatter, so there is no limit to derive from it");
-    return !isnan(first->n) || (!criterion->rule && isnan(criterion->confidence)) ||
+    if (!criterion->rule && isnan(criterion->confidence))
+        return true;
+    if (strstr(argument, "mean_dev"))
+        ep_note_add(&first->note,
+                    "the bound is exact for a sample's sd; from its mean_dev it holds a little less often");
+    return !isnan(first->n) ||
            EP_FAIL(error, EP_BAD_CALL,
                    "a rule or a confidence needs the number of specimens; add n=... to the law");
 }

@@ -19,7 +19,7 @@ bool ep_usual_law(const ep_fit *fit, ep_workspace *workspace, ep_law *law, ep_er
         return EP_FAIL(error, EP_NO_RESULT,
                        "a record of %s data (method %s) does not hold enough for a bound; " GIVE_SPECIMENS,
                        ep_data_kind_name(fit->data), fit->method);
-    if (!(fit->n >= 2))
+    if (isnan(fit->n))
         return EP_FAIL(error, EP_NO_RESULT, "a bound needs the number of specimens; add n=... to the law");
     if (ep_fit_is_by(fit, "ml-unbiased"))
         law->shape /= ep_extreme_unbiasing(workspace, fit->n);

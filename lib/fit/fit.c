@@ -10,26 +10,11 @@
 
 ep_fit ep_empty_fit(const ep_family *family, const char *method, ep_data_kind data, double n, double censored)
 {
-    ep_fit fit = {{family, NAN, NAN, NAN},
-                  "",
-                  data,
-                  n,
-                  censored,
-                  NAN,
-                  NAN,
-                  NAN,
-                  NAN,
-                  NAN,
-                  NAN,
-                  NAN,
-                  NAN,
-                  false,
-                  {NAN, NAN, NAN},
-                  {NAN, NAN, NAN},
-                  NAN,
-                  NAN,
-                  false,
-                  {""}};
+    ep_fit fit = {.law = {family, NAN, NAN, NAN}, .data = data, .n = n, .censored = censored};
+    fit.mean = fit.sd = fit.mean_dev = fit.low_dev = fit.loglik = fit.aicc = fit.ad = fit.ad_p = NAN;
+    fit.resolution = fit.tail_limit = fit.end_bound = NAN;
+    for (int i = 0; i < EP_PARAMETERS; i++)
+        fit.low[i] = fit.high[i] = NAN;
     memcpy(fit.method, method, strnlen(method, sizeof fit.method - 1));
     return fit;
 }

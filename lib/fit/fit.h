@@ -26,6 +26,7 @@ typedef struct {
     double low[EP_PARAMETERS], high[EP_PARAMETERS];
     double resolution; /* the rounding that the test allowed for */
     double tail_limit; /* a tail's law holds only up to here, or from here on if `high_tail` */
+    double end_bound;  /* the confidence bound on its floor or ceiling, where one was detected */
     bool high_tail;
     ep_note note;
 } ep_fit;

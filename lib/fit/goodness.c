@@ -78,5 +78,10 @@ bool ep_test_fit(const ep_sample *sample, double step, const ep_workspace *works
         tested = test_rounded(sample, step, workspace, fit, error);
     else
         tested = test_staircase(sample, 0, &fit->law, workspace->seed, fit, error);
+    if (fit->ad_p < EP_REJECTION_LEVEL && isnan(sample->resolution) && ep_is_heaped(sample, step)) {
+        fit->ad_p = NAN;
+        ep_note_add(&fit->note, "no test of fit, because the values are rounded unevenly; give the coarsest "
+                                "step as --resolution");
+    }
     return tested || ep_note_excuse(&fit->note, error);
 }

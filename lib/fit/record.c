@@ -32,6 +32,8 @@ static const struct {
     {"ad", offsetof(ep_fit, ad)},
     {"ad_p", offsetof(ep_fit, ad_p)},
     {"tail_limit", offsetof(ep_fit, tail_limit)},
+    {"resolution", offsetof(ep_fit, resolution)},
+    {"minimum_low", offsetof(ep_fit, end_bound)},
 };
 
 double ep_record_figure(const ep_fit *fit, const char *name)
@@ -104,7 +106,13 @@ static ep_data_kind kind_of(const ep_fit *fit, ep_view data)
     bool of_a_sample = ep_view_among(ep_view_of(fit->method), "sample|ml|ml-unbiased|rank");
     if (!of_a_sample || (data.length && !ep_view_among(data, "complete")))
         return EP_DERIVED;
-    return fit->censored > 0 ? EP_CENSORED : EP_COMPLETE;
+    if (fit->censored > 0)
+        return EP_CENSORED;
+    if (data.length || ep_fit_is_by(fit, "sample") || !fit->law.family || !ep_law_is_sound(&fit->law))
+        return EP_COMPLETE;
+    /* The column was cut off. A record that is not of a complete sample has its law's deviation, not a
+     * sample's. */
+    return fabs(fit->sd / ep_law_moments(&fit->law).sd - 1) < 1e-6 ? EP_DERIVED : EP_COMPLETE;
 }
 
 static bool check_fit(ep_fit *fit, ep_error *error)

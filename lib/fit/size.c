@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "numeric/gamma.h"
+#include "sample/rounding.h"
 
 enum { MOST_STEPS = 100, MOST_HALVINGS = 40 };
 
@@ -152,13 +153,25 @@ static bool fit_planes(const logged *data, ep_size_model model, ep_size_effect *
 static bool test_residuals(logged *data, ep_workspace *workspace, ep_size_effect *effect, ep_error *error)
 {
     ep_specimens scaled = *data->specimens;
+    ep_sample sample;
+    bool made = ep_sample_make(&sample, &scaled, workspace->threads, error),
+         coarse = made && ep_is_coarse(ep_resolution(&sample), sample.n / 2, effect->fit.sd);
+    ep_sample_free(&sample);
+    /* Scaling would move each size's classes apart, and the test would reject a true law. */
+    if (coarse && effect->largest > effect->smallest) {
+        ep_note_add(
+            &effect->fit.note,
+            "the values are rounded too coarsely to test the law over all sizes; fitdist --by tests each");
+        return true;
+    }
+    if (!made)
+        return false;
     for (size_t i = 0; i < scaled.size; i++) {
         data->y[i] = exp(data->y[i] - effect->exponent * data->s[i]);
         data->s[i] = isinf(ep_specimen_high(data->specimens, i)) ? INFINITY : data->y[i];
     }
     scaled.low = data->y;
     scaled.high = data->s;
-    ep_sample sample;
     ep_fit fit;
     bool tested = ep_sample_make(&sample, &scaled, workspace->threads, error) &&
                   ep_fit_laws(&sample, &(ep_fit_request){.families = {&ep_weibull}, .count = 1}, workspace,

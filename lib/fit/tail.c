@@ -83,9 +83,9 @@ static void judge(ep_tail_models *models, const ep_curve *curve, double confiden
         if (has_other_cause(models, curve, note))
             tail->p_value = NAN;
         else
-            tail->minimum_bound = farthest_threshold(models, root);
+            tail->fit.end_bound = farthest_threshold(models, root);
     }
-    if (!isnan(tail->minimum_bound)) {
+    if (!isnan(tail->fit.end_bound)) {
         tail->verdict = "detected";
         tail->fit.law = best->law;
         tail->minimum = best->law.location;
@@ -148,14 +148,11 @@ static bool fit_curve(const ep_sample *sample, const ep_curve *curve, const ep_t
 
 bool ep_fit_tail(const ep_sample *sample, const ep_tail_request *request, ep_tail *tail, ep_error *error)
 {
-    *tail = (ep_tail){ep_empty_fit(NULL, "tail", EP_DERIVED, sample->n, sample->censored),
-                      NAN,
-                      "too-few",
-                      NAN,
-                      NAN,
-                      NAN,
-                      "",
-                      {&ep_normal, NAN, NAN, NAN}};
+    *tail = (ep_tail){.fit = ep_empty_fit(NULL, "tail", EP_DERIVED, sample->n, sample->censored),
+                      .verdict = "too-few",
+                      .weight = "",
+                      .middle = {&ep_normal, NAN, NAN, NAN}};
+    tail->tail_n = tail->minimum = tail->p_value = NAN;
     tail->fit.high_tail = request->high_side;
     ep_curve curve;
     bool fitted = ep_curve_make(&curve, sample, request->high_side, error) &&

@@ -14,12 +14,12 @@ typedef struct {
 
 #define EP_USUAL_TAIL ((ep_tail_request){0.1, 0.95, false})
 
-/* On the high side the "minimum" is the ceiling, and its bound an upper one. */
+/* On the high side the "minimum" is the ceiling, and the fit's `end_bound` an upper bound. */
 typedef struct {
     ep_fit fit; /* the law of the tail: bounded only when detected */
     double tail_n;
     const char *verdict; /* "detected", "not-detected" or "too-few" */
-    double minimum, minimum_bound, p_value;
+    double minimum, p_value;
     const char *weight; /* "lighter", "heavier", "gaussian", or "" */
     ep_law middle;      /* the normal law of the middle half; not sound if unknown */
 } ep_tail;

@@ -39,8 +39,8 @@ static bool read_keys(ep_view list, double *values, ep_error *error)
         if (key != LOCATION && key != MEAN && values[key] <= 0)
             return EP_FAIL(error, EP_BAD_CALL, "%s must be above zero", key_names[key]);
     }
-    if (values[N] < 2 || values[N] > floor(values[N]))
-        return EP_FAIL(error, EP_BAD_CALL, "n must be a whole number, 2 or more");
+    if (values[N] > floor(values[N]))
+        return EP_FAIL(error, EP_BAD_CALL, "n must be a whole number");
     return true;
 }
 

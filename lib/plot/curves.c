@@ -47,6 +47,19 @@ void ep_sheet_points(const ep_sheet *sheet, const ep_staircase *staircase, int c
                         ep_extent_at(sheet->y, last_y, false));
 }
 
+void ep_sheet_survivors(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend)
+{
+    double last = -1;
+    ep_figure_series(sheet->figure, "arrowheads", colour, legend);
+    for (const ep_step *step = staircase->steps; step < staircase->steps + staircase->count; step++) {
+        double across = ep_extent_share(sheet->x, step->high, sheet->logarithmic);
+        if (step->survivors == 0 || !(across - last > 0.004 * (double)sheet->group_count))
+            continue;
+        ep_figure_point(sheet->figure, step->high, ep_extent_at(sheet->y, 0.985, false));
+        last = across;
+    }
+}
+
 void ep_sheet_law(const ep_sheet *sheet, const ep_fit *fit, double proof_load, const char *style, int colour,
                   const char *legend)
 {

@@ -53,10 +53,11 @@ static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_
         if (i == 0 || ruin->load_scale != members[0].ruin.load_scale)
             draw_density(figure, &ruin->load, scaled_limit(load, &ruin->load), true, stresses, top,
                          i ? (int)i : EP_INK, i ? NULL : legend.text);
-        legend = ep_figure_label(figure, "%s, %s",
+        legend = ep_figure_label(figure, "%s, %s%s",
                                  members[i].name.text[0] ? members[i].name.text
                                                          : ep_figure_words(figure, "strength", "résistance"),
-                                 ep_law_legend(figure, &ruin->strength).text);
+                                 ep_law_legend(figure, &ruin->strength).text,
+                                 ep_rejection_legend(figure, members[i].strength));
         draw_density(figure, &ruin->strength, scaled_limit(members[i].strength, &ruin->strength), false,
                      stresses, top, (int)i, legend.text);
         legend = ep_figure_label(figure, "%s %.4g",

@@ -8,6 +8,10 @@
 #include "design/subjects.h"
 #include "plot/paper.h"
 
+/* The line for a group's limit at one of several levels. */
+ep_mark ep_limit_mark(const ep_figure *figure, const ep_groups *groups, size_t group, size_t level,
+                      const ep_limit *limit);
+
 /* The specimens on normal paper, with their laws carried down to the marked limits. */
 bool ep_draw_limits_on_paper(ep_figure *figure, const ep_subjects *subjects, const ep_mark *marks,
                              size_t count, ep_workspace *workspace, ep_error *error);

@@ -82,18 +82,21 @@ void ep_figure_tic(ep_figure *figure, const char *axis, double at, const char *l
     ep_text_format(script, " %.15g %d)\n", at, label ? 0 : 1);
 }
 
+/* Each label has the digits that tell it from the next; long labels come farther apart. */
 static void add_even_tics(ep_figure *figure, const char *axis, double low, double high)
 {
-    double rough = (high - low) / 7, decade = pow(10, floor(log10(rough)));
+    double size = fmax(fabs(low), fabs(high));
+    bool long_labels = size >= 1e6 || size < 1e-3 || size > 1e4 * (high - low);
+    double rough = (high - low) / (long_labels && *axis == 'x' ? 4 : 7),
+           decade = pow(10, floor(log10(rough)));
     double step = decade * (rough < 1.5 * decade   ? 1
                             : rough < 3.5 * decade ? 2
                             : rough < 7.5 * decade ? 5
                                                    : 10);
+    int digits = (int)fmin(17, fmax(size < 1e6 ? 6 : 1, floor(log10(size)) - floor(log10(step)) + 1));
     for (int i = 0; i < 20 && (ceil(low / step) + i) * step <= high; i++) {
-        double at = (ceil(low / step) + i) * step;
-        ep_figure_tic(figure, axis, at,
-                      ep_figure_label(figure, at < 1e7 || step < 1e-4 * at ? "%.12g" : "%g", at).text,
-                      i == 0);
+        double at = (ceil(low / step) + i) * step + 0.0; /* no "-0" */
+        ep_figure_tic(figure, axis, at, ep_figure_label(figure, "%.*g", digits, at).text, i == 0);
     }
 }
 
@@ -116,17 +119,16 @@ static void add_decade_tics(ep_figure *figure, const char *axis, double low, dou
 void ep_figure_range(ep_figure *figure, const char *axis, double low, double high, bool logarithmic)
 {
     ep_text_format(commands(figure), "set %srange [%.15g:%.15g]\n", axis, low, high);
-    if (!logarithmic)
-        return;
-    ep_text_format(&figure->script, "set logscale %s\n", axis);
-    (high < 5 * low ? add_even_tics : add_decade_tics)(figure, axis, low, high);
+    if (logarithmic)
+        ep_text_format(&figure->script, "set logscale %s\n", axis);
+    (logarithmic && high >= 5 * low ? add_decade_tics : add_even_tics)(figure, axis, low, high);
 }
 
 void ep_figure_series(ep_figure *figure, const char *style, int colour, const char *legend)
 {
     bool named = legend && *legend && figure->legend_entries < EP_MOST_IN_LEGEND;
     if (figure->text_width && strcmp(style, "shade") == 0) { /* characters cannot be translucent */
-        style = "dotted";
+        style = "specks";
         named = false;
     }
     ep_text_format(commands(figure), "$series%d << END\n", ++figure->blocks);

@@ -39,7 +39,7 @@ void ep_figure_define(ep_figure *figure, const char *name, const char *text);
 /* Sets the labels of both axes, and applies a template. The user's label replaces `x_label`. */
 void ep_figure_frame(ep_figure *figure, const char *frame, const char *x_label, const char *y_label);
 
-/* Sets the range of axis "x", "y" or "y2"; a logarithmic one gets tics that suit its span. */
+/* Sets the range of axis "x", "y" or "y2", with tics that suit it. */
 void ep_figure_range(ep_figure *figure, const char *axis, double low, double high, bool logarithmic);
 
 /* Sets an axis's tics one by one; a NULL label makes a minor one. The first call has `first` set. */

@@ -1,8 +1,25 @@
 #include "plot/design_plots.h"
 
+#include <stdio.h>
+
 enum { CURVE_POINTS = 20 };
 
 #define GREATEST_RISK 0.3
+
+ep_mark ep_limit_mark(const ep_figure *figure, const ep_groups *groups, size_t group, size_t level,
+                      const ep_limit *limit)
+{
+    const ep_family *family = limit->fit ? limit->fit->law.family : NULL;
+    const char *law = family ? ep_figure_words(figure, family->title, family->french_title)
+                      : strcmp(limit->law, "none") == 0 ? ep_figure_words(figure, "no law", "sans loi")
+                                                        : limit->law;
+    ep_mark mark = {limit->limit, limit->specimen_risk, groups->labels.count > 1 ? (int)group : EP_INK, level,
+                    ""};
+    snprintf(mark.label, sizeof mark.label, "%.24s%s%s, %s %.2g, %s", ep_group_title(groups, group).text,
+             groups->column_count ? ", " : "", law, ep_figure_words(figure, "risk", "risque"), limit->risk,
+             ep_figure_words(figure, "limit", "limite"));
+    return mark;
+}
 
 bool ep_draw_limits_on_paper(ep_figure *figure, const ep_subjects *subjects, const ep_mark *marks,
                              size_t count, ep_workspace *workspace, ep_error *error)
@@ -54,7 +71,8 @@ static bool draw_subject(ep_figure *figure, const char *group, const ep_evidence
     }
     for (size_t m = 0; m < method_count; m++) {
         ep_note legend = {""};
-        ep_note_add(&legend, "%s%s%s", group, *group ? ", " : "", limits[m].law);
+        ep_note_add(&legend, "%s%s%s%s", group, *group ? ", " : "", limits[m].law,
+                    ep_rejection_legend(figure, limits[m].fit));
         for (int i = 0, drawn = 0; i <= CURVE_POINTS; i++) {
             if (!isnan(curves[m][i]) && !drawn++)
                 ep_figure_series(figure, "solid", figure->legend_entries, legend.text);

@@ -29,6 +29,14 @@ ep_note ep_law_legend(const ep_figure *figure, const ep_law *law)
                            gauss ? "σ(ln)" : ep_figure_words(figure, "modulus", "module"), law->shape);
 }
 
+const char *ep_rejection_legend(const ep_figure *figure, const ep_fit *fit)
+{
+    /* A record of a size effect or a tail has its verdict in the note only. */
+    bool rejected =
+        fit && (fit->ad_p < EP_REJECTION_LEVEL || (isnan(fit->ad_p) && strstr(fit->note.text, "reject")));
+    return rejected ? ep_figure_words(figure, " (rejected)", " (rejetée)") : "";
+}
+
 bool ep_paper_laws(ep_paper *paper, const char *names, ep_error *error)
 {
     return (names && strcmp(names, "none") == 0) || ep_request_laws(&paper->laws, names, error);
@@ -73,6 +81,7 @@ static void take_in_group(ep_sheet *sheet, const ep_sheet_group *group, ep_exten
                       ep_plotting_position(frequency.rank, group->staircase.n, paper->positions));
     }
     take_in(sheet, group->fitted.sample.proof_load);
+    take_in(sheet, ep_sample_greatest(&group->fitted.sample));
     for (size_t i = 0;
          paper->down_to > 0 && isnan(group->fitted.sample.proof_load) && i < group->fitted.count; i++)
         take_in_law(sheet, &group->fitted.fits[i], false, paper->down_to);
@@ -80,7 +89,7 @@ static void take_in_group(ep_sheet *sheet, const ep_sheet_group *group, ep_exten
         return;
     take_in_law(sheet, &group->tail.fit, paper->tail->high_side, paper->down_to);
     take_in_law(sheet, &(ep_fit){.law = group->tail.middle}, paper->tail->high_side, paper->down_to);
-    take_in(sheet, group->tail.minimum_bound);
+    take_in(sheet, group->tail.fit.end_bound);
 }
 
 static bool lay_out(ep_sheet *sheet, const ep_sheet_group *groups, const ep_heading *heading, ep_error *error)
@@ -139,8 +148,8 @@ static void draw_tail(const ep_sheet *sheet, const ep_tail *tail, int colour, bo
     legend = ep_figure_label(figure, "%s %.4g", high ? "maximum" : "minimum", tail->minimum);
     ep_sheet_mark(sheet, tail->minimum, "dashed", named ? 1 : colour, legend.text);
     legend = ep_figure_label(figure, "%s %g %%: %.4g", ep_figure_words(figure, "its bound at", "sa borne à"),
-                             100 * sheet->paper->tail->confidence, tail->minimum_bound);
-    ep_sheet_mark(sheet, tail->minimum_bound, "chained", named ? 2 : colour, legend.text);
+                             100 * sheet->paper->tail->confidence, tail->fit.end_bound);
+    ep_sheet_mark(sheet, tail->fit.end_bound, "chained", named ? 2 : colour, legend.text);
 }
 
 static bool draw_group(const ep_sheet *sheet, const ep_sheet_group *group, const char *name, int colour,
@@ -149,8 +158,8 @@ static bool draw_group(const ep_sheet *sheet, const ep_sheet_group *group, const
     const ep_figure *figure = sheet->figure;
     const ep_fitted *fitted = &group->fitted;
     const ep_fit *best = ep_best_fit(fitted->fits, fitted->count);
-    bool alone = sheet->group_count == 1, few = sheet->group_count <= EP_MOST_IN_LEGEND / (1 + fitted->count),
-         on_top = figure->text_width;
+    bool alone = sheet->group_count == 1,
+         few = sheet->group_count * (1 + fitted->count) <= EP_MOST_IN_LEGEND / 2, on_top = figure->text_width;
     ep_note censored = ep_figure_label(figure, " (%.0f %s)", fitted->sample.censored,
                                        ep_figure_words(figure, "censored", "censurées")),
             legend = {""};
@@ -172,12 +181,14 @@ static bool draw_group(const ep_sheet *sheet, const ep_sheet_group *group, const
         const ep_fit *fit = &fitted->fits[i];
         if (!ep_law_is_sound(&fit->law))
             continue;
-        ep_note law = ep_figure_label(
-            figure, "%s%s", ep_law_legend(figure, &fit->law).text,
-            fit->ad_p < EP_REJECTION_LEVEL ? ep_figure_words(figure, " (rejected)", " (rejetée)") : "");
+        ep_note law = ep_figure_label(figure, "%s%s", ep_law_legend(figure, &fit->law).text,
+                                      ep_rejection_legend(figure, fit));
         ep_sheet_law(sheet, fit, fitted->sample.proof_load, line_styles[i % EP_COUNT(line_styles)],
                      alone ? 1 + (int)i : colour, few ? law.text : NULL);
     }
+    if (fitted->sample.survivors > 0)
+        ep_sheet_survivors(sheet, &group->staircase, colour,
+                           colour ? NULL : ep_figure_words(figure, "survivors", "non rompues"));
     if (sheet->paper->tail)
         draw_tail(sheet, &group->tail, colour, alone);
     if (on_top)
@@ -199,7 +210,8 @@ static void draw_overlays(const ep_sheet *sheet)
     }
     for (size_t i = 0; i < paper->mark_count; i++)
         ep_sheet_mark(
-            sheet, paper->marks[i].value, line_styles[(i + 1) % EP_COUNT(line_styles)], EP_INK,
+            sheet, paper->marks[i].value, line_styles[(paper->marks[i].style + 1) % EP_COUNT(line_styles)],
+            paper->marks[i].colour,
             ep_figure_label(sheet->figure, "%s %.5g", paper->marks[i].label, paper->marks[i].value).text);
 }
 

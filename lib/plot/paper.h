@@ -11,6 +11,8 @@
 typedef struct {
     double value;
     double risk; /* below it, where that is known; else 0 */
+    int colour;
+    size_t style; /* any number; lines of one number look alike */
     char label[96];
 } ep_mark;
 
@@ -34,6 +36,9 @@ bool ep_paper_laws(ep_paper *paper, const char *names, ep_error *error);
 /* Draws every group. Why a law is missing goes to the reporter. */
 bool ep_draw_paper(ep_figure *figure, const ep_campaign *campaign, const ep_paper *paper,
                    ep_workspace *workspace, const ep_reporter *reporter, ep_error *error);
+
+/* " (rejected)" if the fit, which may be NULL, is; else "". */
+const char *ep_rejection_legend(const ep_figure *figure, const ep_fit *fit);
 
 /* A law with its parameters, for a legend. */
 ep_note ep_law_legend(const ep_figure *figure, const ep_law *law);

@@ -56,13 +56,16 @@ static void draw_interval(ep_figure *figure, const trace *path, ep_extent values
     }
 }
 
-static void draw_trace(ep_figure *figure, const trace *path, const char *name, int colour, double tolerance)
+static void draw_trace(ep_figure *figure, const trace *path, const char *name, bool in_legend, int colour,
+                       double tolerance)
 {
     double last = path->mean[path->count - 1], n = path->n[path->count - 1];
     ep_note legend = ep_figure_label(
         figure, "%s ± %g %%", ep_figure_words(figure, "final mean", "moyenne finale"), 100 * tolerance);
     ep_figure_series(figure, "solid", colour,
-                     *name ? name : ep_figure_words(figure, "running mean", "moyenne cumulée"));
+                     !in_legend ? NULL
+                     : *name    ? name
+                                : ep_figure_words(figure, "running mean", "moyenne cumulée"));
     for (size_t i = 0; i < path->count; i++)
         ep_figure_point(figure, path->n[i], path->mean[i]);
     for (int side = -1; side <= 1; side += 2)
@@ -102,7 +105,7 @@ bool ep_draw_running_mean(ep_figure *figure, const ep_campaign *campaign, double
             draw_interval(figure, &paths[group], values, (int)group, group ? NULL : legend.text);
         if (paths[group].count)
             draw_trace(figure, &paths[group], ep_group_name(&campaign->heading.groups, group).text,
-                       (int)group, tolerance);
+                       count < EP_MOST_IN_LEGEND - 1, (int)group, tolerance);
     }
     figure->legend_below = true;
     ep_figure_draw(figure);

@@ -4,11 +4,14 @@ void ep_draw_shares(ep_figure *figure, const ep_model *model, const ep_propagati
 {
     int count = 0;
     for (size_t i = 0; i < model->variable_count; i++)
+        count += model->symbols[model->variables[i]].law.family != NULL;
+    ep_figure_range(figure, "x", 0.3, count + 0.7, false);
+    count = 0;
+    for (size_t i = 0; i < model->variable_count; i++)
         if (model->symbols[model->variables[i]].law.family) {
             ep_figure_tic(figure, "x", count + 1, ep_model_name(model, model->variables[i]), count == 0);
             count++;
         }
-    ep_figure_range(figure, "x", 0.3, count + 0.7, false);
     ep_figure_range(figure, "y", 0, 100, false);
     ep_figure_frame(figure, ep_plot_frame, "variable",
                     ep_figure_words(figure, "share of the first-order variance (%)",

@@ -26,6 +26,9 @@ double ep_sheet_ordinate(const ep_sheet *sheet, double probability);
 /* The specimens, thinned where they would cover each other. */
 void ep_sheet_points(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend);
 
+/* Survivors have no frequency, and are shown along the top edge. */
+void ep_sheet_survivors(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend);
+
 /* A law where it holds. With a proof load (else NaN), the law of the specimens that passed it. */
 void ep_sheet_law(const ep_sheet *sheet, const ep_fit *fit, double proof_load, const char *style, int colour,
                   const char *legend);

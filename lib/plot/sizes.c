@@ -1,5 +1,7 @@
 #include "plot/campaign_plots.h"
 
+#include "plot/paper.h"
+
 enum { CURVE_POINTS = 24, CELLS = 90 };
 
 #define LOW_QUANTILE 0.05
@@ -71,8 +73,9 @@ static void draw_curve(ep_figure *figure, const ep_size_effect *effect, ep_exten
 static void draw_model(ep_figure *figure, const ep_size_effect *effect, ep_extent sizes, const double *at,
                        size_t at_count, int colour, bool first)
 {
-    ep_note mean = ep_figure_label(
-        figure, "%s %.3g", ep_figure_words(figure, "mean, exponent", "moyenne, exposant"), effect->exponent);
+    ep_note mean =
+        ep_figure_label(figure, "%s %.3g%s", ep_figure_words(figure, "mean, exponent", "moyenne, exposant"),
+                        effect->exponent, ep_rejection_legend(figure, &effect->fit));
     draw_curve(figure, effect, (ep_extent){effect->smallest, effect->largest}, false, "solid", colour,
                mean.text);
     draw_curve(figure, effect, (ep_extent){sizes.low, effect->smallest}, false, "dashed", colour,

@@ -17,19 +17,20 @@ static double least_gap(const ep_sample *sample, double least_count)
 }
 
 /* The step near `guess` of which every gap between values of at least `least_count` specimens is a multiple,
-   within `slack` steps; else 0. */
-static double lattice_step(const ep_sample *sample, double least_count, double guess, double slack)
+   within `slack` of a step for each step, or else within `allowance`; 0 if there is none. */
+static double lattice_step(const ep_sample *sample, double least_count, double guess, double slack,
+                           double allowance)
 {
     double previous = NAN, span = 0, steps = 0;
     for (size_t i = 0; i < sample->size; i++) {
         if (sample->counts[i] < least_count)
             continue;
-        double gap = sample->values[i] - previous, step = steps > 0 ? span / steps : guess,
+        double gap = sample->values[i] - previous, step = (span + guess) / (steps + 1),
                multiple = round(gap / step);
         previous = sample->values[i];
         if (isnan(gap) || multiple * slack > 0.5)
             continue; /* so long a gap fits any step */
-        if (multiple < 1 || fabs(gap / step - multiple) > slack * multiple)
+        if (multiple < 1 || fabs(gap - multiple * step) > fmax(slack * multiple * step, allowance))
             return 0;
         span += gap;
         steps += multiple;
@@ -61,13 +62,24 @@ double ep_resolution(const ep_sample *sample)
         return 0;
     double gap = least_gap(sample, 1), step = 0, coarse = 0;
     for (int divisions = 1; divisions <= MOST_DIVISIONS && step == 0; divisions++)
-        step = lattice_step(sample, 1, gap / divisions, 1e-5);
+        step = lattice_step(sample, 1, gap / divisions, 1e-5, 0);
     /* Values converted and rounded again lie only near a lattice, and a few may be typed more finely. */
     if (n >= 2 * (double)sample->size) {
         double least_count = tied >= 0.9 * n && n >= 5 * (double)sample->size ? 2 : 1;
-        coarse = lattice_step(sample, least_count, least_gap(sample, least_count), 0.12);
+        coarse =
+            lattice_step(sample, least_count, least_gap(sample, least_count) + step / 2, 0.12, 1.2 * step);
     }
     return tidy(coarse > 3.5 * step ? coarse : step);
+}
+
+bool ep_is_heaped(const ep_sample *sample, double step)
+{
+    double heaped = 0;
+    for (size_t i = 1; i + 1 < sample->size; i++)
+        if (sample->counts[i] >= 4 && sample->values[i] - sample->values[i - 1] > 2.5 * step &&
+            sample->values[i + 1] - sample->values[i] > 2.5 * step)
+            heaped += sample->counts[i];
+    return heaped > fmax(10, 0.15 * sample->n);
 }
 
 bool ep_sample_to_classes(const ep_sample *sample, double step, ep_sample *classes, ep_error *error)

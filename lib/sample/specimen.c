@@ -16,7 +16,9 @@ typedef struct {
     size_t measured, columns[ROLES];
     const char *censored_text; /* after the '=' of --censored, or NULL */
     ep_text batch_key;
-    bool unit_checked, any_specimen, any_flagged;
+    size_t unit_column; /* one that is named "unit" */
+    ep_text first_unit; /* what it held at first */
+    bool unit_checked, any_specimen, any_flagged, word_doubted;
 } reader;
 
 static bool find_censored(reader *state, const ep_table *table, ep_error *error)
@@ -68,9 +70,12 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         return false;
     const ep_column *measured = &table->columns[state->measured];
     state->unit_checked = false;
+    /* With groups, each may be another property in a unit of its own. */
+    state->unit_column =
+        selection->by.count ? EP_NO_COLUMN : ep_table_column_named(table, "unit|units|unité|Einheit");
     if (heading->variable) {
         ep_view unit;
-        if (!selection->column && measured->named &&
+        if (measured->named &&
             !ep_answers_to(ep_view_of(measured->name), ep_split_unit(ep_view_of(heading->variable), &unit)))
             ep_report(table->reporter, "%s: column '%s' is taken to be the same as '%s' in the first file",
                       table->source.name, measured->name, heading->variable);
@@ -163,13 +168,35 @@ static ep_cell_status read_value(const reader *state, ep_table *table, ep_specim
     return status;
 }
 
-static bool is_flagged(const reader *state, const ep_table *table)
+#define SURVIVOR_WORDS "censored|runout|run-out|run out|censuré|Durchläufer"
+
+static bool is_flagged(reader *state, const ep_table *table)
 {
     ep_view cell = ep_row_cell(&table->row, state->columns[CENSORED]);
-    if (state->censored_text)
-        return ep_same_folded(cell, ep_view_of(state->censored_text));
-    return ep_view_among(cell, "1|1.0|1,0|1.00|1,00|true|yes|y|censored|runout|run-out|run "
-                               "out|oui|vrai|censuré|ja|wahr|Durchläufer");
+    bool flagged =
+        state->censored_text
+            ? ep_same_folded(cell, ep_view_of(state->censored_text))
+            : ep_view_among(cell, "1|1.0|1,0|1.00|1,00|true|yes|y|oui|vrai|ja|wahr|" SURVIVOR_WORDS);
+    if (!flagged && !state->word_doubted && cell.length > 5 &&
+        ep_view_among(cell, "suspended|survived|survivor|unbroken|no break|non rompu|" SURVIVOR_WORDS)) {
+        ep_report(
+            table->reporter,
+            "%s:%zu: '%.*s' counts as a failure; if it marks a survivor, give it after --censored COLUMN=",
+            table->source.name, table->row.line, EP_SHOWN(cell));
+        state->word_doubted = true;
+    }
+    return flagged;
+}
+
+static bool check_unit_column(reader *state, const ep_table *table, ep_error *error)
+{
+    ep_view unit = ep_row_cell(&table->row, state->unit_column);
+    if (!state->first_unit.length && ep_is_unit(unit))
+        ep_text_add_view(&state->first_unit, unit);
+    ep_view first = {ep_text_string(&state->first_unit), state->first_unit.length};
+    return ep_view_equal(unit, first) || !ep_is_unit(unit) || ep_same_unit(unit, first) ||
+           refuse_cell(table, state->unit_column,
+                       "makes mixed units; convert the values to one, or part them with --by", error);
 }
 
 static bool apply_limits(reader *state, const ep_table *table, ep_specimen *specimen, ep_error *error)
@@ -242,6 +269,8 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
     if (!apply_limits(state, table, &specimen, error) ||
         (!state->unit_checked && !check_unit(state, table, error)))
         return false;
+    if (state->unit_column != EP_NO_COLUMN && !check_unit_column(state, table, error))
+        return false;
     if (specimen.count == 0)
         return true;
     state->any_specimen = true;
@@ -256,6 +285,7 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
         .selection = selection, .heading = heading, .input = input, .visit = visit, .context = context};
     bool read = ep_input_read(input, bind_columns, read_row, &state, error);
     ep_text_free(&state.batch_key);
+    ep_text_free(&state.first_unit);
     if (!read)
         return false;
     if (!state.any_specimen)

@@ -80,6 +80,17 @@ static void judge_precision(const ep_specimens *specimens, const ep_running *run
         result->needed = ceil(needed * running->n / units);
         result->batches_needed = needed;
         result->verdict = result->precision <= tolerance ? "stable" : "too-few";
+        /* A few batch means may agree by luck; batches never make a mean more precise than single specimens
+         * do. */
+        double single = ep_units_needed(ep_running_sd(running) / size, tolerance, confidence);
+        if (single > result->needed) {
+            result->needed = single;
+            result->batches_needed = ceil(single * units / running->n);
+            if (single > running->n)
+                result->verdict = "too-few";
+            ep_note_add(&result->note, "the batch means agree better than their specimens, so needed and "
+                                       "verdict rest on the specimens");
+        }
     }
 }
 

@@ -11,15 +11,18 @@ enum { TAB, SEMICOLON, BAR, COMMA, WIDE_SPACES, ANY_SPACES, NOTHING, CANDIDATES 
 static const char delimiters[CANDIDATES] = {'\t',           ';', '|', ',', EP_WIDE_SPACES, EP_ANY_SPACES,
                                             EP_NO_DELIMITER};
 
+/* Whether a header of two cells, or of one with a comma in it, is one name or two. */
+typedef enum { TWO_NAMES, ONE_NAME, NAME_AND_UNIT } header_names;
+
 /* How the first rows read with one delimiter. */
 typedef struct {
-    size_t rows;      /* with a number, and nothing that looks cut in the wrong place */
-    size_t line;      /* of the first of them */
-    size_t numbered;  /* how many rows begin 1, 2, 3..., if all do */
+    size_t rows;     /* with a number, and nothing that looks cut in the wrong place */
+    size_t line;     /* of the first of them */
+    size_t numbered; /* how many rows begin 1, 2, 3..., if all do */
+    header_names names;
     bool has_header;  /* of any width */
     bool header_fits; /* as wide as the rows */
-    bool name_is_cut; /* the header reads "Rp0|2" or "Rm|MPa" */
-    bool has_point;
+    bool has_point, header_is_quoted;
 } trial;
 
 static bool looks_whole(const ep_preview_row *row, char delimiter)
@@ -47,6 +50,20 @@ static bool header_fits(const ep_row *header, const ep_preview *preview, const e
     return (header->fields > 1 || delimiter == EP_NO_DELIMITER) && 2 * fitting >= rows;
 }
 
+static header_names judge_names(const ep_row *header, const ep_read_options *options)
+{
+    ep_view unit, first = header->cells[0], second = ep_row_cell(header, 1);
+    if (header->count == 1)
+        return strstr(first.start, ", ") ? ONE_NAME : TWO_NAMES;
+    if (header->count > 2 || !first.length || ep_is_numbering_name(first) ||
+        (options->expected_name && ep_answers_to(second, ep_view_of(options->expected_name))))
+        return TWO_NAMES;
+    if (ep_is_digit(second.start[0]))
+        return ep_is_digit(first.start[first.length - 1]) ? ONE_NAME : TWO_NAMES; /* "Rp0,2" */
+    return !ep_split_unit(second, &unit).length || (second.length > 1 && ep_is_unit(second)) ? NAME_AND_UNIT
+                                                                                             : TWO_NAMES;
+}
+
 static trial judge(const ep_preview *preview, char delimiter, const ep_read_options *options)
 {
     ep_layout layout = ep_find_layout(preview, options);
@@ -54,12 +71,9 @@ static trial judge(const ep_preview *preview, char delimiter, const ep_read_opti
     for (size_t i = 0; i < preview->count; i++)
         result.rows += looks_whole(&preview->rows[i], delimiter) && i >= layout.first;
     if (layout.header) {
-        const ep_row *header = &layout.header->row;
-        ep_view unit, second = ep_row_cell(header, 1);
-        result.header_fits = header_fits(header, preview, &layout, delimiter);
-        result.name_is_cut =
-            header->count == 2 && (ep_is_digit(second.start[0]) || !ep_split_unit(second, &unit).length ||
-                                   (second.length > 1 && ep_is_unit(second)));
+        result.header_fits = header_fits(&layout.header->row, preview, &layout, delimiter);
+        result.header_is_quoted = layout.header->row.bad_quote;
+        result.names = judge_names(&layout.header->row, options);
     }
     for (size_t i = layout.first; i < layout.end; i++) {
         const ep_row *row = &preview->rows[i].row;
@@ -77,9 +91,14 @@ static trial judge(const ep_preview *preview, char delimiter, const ep_read_opti
 static int one_column_or_two(const trial *trials, int split, const ep_read_options *options)
 {
     const trial *two = &trials[split], *one = &trials[NOTHING];
-    if (two->rows > one->rows)
+    if (two->rows > one->rows || (options->expected_name && strcmp(options->expected_name, "2") == 0))
         return split;
-    if (two->header_fits && !two->name_is_cut) {
+    if (two->header_fits && two->names == NAME_AND_UNIT && one->rows == two->rows) {
+        if (two->numbered > 2 || one->header_is_quoted)
+            return split;
+        return split != COMMA || one->names == ONE_NAME ? NOTHING : -1;
+    }
+    if (two->header_fits && two->names == TWO_NAMES) {
         if (split == COMMA)
             return one->rows > two->rows ? -1 : split;
         return one->rows > two->rows ? NOTHING : two->numbered > 1 ? split : -1;

@@ -1,6 +1,7 @@
 #include "table/layout.h"
 
 #include "table/cell.h"
+#include "table/decimal.h"
 #include "table/words.h"
 
 enum { LONGEST_TITLE_RUN = 60 };
@@ -19,12 +20,23 @@ bool ep_same_series(ep_view a, ep_view b)
 {
     ep_view stem = ep_stem(a);
     return stem.length < a.length && stem.length < b.length && ep_is_digit(b.start[stem.length]) &&
-           memcmp(stem.start, b.start, stem.length) == 0;
+           memcmp(stem.start, b.start, stem.length) == 0 &&
+           ep_is_digit(a.start[a.length - 1]) == ep_is_digit(b.start[b.length - 1]);
+}
+
+bool ep_counts_from_zero(const ep_row *row, size_t from)
+{
+    double value;
+    for (size_t i = from; i < row->count; i++)
+        if (!ep_read_decimal(row->cells[i], 0, &value) || value != (double)(i - from))
+            return false;
+    return row->count > from;
 }
 
 static bool names_expected_column(const ep_preview_row *row, const ep_read_options *options)
 {
-    if (!options->expected_name || ep_is_number(ep_view_of(options->expected_name)))
+    double number;
+    if (!options->expected_name || ep_read_decimal(ep_view_of(options->expected_name), '.', &number))
         return false;
     for (size_t i = 0; i < row->row.count; i++)
         if (ep_answers_to(row->row.cells[i], ep_view_of(options->expected_name)))
@@ -32,18 +44,20 @@ static bool names_expected_column(const ep_preview_row *row, const ep_read_optio
     return false;
 }
 
+/* Some of its units may be unknown, but then nothing stands under the specimens' names. */
 static bool is_units_row(const ep_preview_row *row)
 {
-    size_t units = 0;
-    for (size_t i = 0; i < row->row.count; i++) {
+    size_t units = 0, others = 0;
+    ep_view first = row->row.cells[0];
+    bool marked = ep_is_missing(first) || ep_view_among(first, "unit|units|unité|unités|Einheit|Einheiten");
+    for (size_t i = marked; i < row->row.count; i++) {
         ep_view unit, cell = row->row.cells[i], name = ep_split_unit(cell, &unit);
         if (ep_is_unit(cell) || (cell.length && !name.length))
             units++;
-        else if (!ep_is_missing(cell) &&
-                 !(i == 0 && ep_view_among(cell, "unit|units|unité|unités|Einheit|Einheiten")))
-            return false;
+        else
+            others += !ep_is_missing(cell);
     }
-    return units > 0;
+    return units > 0 && !row->numbers && others <= (marked ? units : 0);
 }
 
 static bool is_word(ep_view cell)
@@ -63,6 +77,26 @@ static bool heads(const ep_preview_row *row, const ep_preview_row *below)
     return false;
 }
 
+/* Whether a row of words is rather the first specimen, with a slip for its value: it is labelled like the
+ * next. */
+static bool is_like_next(const ep_preview_row *row, const ep_preview_row *next)
+{
+    ep_view own = row->row.cells[0], other = next->row.cells[0];
+    if (row->row.count == 1)
+        return ep_is_digit(own.start[0]) && !strchr(own.start, ' ');
+    return own.length &&
+           (ep_view_equal(own, other) || (own.length == 1 && other.length == 1 && !next->is_number[0]));
+}
+
+/* "7 days, 28 days" over plain numbers. */
+static bool names_ages(const ep_preview_row *row)
+{
+    ep_number own, below;
+    size_t last = row->row.count - 1;
+    return ep_read_cell(row->row.cells[last], '.', &own) && ep_view_among(own.unit, "days|jours|Tage|h") &&
+           ep_read_cell(ep_row_cell(&row[1].row, last), '.', &below) && !below.unit.length;
+}
+
 /* Whether the row is a header although some of its names are numbers, as in "specimen,7,28". */
 static bool is_numeric_header(const ep_preview *preview, size_t at, const ep_read_options *options)
 {
@@ -70,7 +104,8 @@ static bool is_numeric_header(const ep_preview *preview, size_t at, const ep_rea
     if (at + 1 == preview->count || !row[1].numbers || row->row.fields < row[1].row.count)
         return false;
     return names_expected_column(row, options) || ep_is_numbering_name(row->row.cells[0]) ||
-           heads(row, row + 1);
+           heads(row, row + 1) || names_ages(row) ||
+           (!row->row.cells[0].length && ep_counts_from_zero(&row->row, 1));
 }
 
 /* Takes the header and the units from the rows without numbers that stand from `top` to `first`. */
@@ -89,6 +124,9 @@ static void find_header(ep_layout *layout, const ep_preview *preview, size_t top
         return;
     }
     size_t header = below - 1;
+    if (header > top && is_like_next(&rows[header], data) && rows[header - 1].row.count >= data->row.count &&
+        !names_expected_column(&rows[header], options) && !is_units_row(&rows[header]))
+        header--;
     if (header > top && is_units_row(&rows[header]) && !names_expected_column(&rows[header], options))
         layout->units = &rows[header--];
     /* A word in place of the first value must not pass for the header. */
@@ -189,6 +227,10 @@ static bool is_table(const ep_preview *preview, const ep_layout *layout, size_t 
                      const ep_layout *next, const ep_read_options *options)
 {
     if (!next->header || repeats_header(layout, next) || !are_settings(preview, numbers_from, layout->end))
+        return true;
+    if (next->first < preview->count &&
+        ep_summary_kind_of(preview->rows[next->first].row.cells[0]) >= EP_SUMMARY_PHRASE &&
+        layout->end > numbers_from + 1)
         return true;
     if (names_expected_column(next->header, options))
         return false;

@@ -21,4 +21,7 @@ bool ep_answers_to(ep_view header_cell, ep_view name);
 /* Whether two first cells name specimens of one series, as "S1" and "S2", or 7 and 8. */
 bool ep_same_series(ep_view a, ep_view b);
 
+/* Whether the cells from `from` on are 0, 1, 2..., as pandas names columns. */
+bool ep_counts_from_zero(const ep_row *row, size_t from);
+
 #endif

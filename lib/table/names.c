@@ -93,7 +93,9 @@ bool ep_table_find_measured(const ep_table *table, const size_t *taken, size_t c
 {
     ep_text list = {0};
     size_t numeric = 0, others = 0, last = EP_NO_COLUMN;
-    for (size_t i = 0; i < table->width; i++) {
+    /* R and pandas write the rows' numbers under an empty name. */
+    bool row_names = table->layout.header && table->width > 1 && !table->columns[0].named;
+    for (size_t i = row_names; i < table->width; i++) {
         const ep_column *candidate = &table->columns[i];
         if (is_taken(i, taken, count) || (!candidate->named && !candidate->seen.filled && i > 0))
             continue;

@@ -3,116 +3,83 @@
 
 #include "table/words.h"
 
-enum { LABEL_COLUMNS = 8, ROWS_AHEAD = 5 };
+enum { ROWS_AHEAD = 5, LONGEST_FOOTER = 6 };
 
 typedef enum { SPECIMEN, LEFT_OUT, FAILED } verdict;
 
-static ep_view text_view(const ep_text *text)
+#define WARN(table, format, ...)                                                                             \
+    ep_report((table)->reporter, "%s:%zu: " format, (table)->source.name, (table)->row.line, __VA_ARGS__)
+
+static bool is_apart(const ep_table *table)
 {
-    return (ep_view){ep_text_string(text), text->length};
+    return table->after_gap || table->after_summary;
 }
 
-static void remember(ep_text *text, ep_view label)
+static bool begins_like(const ep_row *row, const ep_preview_row *model)
 {
-    text->length = 0;
-    ep_text_add_view(text, label);
+    return model && ep_view_equal(row->cells[0], model->row.cells[0]);
 }
 
-static bool is_group_word(const ep_table *table, ep_view cell)
+static const ep_preview_row *first_title_row(const ep_table *table)
 {
-    uint32_t number;
-    return ep_dictionary_find(&table->group_words, cell, &number);
+    return table->layout.header && table->layout.header != table->head.rows ? table->head.rows : NULL;
 }
 
-/* Whether nearly every row has an entry with a digit in this column, as numbers and specimens' names have. */
-static bool always_has_digits(const ep_table *table, size_t column)
-{
-    size_t rows = table->layout.end - table->layout.first;
-    if (rows > table->rows_read)
-        rows = table->rows_read; /* the first rows may include the summaries */
-    return column < table->width && rows >= 2 && 10 * table->columns[column].seen.with_digits >= 9 * rows;
-}
-
-static bool continues_series(const ep_table *table, const ep_row *row)
-{
-    ep_view last = text_view(&table->last_label);
-    return ep_same_series(last, row->cells[0]) || (last.length && ep_view_equal(last, row->cells[0]));
-}
-
-/* The quick test, which nearly all rows pass. */
 static bool is_ordinary(const ep_table *table, const ep_row *row)
 {
-    if (table->after_gap || table->after_summary || row->fields != table->width ||
-        !continues_series(table, row))
+    return table->in_stride && row->fields == table->usual_fields && row->count <= table->width &&
+           !begins_like(row, first_title_row(table)) && !begins_like(row, table->layout.header) &&
+           ep_labels_are_plain(&table->labels, row);
+}
+
+static bool repeats(const ep_row *row, const ep_preview_row *model)
+{
+    if (!model || row->count != model->row.count || model->numbers == row->count)
         return false;
-    for (size_t i = 1; i < row->count && i < LABEL_COLUMNS; i++) {
+    for (size_t i = 0; i < row->count; i++) {
         ep_view cell = row->cells[i];
-        if (cell.length > 2 && ep_is_letter(cell.start[0]) && !ep_is_digit(cell.start[cell.length - 1]) &&
-            !is_group_word(table, cell))
+        if (!ep_view_equal(cell, model->row.cells[i]) &&
+            !(cell.length && ep_is_letter(cell.start[0]) && ep_same_folded(cell, model->row.cells[i])))
             return false;
     }
     return true;
 }
 
-static bool same_cells(const ep_row *row, const ep_preview_row *model)
+static bool has_number(const ep_row *row)
 {
-    if (!model || row->count != model->row.count)
-        return false;
     for (size_t i = 0; i < row->count; i++)
-        if (!ep_view_equal(row->cells[i], model->row.cells[i]) &&
-            !(row->cells[i].length && ep_is_letter(row->cells[i].start[0]) &&
-              ep_same_folded(row->cells[i], model->row.cells[i])))
-            return false;
-    return true;
+        if (ep_is_number(row->cells[i]))
+            return true;
+    return false;
 }
 
-static size_t count_numbers(const ep_row *row)
+/* A row that cannot be read is an error; with `skip_bad`, a warning. */
+static verdict reject(ep_table *table, ep_error *error)
 {
-    size_t numbers = 0;
-    for (size_t i = 0; i < row->count; i++)
-        numbers += ep_is_number(row->cells[i]);
-    return numbers;
-}
-
-/* The cell that marks the row as a summary; empty if none does. */
-static ep_view summary_label(const ep_table *table, const ep_row *row)
-{
-    bool first = true;
-    for (size_t i = 0; i < row->count && i < LABEL_COLUMNS; i++) {
-        ep_view cell = row->cells[i];
-        if (cell.length && ep_is_letter(cell.start[0]) && !is_group_word(table, cell) &&
-            !(i == 0 && continues_series(table, row))) {
-            ep_summary_kind kind = ep_summary_kind_of(cell);
-            bool out_of_place = always_has_digits(table, i);
-            if (first && (kind >= EP_SUMMARY_PHRASE ||
-                          (kind == EP_SUMMARY_SYMBOL && (out_of_place || table->after_summary))))
-                return cell;
-            /* Further right the word may be a remark on a specimen, unless it stands among names or beside a
-             * lone figure. */
-            if (kind == EP_SUMMARY_WORD &&
-                (out_of_place || (row->count == 2 && !table->columns[i < table->width ? i : 0].named)))
-                return cell;
-            if (first && table->after_summary && out_of_place && ep_stem(cell).length == cell.length)
-                return cell;
-        }
-        first = first && !cell.length;
-    }
-    return ep_view_of("");
+    ep_table_locate(table, error);
+    if (!table->options.skip_bad)
+        return FAILED;
+    ep_report(table->reporter, "%s; skipped", error->message);
+    return LEFT_OUT;
 }
 
 static verdict leave_summary(ep_table *table, ep_view label, ep_error *error)
 {
-    if (table->after_summary && ep_view_equal(label, text_view(&table->last_summary))) {
+    /* Subtotals come again too, but after runs of one label, or among numbered specimens. */
+    const ep_labels *labels = &table->labels;
+    bool again =
+        ep_view_equal(label, (ep_view){ep_text_string(&table->last_summary), table->last_summary.length});
+    if (again && label.length && (table->after_summary || !(labels->in_runs || labels->has_digits[0]))) {
         ep_set_error(error, EP_BAD_DATA,
-                     "'%.*s' labels two rows running, so it may be a group and no summary; give --all-rows "
-                     "to read them, or remove them",
+                     "'%.*s' labels several rows, so it may be a group and no summary; give --all-rows to "
+                     "read them, or remove them",
                      EP_SHOWN(label));
         ep_table_locate(table, error);
         return FAILED;
     }
-    ep_report(table->reporter, "%s:%zu: '%.*s' is a summary row, left out (--all-rows reads it)",
-              table->source.name, table->row.line, EP_SHOWN(label));
-    remember(&table->last_summary, label);
+    WARN(table, "'%.*s' is a summary row, left out (--all-rows reads it)", EP_SHOWN(label));
+    table->last_summary.length = 0;
+    ep_text_add_view(&table->last_summary, label);
     table->after_summary = true;
     return LEFT_OUT;
 }
@@ -130,140 +97,216 @@ static size_t words_out_of_place(const ep_table *table, const ep_row *row)
     return words;
 }
 
+/* Whether a row and the next are specimens of one series or group. */
+static bool begins_run(const ep_preview *ahead, size_t at)
+{
+    if (at + 1 >= ahead->count)
+        return false;
+    ep_view label = ahead->rows[at].row.cells[0], next = ahead->rows[at + 1].row.cells[0];
+    return ep_same_series(label, next) || (label.length && ep_view_equal(label, next));
+}
+
 /* Whether the rows ahead open another table: perhaps a title, then a header, then numbers. A word in place of
-   a value must never pass for a header, so the fewer signs there are, the more the row must stand apart. */
+   a value must never pass for a header, so one sign alone is not enough. */
 static bool opens_table(const ep_table *table, const ep_preview *ahead)
 {
-    bool apart = table->after_gap || table->after_summary;
     for (size_t at = 0; at + 1 < ahead->count; at++) {
         const ep_preview_row *row = &ahead->rows[at];
+        ep_view label = row->row.cells[0];
         size_t words = words_out_of_place(table, &row->row), cells = row->row.count;
-        bool titled = at > 0, renamed = table->width > 1 && always_has_digits(table, 0) &&
-                                        ep_stem(row->row.cells[0]).length == row->row.cells[0].length;
-        if (continues_series(table, &row->row) && !(titled && words >= 2))
+        bool titled = at > 0,
+             renamed = cells > 1 && table->labels.has_digits[0] && ep_stem(label).length == label.length;
+        if (((label.length && ep_labels_know(&table->labels, label)) || begins_run(ahead, at)) &&
+            !(titled && words >= 2))
             return false;
-        int signs = apart + titled + (words >= 2) + (renamed && cells > 1) + (cells > table->width);
+        int signs = is_apart(table) + titled + (words >= 2) + renamed + (cells > table->width) +
+                    (is_apart(table) && ep_summary_kind_of(row[1].row.cells[0]) == EP_SUMMARY_WORD);
         if (words && signs >= 2 && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers)))
             return true;
-        if (row->numbers || (cells > 1 && !apart))
+        if (row->numbers || (cells > 1 && !is_apart(table)))
             return false;
     }
     return false;
 }
 
-/* Where files were joined, the title comes again: moves past the header that follows it. */
-static bool skip_repeated_title(ep_table *table, const ep_preview *ahead)
+/* The place of the header, if the rows ahead are shaped like the title and lead up to it again; else 0. */
+static size_t header_after_title(const ep_table *table, const ep_preview *ahead)
 {
-    for (size_t at = 0; at < ahead->count; at++)
-        if (same_cells(&ahead->rows[at].row, table->layout.header)) {
-            table->cursor = at + 1 < ahead->count ? ahead->rows[at + 1].start : ahead->end;
-            table->after_gap = table->after_summary = false;
-            return true;
-        }
-    return false;
+    const ep_preview_row *title = first_title_row(table);
+    if (!title || !ahead->count || ahead->rows[0].row.count != title->row.count ||
+        ep_labels_know(&table->labels, ahead->rows[0].row.cells[0]))
+        return 0;
+    for (size_t at = 1; at < ahead->count && at <= (size_t)(table->layout.header - title) + 1; at++)
+        if (repeats(&ahead->rows[at].row, table->layout.header))
+            return at;
+    return 0;
 }
 
-/* Looks past a row that is no specimen at first sight. If it stays one, it is read again. */
-static verdict look_ahead(ep_table *table, bool repeats_title, ep_error *error)
+/* Looks past a row that is no specimen at first sight, and reads it again. */
+static verdict look_ahead(ep_table *table, bool *in_run, ep_error *error)
 {
-    size_t title_rows = repeats_title ? (size_t)(table->layout.header - table->head.rows) : 0,
-           line = table->row.line;
+    size_t title_rows = first_title_row(table) ? (size_t)(table->layout.header - table->head.rows) : 0;
     ep_preview ahead = {0};
     ep_cursor here = {0};
-    verdict result = SPECIMEN;
-    if (!ep_preview_read(&ahead, &table->splitter, &table->source, here, title_rows + ROWS_AHEAD, SIZE_MAX,
-                         error)) {
-        result = FAILED;
-    } else if (repeats_title && skip_repeated_title(table, &ahead)) {
-        result = LEFT_OUT;
-    } else if (opens_table(table, &ahead)) {
-        ep_report(table->reporter,
-                  "%s:%zu: a second table begins here, and is not read; --header-line chooses another table",
-                  table->source.name, line);
-        table->finished = true;
-        result = LEFT_OUT;
-    }
+    bool read = ep_preview_read(&ahead, &table->splitter, &table->source, here, title_rows + ROWS_AHEAD,
+                                SIZE_MAX, error) &&
+                ep_split_row(&table->splitter, &table->source, &here, &table->row, error);
+    size_t header = read ? header_after_title(table, &ahead) : 0;
+    bool joined = header && begins_like(&table->row, first_title_row(table));
+    table->finished = read && !joined && (header || opens_table(table, &ahead));
+    *in_run = begins_run(&ahead, 0);
+    for (size_t at = 1; at < ahead.count && ahead.rows[at].numbers; at++) /* the specimens go on */
+        *in_run |= ep_labels_know(&table->labels, ahead.rows[at].row.cells[0]);
+    if (joined)
+        table->cursor = ahead.rows[header].start;
+    if (table->finished)
+        WARN(table, "%s; --header-line chooses another table", "a second table begins here, and is not read");
     ep_preview_free(&ahead);
-    if (result == SPECIMEN && !ep_split_row(&table->splitter, &table->source, &here, &table->row, error))
-        return FAILED;
-    return result;
+    return !read ? FAILED : joined || table->finished ? LEFT_OUT : SPECIMEN;
 }
 
-/* A row of the wrong shape is an error; with `skip_bad`, a warning. */
-static verdict reject(ep_table *table, ep_error *error)
+/* "S1,514,2," under "id,x,note": a comma in a number has pushed the rest of the row along. */
+static bool is_pushed_along(const ep_table *table, const ep_row *row)
 {
-    ep_table_locate(table, error);
-    if (!table->options.skip_bad)
-        return FAILED;
-    ep_report(table->reporter, "%s; skipped", error->message);
-    return LEFT_OUT;
+    ep_view last = ep_row_cell(row, table->width - 1);
+    return row->fields > table->width && row->fields > table->usual_fields && last.length &&
+           ep_is_digit(last.start[0]) &&
+           2 * table->columns[table->width - 1].seen.numbers <= table->layout.end - table->layout.first;
 }
 
-static verdict check_shape(ep_table *table, ep_error *error)
+static verdict check_width(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
     char delimiter = table->splitter.delimiter;
-    ep_view label = row->cells[0];
-    bool has_digit = ep_stem(label).length < label.length;
+    bool too_long = row->count > table->width || is_pushed_along(table, row),
+         is_short = row->fields < table->width;
     /* Among aligned columns, or with no separator left, nobody can tell which cell is missing. */
-    bool too_short =
-        row->fields < table->width && (ep_is_aligned(delimiter) || (row->fields == 1 && has_digit));
-    if (row->count > table->width || too_short) {
+    bool lost = is_short && (ep_is_aligned(delimiter) ||
+                             (row->fields == 1 && ep_stem(row->cells[0]).length < row->cells[0].length));
+    if (too_long || lost) {
+        size_t fields = row->count > table->width ? row->count : row->fields;
         ep_set_error(error, EP_BAD_DATA,
                      "%zu field%s parted by %s, where the %s has %zu; correct the row, or check --delimiter",
-                     row->count > table->width ? row->count : row->fields, row->fields == 1 ? "" : "s",
-                     ep_delimiter_name(delimiter), table->layout.header ? "header" : "first row",
-                     table->width);
+                     fields, fields == 1 ? "" : "s", ep_delimiter_name(delimiter),
+                     table->layout.header ? "header" : "first row", table->width);
         return reject(table, error);
     }
-    if (table->options.all_rows || has_digit || table->width == 1 || !always_has_digits(table, 0) ||
-        (!label.length && !table->last_label.length) ||
-        (label.length && ep_column_is_numeric(&table->columns[0]) &&
-         table->columns[0].seen.points + table->columns[0].seen.commas) ||
-        !count_numbers(row))
+    if (is_short && row->fields > 1 && row->fields < table->usual_fields && !table->short_row_seen) {
+        WARN(table,
+             "%zu fields where the rows above have %zu; the last cells are taken as empty, so check that "
+             "none has moved",
+             row->fields, table->usual_fields);
+        table->short_row_seen = true;
+    }
+    return SPECIMEN;
+}
+
+static bool has_name_further_right(const ep_table *table)
+{
+    for (size_t i = 1; i < table->row.count && i < EP_LABEL_COLUMNS; i++) {
+        ep_view cell = table->row.cells[i];
+        if (table->labels.has_digits[i] && !ep_column_is_numeric(&table->columns[i]) &&
+            ep_stem(cell).length < cell.length)
+            return true;
+    }
+    return false;
+}
+
+/* A row with a number, whose label is new and begins no series. */
+static verdict judge_stranger(ep_table *table, ep_error *error)
+{
+    ep_view label = table->row.cells[0];
+    bool unnumbered = table->labels.first_names_rows && table->labels.has_digits[0] &&
+                      ep_stem(label).length == label.length;
+    if (!table->rows_read || has_name_further_right(table))
         return SPECIMEN;
-    if (table->after_gap || table->after_summary) {
+    if (table->after_summary && table->labels.first_names_rows &&
+        (table->labels.has_digits[0] || table->labels.in_runs))
+        return leave_summary(table, label, error);
+    if (table->after_gap && unnumbered) {
         ep_set_error(error, EP_BAD_DATA,
                      "the row '%.*s' stands apart and is not named like the specimens; remove it, or give "
                      "--all-rows if it is one",
                      EP_SHOWN(label));
         return reject(table, error);
     }
-    ep_report(table->reporter,
-              "%s:%zu: the row '%.*s' is not named like the others, and is read as a specimen; remove it if "
-              "it is a summary",
-              table->source.name, row->line, EP_SHOWN(label));
+    if (unnumbered)
+        WARN(table,
+             "the row '%.*s' is not named like the others, and is read as a specimen; remove it if it is a "
+             "summary",
+             EP_SHOWN(label));
     return SPECIMEN;
 }
 
 static verdict judge_row(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
-    const ep_layout *layout = &table->layout;
-    bool declares_delimiter = row->count == 1 && ep_view_among(row->cells[0], "sep=");
-    if (declares_delimiter || same_cells(row, layout->header) || same_cells(row, layout->units)) {
+    if ((row->count == 1 && ep_view_among(row->cells[0], "sep=")) || repeats(row, table->layout.header) ||
+        repeats(row, table->layout.units)) {
         table->after_gap = table->after_summary = false;
+        table->last_summary.length = 0;
         return LEFT_OUT;
     }
-    if (table->rows_read) {
-        ep_view label = table->options.all_rows ? ep_view_of("") : summary_label(table, row);
-        if (label.length &&
-            (row->count == 1 || words_out_of_place(table, row) <= 1U + (label.start != row->cells[0].start)))
-            return leave_summary(table, label, error);
-        bool repeats_title = layout->header && layout->header != table->head.rows &&
-                             ep_view_equal(row->cells[0], table->head.rows[0].row.cells[0]);
-        if (repeats_title || words_out_of_place(table, row) || !count_numbers(row)) {
-            verdict result = look_ahead(table, repeats_title, error);
-            if (result != SPECIMEN)
-                return result;
-        }
+    ep_view label = table->options.all_rows
+                        ? ep_view_of("")
+                        : ep_summary_label(&table->labels, row, is_apart(table) && table->rows_read);
+    if (label.length &&
+        (row->count == 1 || words_out_of_place(table, row) <= 1U + (label.start != row->cells[0].start)))
+        return leave_summary(table, label, error);
+    bool known = ep_labels_know(&table->labels, row->cells[0]), numbered = has_number(row), in_run = false;
+    if (table->rows_read && (!numbered || words_out_of_place(table, row) || (!known && is_apart(table)) ||
+                             begins_like(row, first_title_row(table)))) {
+        verdict result = look_ahead(table, &in_run, error);
+        if (result != SPECIMEN)
+            return result;
     }
-    return check_shape(table, error);
+    if (is_apart(table) && table->rows_read && row->count == 1 && table->width > 1 && !known &&
+        ep_is_letter(row->cells[0].start[0])) {
+        WARN(table, "'%.*s' is no specimen, and is left out", EP_SHOWN(row->cells[0]));
+        return LEFT_OUT;
+    }
+    verdict result = check_width(table, error);
+    return result != SPECIMEN || known || in_run || !numbered || table->options.all_rows
+               ? result
+               : judge_stranger(table, error);
+}
+
+static void accept(ep_table *table)
+{
+    if (is_apart(table) && table->rows_read) {
+        bool vouched_for =
+            table->labels.first_names_rows && ep_labels_know(&table->labels, table->row.cells[0]);
+        table->tail_line = table->rows_before_tail || vouched_for ? 0 : table->row.line;
+        table->rows_before_tail = table->rows_read;
+    }
+    ep_labels_accept(&table->labels, &table->row);
+    table->after_gap = table->after_summary = false;
+}
+
+/* Specimens may be numbered with a hash, so a comment that is shaped like one is not dropped in silence. */
+static void pass_comment(const ep_table *table)
+{
+    ep_view rest = ep_view_trim(table->row.comment);
+    size_t fields = 0;
+    bool number = false;
+    if (ep_view_take(&rest, "# ") || table->width == 1)
+        return;
+    for (; rest.start; fields++)
+        number |= ep_is_number(ep_view_trim(ep_view_split(&rest, table->splitter.delimiter)));
+    if (number && fields == table->usual_fields)
+        WARN(table, "'%.*s' is taken for a comment; quote its first cell if it is a specimen",
+             EP_SHOWN(table->row.comment));
 }
 
 static void finish(ep_table *table)
 {
+    size_t tail = table->rows_read - table->rows_before_tail;
     table->row = (ep_row){0};
+    if (table->tail_line && tail <= LONGEST_FOOTER && tail < table->rows_before_tail &&
+        !table->options.all_rows)
+        ep_report(table->reporter,
+                  "%s:%zu: the last %zu row%s apart, and read as specimens; remove any that is a summary",
+                  table->source.name, table->tail_line, tail, tail == 1 ? " is set" : "s are set");
     if (table->missing)
         ep_report(table->reporter, "%s: %zu row%s with a missing value left out, the first at line %zu",
                   table->source.name, table->missing, table->missing == 1 ? "" : "s",
@@ -277,34 +320,39 @@ static void finish(ep_table *table)
     }
 }
 
-bool ep_table_next(ep_table *table, ep_error *error)
+static verdict take_row(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
+    if (row->comment.length) {
+        pass_comment(table);
+        return LEFT_OUT;
+    }
+    if (row->line < table->first_line)
+        return LEFT_OUT;
+    verdict result = !row->count                                        ? LEFT_OUT
+                     : !ep_row_is_sound(row, table->source.name, error) ? FAILED
+                                                                        : SPECIMEN;
+    table->after_gap |= !row->count;
+    if (result == SPECIMEN && !is_ordinary(table, row) && (result = judge_row(table, error)) == SPECIMEN)
+        accept(table);
+    table->in_stride = result == SPECIMEN;
+    return result;
+}
+
+bool ep_table_next(ep_table *table, ep_error *error)
+{
     while (!table->finished) {
         table->source.consumed += table->cursor.offset;
         table->source.line += table->cursor.lines;
         table->cursor = (ep_cursor){0};
         if (!ep_split_row(&table->splitter, &table->source, &table->cursor, &table->row, error))
             return false;
-        if (!row->line)
+        if (!table->row.line)
             break;
-        if (!row->count) {
-            table->after_gap |= !row->comment;
-            continue;
-        }
-        if (!ep_row_is_sound(row, table->source.name, error))
-            return false;
-        if (!is_ordinary(table, row)) {
-            verdict result = judge_row(table, error);
-            if (result == FAILED)
-                return false;
-            if (result == LEFT_OUT)
-                continue;
-            remember(&table->last_label, row->cells[0]);
-            table->after_gap = table->after_summary = false;
-        }
-        table->rows_read++;
-        return true;
+        verdict result = take_row(table, error);
+        table->rows_read += result == SPECIMEN;
+        if (result != LEFT_OUT)
+            return result == SPECIMEN;
     }
     finish(table);
     return true;

@@ -190,9 +190,10 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     *length = line.length;
     splitter->count = 0;
     if (is_comment(splitter, line)) {
-        row->comment = row->line != splitter->header_line;
-        if (row->comment)
+        if (row->line != splitter->header_line) {
+            row->comment = line;
             return UNQUOTED;
+        }
         line = ep_view_after(ep_view_trim(line), 1);
     } else if (!ep_is_aligned(splitter->delimiter) && memchr(line.start, '"', line.length)) {
         found = scan_quotes(text, splitter->delimiter, ended, length);

@@ -12,11 +12,12 @@ enum { EP_MOST_FIELD_BYTES = 1 << 20, EP_MOST_LINE_BYTES = 16 << 20, EP_MOST_COL
 enum { EP_NO_DELIMITER = '\n', EP_ANY_SPACES = ' ', EP_WIDE_SPACES = '\r' };
 
 typedef struct {
-    ep_view *cells; /* trimmed */
-    size_t count;   /* up to the last cell that is not empty: 0 for a blank row */
-    size_t fields;  /* with the empty ones at the end */
-    size_t line;    /* 0 at the end of the input */
-    bool comment, bad_quote, oversized;
+    ep_view *cells;  /* trimmed */
+    size_t count;    /* up to the last cell that is not empty: 0 for a blank row */
+    size_t fields;   /* with the empty ones at the end */
+    size_t line;     /* 0 at the end of the input */
+    ep_view comment; /* the whole line, if it is one */
+    bool bad_quote, oversized;
 } ep_row;
 
 /* A place in the source, counted from the start of its window. */

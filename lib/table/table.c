@@ -60,20 +60,6 @@ static bool name_column(ep_table *table, size_t index)
     return column->name && column->unit;
 }
 
-/* A summary's word names a group if it labels the first row, or two rows running. */
-static bool note_group_words(ep_table *table, const ep_row *row, const ep_row *above)
-{
-    for (size_t i = 0; i < row->count && i < table->width; i++) {
-        ep_view cell = row->cells[i];
-        uint32_t number;
-        if (cell.length && ep_is_letter(cell.start[0]) &&
-            (!above || ep_view_equal(cell, ep_row_cell(above, i))) &&
-            !ep_dictionary_add(&table->group_words, cell, &number))
-            return false;
-    }
-    return true;
-}
-
 static bool describe_columns(ep_table *table)
 {
     const ep_layout *layout = &table->layout;
@@ -94,16 +80,15 @@ static bool describe_columns(ep_table *table)
             break;
         for (size_t i = 0; i < row->count && i < width; i++)
             ep_column_observe(&table->columns[i], row->cells[i]);
-        if (!note_group_words(table, row, r > layout->first ? &rows[r - 1].row : NULL))
-            return false;
     }
     table->marks.delimiter = table->splitter.delimiter;
     for (size_t i = 0; i < width; i++) {
         const ep_column *column = &table->columns[i];
-        table->marks.points |= ep_column_is_numeric(column) && column->seen.points;
+        /* In the first column, 1.2 may be a specimen's name. */
+        table->marks.points |= ep_column_is_numeric(column) && column->seen.points && i > 0;
         table->marks.commas |= ep_column_is_numeric(column) && column->seen.commas;
     }
-    return true;
+    return ep_labels_learn(&table->labels, &table->head, layout, table->columns, width);
 }
 
 static void report_layout(const ep_table *table)
@@ -119,6 +104,11 @@ static void report_layout(const ep_table *table)
                   "%s:%zu: the lines above this one are taken for a title and not read; if they are the "
                   "table, give --header-line",
                   name, table->head.rows[above].row.line);
+    if (!layout->header && !table->options.no_header &&
+        ep_counts_from_zero(&table->head.rows[layout->first].row, 0))
+        ep_report(table->reporter,
+                  "%s:%zu: read as data; if these zero-based numbers name the columns, give --header-line",
+                  name, table->head.rows[layout->first].row.line);
     if (!table->options.verbose)
         return;
     ep_report(table->reporter, "%s: %s, %zu column%s parted by %s", name,
@@ -156,8 +146,10 @@ bool ep_table_open(ep_table *table, int descriptor, const char *name, const ep_r
         return false;
     if (!describe_columns(table))
         return EP_NO_MEMORY(error);
-    table->cursor =
-        layout->first < table->head.count ? table->head.rows[layout->first].start : table->head.end;
+    const ep_row *first = layout->first < table->head.count ? &table->head.rows[layout->first].row : NULL;
+    table->first_line = first ? first->line : 1 + table->head.end.lines;
+    table->usual_fields = first ? first->fields : table->width;
+    table->cursor = layout->header ? layout->header->start : start;
     report_layout(table);
     return true;
 }
@@ -168,29 +160,10 @@ bool ep_table_locate(const ep_table *table, ep_error *error)
     return false;
 }
 
-/* "S1,514,2," under a header of three: a decimal comma has pushed the rest of the row along. */
-static bool looks_shifted(const ep_table *table, size_t column)
-{
-    const ep_row *row = &table->row;
-    if (row->fields <= table->width || table->splitter.delimiter != ',' ||
-        table->layout.first == table->head.count ||
-        row->fields <= table->head.rows[table->layout.first].row.fields || column + 1 >= row->count)
-        return false;
-    ep_view cell = row->cells[column];
-    return table->columns[column].seen.points && !memchr(cell.start, '.', cell.length) &&
-           row->cells[column + 1].length && ep_is_digit(row->cells[column + 1].start[0]);
-}
-
 ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number, ep_error *error)
 {
     ep_cell_status status = ep_column_read(&table->columns[column], ep_row_cell(&table->row, column),
                                            &table->marks, number, error);
-    if (status == EP_CELL_NUMBER && looks_shifted(table, column)) {
-        ep_set_error(error, EP_BAD_DATA,
-                     "%zu fields where the header has %zu; is there a decimal comma without quotes?",
-                     table->row.fields, table->width);
-        status = EP_CELL_FAILED;
-    }
     if (status == EP_CELL_NUMBER || status == EP_CELL_MISSING)
         return status;
     ep_table_locate(table, error);
@@ -219,8 +192,7 @@ void ep_table_free(ep_table *table)
     ep_preview_free(&table->head);
     ep_splitter_free(&table->splitter);
     ep_source_free(&table->source);
-    ep_dictionary_free(&table->group_words);
-    ep_text_free(&table->last_label);
+    ep_labels_free(&table->labels);
     ep_text_free(&table->last_summary);
     *table = (ep_table){0};
 }

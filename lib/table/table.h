@@ -2,9 +2,7 @@
 #ifndef EP_TABLE_TABLE_H
 #define EP_TABLE_TABLE_H
 
-#include "base/dictionary.h"
-#include "table/column.h"
-#include "table/layout.h"
+#include "table/labels.h"
 
 #define EP_NO_COLUMN ((size_t)-1)
 
@@ -21,11 +19,13 @@ typedef struct {
     ep_preview head;
     ep_layout layout;
     ep_mark_context marks;
-    ep_dictionary group_words; /* words such as "max" that here name groups, not summaries */
-    ep_text last_label;        /* the first cell of the latest specimen */
-    ep_text last_summary;      /* the label of the latest summary */
+    ep_labels labels;
+    ep_text last_summary;            /* its label */
+    size_t first_line, usual_fields; /* of the first row of data */
     size_t rows_read, missing, first_missing_line;
-    bool after_gap, after_summary, finished;
+    size_t rows_before_tail, tail_line; /* the rows after the only gap, unless their label vouches for them */
+    bool in_stride;                     /* the row before was a specimen */
+    bool after_gap, after_summary, short_row_seen, finished;
 } ep_table;
 
 /* Reads the start of the input and finds its dialect and columns. Call ep_table_free whatever the outcome. */

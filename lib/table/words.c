@@ -100,7 +100,9 @@ bool ep_is_unit(ep_view text)
 bool ep_same_unit(ep_view a, ep_view b)
 {
     static const char *const megapascal = "MPa|N/mm²|N/mm2|N/mm^2|MN/m²|MN/m2";
-    return ep_same_folded(a, b) || (ep_view_among(a, megapascal) && ep_view_among(b, megapascal));
+    bool milli_and_mega = ep_view_among(a, "MN") && b.length && a.start[0] != b.start[0];
+    return (ep_same_folded(a, b) && !milli_and_mega) ||
+           (ep_view_among(a, megapascal) && ep_view_among(b, megapascal));
 }
 
 ep_view ep_split_unit(ep_view name, ep_view *unit)
@@ -143,7 +145,7 @@ ep_note ep_label_with_unit(const char *name, const char *unit)
 bool ep_is_missing(ep_view cell)
 {
     return !cell.length || (cell.length <= 4 && !ep_is_digit(cell.start[cell.length - 1]) &&
-                            ep_view_among(cell, "NA|n/a|n.a.|n.d.|k.A.|#N/A|#NV|-|--|---|–|—|−"));
+                            ep_view_among(cell, "NA|n/a|n.a.|k.A.|#N/A|#NV|-|--|---|–|—|−"));
 }
 
 bool ep_is_numbering_name(ep_view name)
@@ -155,18 +157,23 @@ bool ep_is_numbering_name(ep_view name)
 
 ep_summary_kind ep_summary_kind_of(ep_view label)
 {
-    static const char *const words = "mean|average|avg|median|minimum|maximum|min|max|range|count|sum|total|"
-                                     "subtotal|variance|deviation|stdev|stddev|std|"
-                                     "std dev|st dev|standard deviation|standard dev|standard "
-                                     "error|coefficient of variation|coeff of variation|"
-                                     "arithmetic mean|overall mean|grand total|moyenne|moy|mediane|ecart "
-                                     "type|ecart moyen|coefficient de variation|"
-                                     "etendue|somme|nombre|mini|maxi|valeur moyenne|valeur minimale|valeur "
-                                     "maximale|mittelwert|mittel|durchschnitt|"
-                                     "standardabweichung|stabw|stdabw|variationskoeffizient|varianz|"
-                                     "spannweite|summe|gesamt|anzahl|kleinstwert|"
-                                     "grosstwert|minimalwert|maximalwert";
-    static const char *const symbols = "n|s|x|v|r|m|cv|cov|sd|s d|mw|ν|σ|µ|μ|ø|Ø|xbar|x bar";
+    static const char *const words =
+        "mean|means|average|avg|median|minimum|maximum|min|max|range|count|sum|total|subtotal|variance|"
+        "deviation|sd|s d|"
+        "stdev|stddev|std|st dev|standard error|coefficient of variation|coeff of "
+        "variation|cv|cov|quantile|quartile|"
+        "percentile|sigma|nominal|target|moyenne|moyennes|moy|mediane|ecart type|ecart types|ecarts "
+        "types|ecart moyen|"
+        "coefficient de "
+        "variation|etendue|somme|nombre|mini|maxi|minimale|maximale|fractile|mittelwert|mittelwerte|"
+        "gesamtmittelwert|mittel|mw|durchschnitt|standardabweichung|stabw|stdabw|variationskoeffizient|"
+        "varianz|spannweite|"
+        "summe|ergebnis|gesamtergebnis|gesamt|anzahl|kleinstwert|grosstwert|minimalwert|maximalwert|sollwert|"
+        "quantil|"
+        "standard deviation|standard dev|std dev";
+    static const char *const symbols = "n|s|x|v|r|m|ν|σ|µ|μ|ø|Ø|xbar|x bar|q1|q3";
+    if (label.length && label.start[label.length - 1] == '%' && ep_is_digit(label.start[0]))
+        return EP_SUMMARY_SYMBOL; /* a percentile */
     ep_view unit;
     ep_folded folded = ep_fold(ep_split_unit(label, &unit));
     size_t length = 0;
@@ -178,9 +185,15 @@ ep_summary_kind ep_summary_kind_of(ep_view label)
     ep_view whole = ep_view_trim((ep_view){folded.text, length});
     if (ep_view_among(whole, words))
         return EP_SUMMARY_WORD;
-    for (size_t end = 3; end < whole.length && end < 32; end++)
-        if (whole.start[end] == ' ' && ep_view_among((ep_view){whole.start, end}, words))
+    /* Among digits or other words, "SD 345" or "CV 2" is as likely a grade of steel or a specimen. */
+    for (size_t at = 1; at < whole.length; at++) {
+        if (whole.start[at] != ' ')
+            continue;
+        ep_view before = {whole.start, at}, after = ep_view_after(whole, at + 1);
+        if ((before.length > 2 && ep_view_among(before, words)) ||
+            (after.length > 2 && ep_view_among(after, words)))
             return EP_SUMMARY_PHRASE;
+    }
     return ep_view_among(whole, symbols) ? EP_SUMMARY_SYMBOL : EP_NOT_SUMMARY;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
 typedef enum {
     EP_NOT_SUMMARY,
     EP_SUMMARY_SYMBOL, /* "s", "n", "V": as likely a group's name */
-    EP_SUMMARY_PHRASE, /* begins with a summary's word: "Mean of lot 2" */
+    EP_SUMMARY_PHRASE, /* begins or ends with a summary's word: "Mean of lot 2" */
     EP_SUMMARY_WORD    /* "Mean", "Écart-type", "Max." */
 } ep_summary_kind;
 

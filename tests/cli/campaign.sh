@@ -31,11 +31,11 @@ cell n 40 row=4
 run "stabilize --summary $series"
 cell stable_from 13
 cell needed 63
-cell precision 0.0126504442071137 ~1e-10
+cell precision 0.0126504442590368 ~1e-10 # with t = 2.022690920036761 (mpmath); SciPy 1.10 has 9 digits of it
 cell verdict too-few
 # The simulated prisms have Prot's series means, so their batches must give the same.
 run 'stabilize --summary --batch series datasets/mortar-simulated.csv'
-cell precision 0.0126504442071137 ~1e-10
+cell precision 0.0126504442590368 ~1e-10
 cell needed 1512
 run 'stabilize --batch series datasets/mortar-simulated.csv'
 cell high 446.163336735991 ~1e-10 n=288
@@ -70,3 +70,9 @@ same "printf '%s\n' l,strength 1,9 1,10 1,11 4,6 4,8 4,10 | sizefit --model prot
     "printf '%s\n' l,n,mean,sd 1,3,10,1 4,3,8,2 | sizefit --model prot --size l --at 9"
 fails 2 'only --model prot' 'sizefit --size volume --at 1 datasets/prot-1948-specimen-sizes.csv'
 fails 1 'stdin:2: .*no size' "printf '%s\n' l,x 0,500 | sizefit --size l --at 4"
+run "printf '%s\n' b,x 1,100 1,130 1,70 2,131 2,100 2,69.3 | stabilize --batch b --summary"
+cell verdict too-few
+cell needed '>2000'
+run "awk 'BEGIN { for (l = 1; l <= 9; l += 8) for (i = 1; i <= 300; i++) print l \",\" 20 * int(20 * (-log(i / 301) / l) ^ 0.1 + 0.5) }' |
+     sizefit -c 2 --size 1 --at 5"
+omits reject

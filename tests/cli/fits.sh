@@ -58,11 +58,11 @@ fails 2 'cauchy' 'fitdist -l cauchy exports/clean.csv'
 fails 2 'rank' 'fitdist -l weibull3 --method rank exports/clean.csv'
 fails 2 'unbias' 'fitdist -l normal --unbias exports/clean.csv'
 # Rounding alone must not reject a law, unless the user denies it.
-run "propagate 'y = x' -v x=normal:mean=430,sd=10 --samples 3000 | awk 'NR > 1 { print 5 * int(\$1 / 5) }' >rounded.csv
-     fitdist -l normal rounded.csv"
+run "awk 'BEGIN { for (i = 1; i <= 3000; i++) print 5 * int(86 * (-log(i / 3001)) ^ 0.02 + 0.5) }' >rounded.csv
+     fitdist -l weibull rounded.csv"
 cell resolution 5
 cell ad_p '>0.05'
-run 'fitdist -l normal --resolution 0 rounded.csv'
+run 'fitdist -l weibull --resolution 0 rounded.csv'
 cell ad_p '<1e-6'
 
 run "printf '%s\n' x 3 1 2 2 | ecdf"
@@ -97,3 +97,11 @@ cell verdict not-detected
 fails 1 '30 specimens' 'tailfit exports/clean.csv'
 cell verdict too-few
 fails 2 'cannot honour' 'tailfit --proof-load 500 exports/clean.csv'
+
+# Steps of 0.5 kgf/mm², converted to whole MPa; then three digits kept across 1,000.
+quantiles="awk 'BEGIN { for (i = 1; i <= 300; i++) print (-log(i / 301)) ^ 0.05 }'"
+run "$quantiles | awk '{ print int(4.9033 * int(90 * \$1 + 0.5) + 0.5) }' | fitdist -l weibull"
+cell resolution 4.9033 ~0.01
+cell ad_p '>0.05'
+run "$quantiles | awk '{ printf \"%.2e\\n\", 1030 * \$1 }' | fitdist -l weibull"
+omits reject

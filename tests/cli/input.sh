@@ -155,6 +155,47 @@ reads 4 2.5 'id,x\nS1,1\nS2,2\n\nLot B\nT1,3\nT2,4\n'
 refuses 'stdin:6: .*Temperature' 'id,x\nS1,1\nS2,2\nS3,3\n\nTemperature,23\n'
 reads 4 2.5 'id,x\nS1,1\nS2,2\nS3,3\nretest,4\n'
 says 'retest.* not named like'
+reads 3 2 'lot;x\nA;1\nA;2\nB;3\n\nx;2\ns;1\n'
+reads 4 2.5 'lot,x\nA,1\nA,2\nB,3\nB,4\nSD,1.29\nCV,52\n'
+reads 3 2 'lot,x\nA,1\nA,2\nB,3\nMoyennes,2\nEcarts types,1\n'
+reads 3 2 'x,y,remark\n1.0,7,\n2.0,8,\n3.0,9,\n\n2.0,8,Mean\n1.0,1,SD\n' -c x
+reads 3 2 'Nr;x\n1;1\n2;2\n3;3\nMittelwert;2\n5%%-Quantil;0\n25%%;1\n50%%;2\nn = 3;3\n' -c x
+reads 3 2 'id,x\nS1,1\nS2,2\nS3,3\nMedian,2\nQ1,1.5\nQ3,2.5\nL0 (mm),50\n'
+reads 4 2.5 'lot,x\nA,1\nA,2\nA Average,1.5\nB,3\nB,4\nB Average,3.5\nGrand Average,2.5\n'
+reads 4 2.5 'lot,x\nL1,1\nL1,2\nL1 Total,3\nL2,3\nL2,4\nL2 Total,7\n'
+reads 4 2.5 'lot,id,x\nA,a,1\nA,b,2\nA,mean,1.5\nB,c,3\nB,d,4\nB,mean,3.5\n'
+reads 3 2 'id,x\nMin,0\nMax,9\nS1,1\nS2,2\nS3,3\n'
+reads 3 2 'id,x\nS1,1\nS2,2\nS3,3\n\nPrinted 12/03/2024\n'
+reads 3 2 'name,x\nalpha,1\nbeta,2\ngamma,3\n\nStat,Value\nMean,2\nSD,1\n'
+reads 2 1.5 'Test A\nSpeed;5\n\nlot;x\nA;1\nA;2\nTest B\nSpeed;5\n\nlot;x\nB;3\nB;4\n' -c x
+says 'stdin:7: a second table'
+for footer in 'lot,x\nA,1\nA,2\nB,3\n\n,2\n' 'lot,x\nA,1\nA,2\nB,3\n\nTemperature,2\n' 'x\n1\n2\n3\n\n2\n'; do
+    reads 4 2 "$footer"
+    says 'stdin:6: .*set apart'
+done
+refuses 'stdin:6: .*broken' 'lot,x,y\nA,1,1\nA,2,1\nA,3,1\n\nB,broken,in grip\nB,4,2\nB,5,2\n' -c x
+refuses 'Mittel.*--all-rows' 'Lage;x\nOben;1\nMittel;2\nUnten;3\nOben;1\nMittel;2\nUnten;3\n'
+reads 3 3 'id,x\n#A1,1\nB1,2\nB2,3\nB3,4\n'
+says 'stdin:2: .*comment'
+refuses 'stdin:3: 4 fields' 'id,x,remark\nS1,980,\nS2,1,020,\nS3,995,\n' -c x
+reads 3 2 'id,x,y\nS1,1,7\nS2,2\nS3,3,7\n' -c x
+says 'stdin:3: 2 fields'
+refuses 'stdin:2: .*n.b.' 'Probe;x\nA;n.b.\nB;1\nC;2\n'
+refuses 'stdin:2: .*5lO' 'x\n5lO\n530\n540\n'
+reads 2 2 ',0\n0,1.0\n1,3.0\n'
+reads 2 2 '"","x"\n"1",1\n"2",3\n'
+reads 3 20000 'id,cycles\n1,10000\n2,20000\n3,30000\n' -c cycles
+reads 2 20000 '"stress","cycles"\n510,10000\n520,30000\n' -c 2
+refuses '--delimiter' 'stress,cycles\n510,10000\n520,30000\n'
+reads 2 2 'Nr;Rm;H\n;MPa;HV10\n1;1;150\n2;3;151\n' -c Rm
+reads 2 2 '7 days,28 days\n0.5,1.0\n0.7,3.0\n' -c 2
+refuses '--decimal' 'Probe;x\n1.1;12.345\n1.2;13.100\n' -c x
+refuses 'stdin:3: mixed units' 'x\n510 mN\n520 MN\n'
+refuses 'stdin:3: .*mixed units' 'id,x,unit\nS1,510,MPa\nS2,74,ksi\n'
+run "dispersion -c 2 <(printf 'id,x\nS1,5\n') <(printf 'x,id\n5.5,1\n')"
+says "'id' is taken to be the same as 'x'"
+run "printf 'x,c\n1,a\n2,run-out\n3,a\n4,runout\n' | fitdist --censored c=runout"
+says "stdin:3: 'run-out' counts as a failure"
 refuses 'no data' ''
 refuses 'no data' 'x\n'
 refuses 'numbering' 'id,x\n1,\n2,\n'

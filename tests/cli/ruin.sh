@@ -84,3 +84,7 @@ run "propagate 'y = ${open}x$close' $x"
 fails 2 'limit of 200' "propagate 'y = (${open}x$close)' $x"
 fails 2 'limit of 100' "propagate y=\$(seq -f x%g -s + 101)"
 fails 2 '64 KiB' "{ printf y=x; yes +x | head -n 33000 | tr -d '\n'; } >long.model; propagate -f long.model $x"
+run "propagate 'y = x + a*b*c' $x -v a=normal:mean=0,sd=2 -v b=normal:mean=0,sd=2 -v c=normal:mean=0,sd=2"
+says 'series misses much'
+run 'ruin --load 21.9 steel.fit'
+says 'may lie as far out as 21.3'

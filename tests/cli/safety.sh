@@ -2,8 +2,8 @@
 series='-c strength datasets/prot-1948-mortar-series.csv'
 run "printf '%s\n' x 137.4438 139.5395 150.89 141.4474 141.8203 151.8821 143.9245 132.9732 136.6419 138.1723 148.7668 \
     143.283 143.5429 141.7023 137.4732 152.338 144.1589 128.5218 >stat17.csv; safety --rule b-basis stat17.csv"
-cell limit 129.287 ~1e-5 law=normal best=yes # CMH-17's STAT17
-cell limit 129.664 ~1e-5 law=lognormal
+cell limit 129.287 ~1e-4 law=normal best=yes # CMH-17's STAT17, which approximates k
+cell limit 129.664 ~1e-4 law=lognormal
 cell limit 125.441 ~5e-4 law=weibull
 cell limit 124.156 ~1e-4 law=none
 for level in '-k 3,4 --deviation low' '--risk 1%,1e-9' '--risk 1e-6 --confidence 99%' '--rule en1990' '--rule en14358'; do
@@ -75,7 +75,7 @@ fails 1 'tail_limit' 'tailfit -c yield datasets/steel-simulated.csv | safety --r
 
 run 'safety --rule b-basis --gamma 1.5 --explain stat17.csv'
 prints 'limit = m − k × s = 141.918 − 1.9738 × '
-prints 'Result: limit 129.28.*, admissible 86.19'
+prints 'Result: limit 129.29, admissible 86.19'
 for call in '' '-k 3 --risk 1%' '-k 3 --confidence 95%' '--rule b-basis --risk 1%' '--rule en1990 --size-ratio 2' \
     '--risk 0' '--risk 1' '--risk 1% --confidence 1' '--risk 1% --deviation mean' '--rule c-basis' '--risk 1% --gamma 0' \
     '--risk 1% --law none' '--rule b-basis --law anova' '-k 3 --law table' '-k 3 --tail 0.2' \
@@ -84,3 +84,21 @@ for call in '' '-k 3 --risk 1%' '-k 3 --confidence 95%' '--rule b-basis --risk 1
 done
 fails 2 'n=' 'safety --law normal:mean=9,sd=1 --rule en1990'
 fails 2 'fit records' 'fitdist stat17.csv | safety -k 3 --by lot'
+
+# Rounded to half a deviation: the law must not be rejected for it, nor a rank's value taken as exact.
+run "awk 'BEGIN { for (i = 1; i <= 300; i++) print 15 * int(320 / 15 * (-log(i / 301)) ^ (1 / 12) + 0.5) }' >coarse.csv
+     safety --rule b-basis coarse.csv"
+cell best yes law=weibull
+cell limit 247.5 law=none # x(22) is 255, and the true quantile 265.3
+same 'fitdist coarse.csv | safety --rule b-basis --best' 'safety --rule b-basis --best coarse.csv'
+fails 1 'complete samples' 'tailfit -c strength datasets/mortar-simulated.csv | safety --risk 1e-3 --known-cov 9% -l tail ||
+    fitdist runout.csv | safety --risk 1e-3 --known-cov 9%'
+run 'safety -c strength --law normal,tail --risk 1e-3 --best datasets/mortar-simulated.csv'
+cell method tail
+run "printf 'x\n100\n' | safety --rule en1990 --known-cov 10% -l normal" # EN 1990, table D1
+cell k 2.31 ~0.01
+fails 1 'known-cov' 'safety --law normal:mean=100,sd=9,n=1 --rule en1990'
+run 'safety -k 2 --known-cov 1% stat17.csv'
+says 'scatter more'
+run "fitdist stat17.csv >stat17.fit; propagate y=x -v x=stat17.fit | safety --risk 1e-9"
+says 'extrapolation'

@@ -104,7 +104,7 @@ static void judge_once(const void *context, gsl_rng *generator, ep_workspace *wo
     double truth = of->negated ? 100 - of->law.location : of->law.location;
     outcomes[DETECTED] = strcmp(tail.verdict, "detected") == 0;
     outcomes[ERROR] = 100 * fabs(tail.minimum / truth - 1);
-    outcomes[BOUND_WRONG] = of->negated ? tail.minimum_bound < truth : tail.minimum_bound > truth;
+    outcomes[BOUND_WRONG] = of->negated ? tail.fit.end_bound < truth : tail.fit.end_bound > truth;
     ep_sample_free(&sample);
 }
 

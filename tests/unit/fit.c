@@ -163,10 +163,10 @@ static void a_tail_gives_back_its_law(void)
             none = tail_of_quantiles(&(ep_law){&ep_weibull, 0, 400, 10}, 1, false);
     NEAR(floor.minimum, 22, 1e-5);
     NEAR(floor.fit.law.shape, 2.5, 1e-3);
-    NEAR(in_pascals.minimum_bound, 9.81e6 * floor.minimum_bound, 1e-7);
+    NEAR(in_pascals.fit.end_bound, 9.81e6 * floor.fit.end_bound, 1e-7);
     NEAR(ceiling.minimum, 78, 1e-5);
-    NEAR(ceiling.minimum_bound - 78, 22 - floor.minimum_bound, 1e-4);
-    CU_ASSERT(floor.minimum_bound < 22 && isnan(none.minimum) && none.fit.law.family == &ep_weibull);
+    NEAR(ceiling.fit.end_bound - 78, 22 - floor.fit.end_bound, 1e-4);
+    CU_ASSERT(floor.fit.end_bound < 22 && isnan(none.minimum) && none.fit.law.family == &ep_weibull);
     NEAR(none.fit.law.shape, 10, 1e-7);
     CU_ASSERT_STRING_EQUAL(none.weight, "heavier");
     CU_ASSERT_STRING_EQUAL(tail_of_quantiles(&(ep_law){&ep_normal, 400, 30, NAN}, 1, false).weight,

@@ -1,0 +1,40 @@
+/* What the labels of a table's rows say: which rows are specimens of one series, and which are summaries. */
+#ifndef EP_TABLE_LABELS_H
+#define EP_TABLE_LABELS_H
+
+#include "base/dictionary.h"
+#include "table/column.h"
+#include "table/layout.h"
+
+/* Labels are looked for this far to the right. */
+enum { EP_LABEL_COLUMNS = 8 };
+
+/* Starts as {0}. */
+typedef struct {
+    bool has_digits[EP_LABEL_COLUMNS]; /* in nearly every row, as numbers and specimens' names have */
+    bool first_names_rows;             /* the first column is a label, not a measurement */
+    bool in_runs;                      /* equal labels follow each other */
+    ep_dictionary plain_words;         /* known to be no summary here, be it "max" */
+    ep_text last;                      /* the first cell of the latest specimen */
+} ep_labels;
+
+/* Learns from the first rows. False when memory is short. */
+bool ep_labels_learn(ep_labels *labels, const ep_preview *head, const ep_layout *layout,
+                     const ep_column *columns, size_t width);
+
+/* Remembers a specimen's labels. */
+void ep_labels_accept(ep_labels *labels, const ep_row *row);
+
+/* Whether the first cell carries on the series of the specimens so far, or is a word that they have. */
+bool ep_labels_know(const ep_labels *labels, ep_view first);
+
+/* A quick test that nearly all specimens pass, and no summary. */
+bool ep_labels_are_plain(const ep_labels *labels, const ep_row *row);
+
+/* The cell that marks the row as a summary; empty if none does. `apart`: a blank or a summary precedes it. */
+ep_view ep_summary_label(const ep_labels *labels, const ep_row *row, bool apart);
+
+/* Frees everything. */
+void ep_labels_free(ep_labels *labels);
+
+#endif
