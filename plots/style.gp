@@ -1,5 +1,6 @@
 # The look that all figures share. A series is drawn "using ... @style lc n".
 set border linewidth 0.8 linecolor rgb "#333333"
+set clip two # a line from edge to edge may end just outside both
 set tics nomirror out scale 0.6, 0.3
 set key top left Left reverse samplen 2 spacing 1.15 font ",9" opaque nobox
 set style line 101 linecolor rgb "#c4c4c4" linewidth 0.5

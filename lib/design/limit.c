@@ -49,8 +49,6 @@ static void add_caveats(const ep_limit_task *task, bool by_batches, ep_limit *re
         ep_note_add(note, "the record has no test of fit, which the handbook asks for");
     if (evidence->has_batches && evidence->batches.batches < 3)
         ep_note_add(note, "too few batches: a basis value wants three or more");
-    if (evidence->outliers.text[0])
-        ep_note_add(note, "%s", evidence->outliers.text);
 }
 
 static bool apply(const ep_limit_task *task, ep_limit_method *method, ep_limit *result, ep_error *error)
@@ -163,6 +161,8 @@ static void mark_best(const ep_limit_task *task, ep_limit *limits, size_t count)
             best = is_preferred(&limits[i], best) ? &limits[i] : best;
     }
     best->best = true;
+    if (rule && rule->handbook)
+        ep_note_add(&best->note, "%s", task->evidence->outliers.text);
 }
 
 bool ep_design_limits(const ep_evidence *evidence, const ep_methods *methods, const ep_criterion *criterion,

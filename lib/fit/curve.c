@@ -33,9 +33,6 @@ static bool mirror(const ep_sample *sample, ep_sample *mirrored, ep_error *error
 
 static bool trace(ep_curve *curve, const ep_staircase *staircase, ep_error *error)
 {
-    if (staircase->shared_out)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "censored values or classes overlap, so the specimens of the tail cannot be counted");
     curve->points = ep_allocate(staircase->count, sizeof *curve->points);
     if (!curve->points)
         return EP_NO_MEMORY(error);
@@ -64,7 +61,7 @@ bool ep_curve_make(ep_curve *curve, const ep_sample *sample, bool high_side, ep_
     if (curve->step > 0)
         sample = &classes;
     made = made && (!high_side || mirror(sample, &mirrored, error)) &&
-           ep_staircase_make(&staircase, high_side ? &mirrored : sample, error) &&
+           ep_staircase_count(&staircase, high_side ? &mirrored : sample, error) &&
            trace(curve, &staircase, error);
     ep_staircase_free(&staircase);
     ep_sample_free(&classes);

@@ -19,10 +19,10 @@ bool ep_observe(ep_observation *seen, const ep_sample *sample, double step, ep_e
     *seen =
         (ep_observation){.step = step, .proof_load = sample->proof_load, .only_classes = sample->size == 0};
     ep_staircase *staircase = &seen->staircase;
-    if (!ep_staircase_make(staircase, sample, error))
+    if (!ep_staircase_count(staircase, sample, error)) {
+        ep_prefix_error(error, "no test of fit");
         return false;
-    if (staircase->shared_out)
-        return EP_FAIL(error, EP_NO_RESULT, "no test of fit, because censored values or classes overlap");
+    }
     seen->kept = ep_allocate(staircase->count, sizeof(double));
     if (!seen->kept)
         return EP_NO_MEMORY(error);

@@ -237,8 +237,9 @@ bool ep_draw_paper(ep_figure *figure, const ep_campaign *campaign, const ep_pape
         drawn = draw_group(&sheet, &groups[i], ep_group_name(&campaign->heading.groups, i).text, (int)i,
                            reporter, error);
     if (drawn) {
+        /* Inside, it would hide the vertical lines, or a weak group's points. */
         figure->legend_below =
-            paper->mark_count > 0 || paper->tail; /* inside, it would hide the vertical lines */
+            paper->mark_count > 0 || paper->tail || count > 1 || !isnan(campaign->selection.proof_load);
         draw_overlays(&sheet);
         ep_figure_draw(figure);
     }

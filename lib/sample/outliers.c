@@ -53,7 +53,9 @@ void ep_name_outliers(const ep_outliers *outliers, const ep_specimens *specimens
             ep_note_add(note, "%.0f outliers in all", outliers->count);
             return;
         }
-        ep_note place = ep_specimen_place(specimens, row);
-        ep_note_add(note, "%s: %.10g is an outlier%s", place.text, value, batch >= 0 ? " in its batch" : "");
+        ep_note clause = {""};
+        ep_note_add(&clause, "%s: %.10g is an outlier", ep_specimen_place(specimens, row).text, value);
+        if (!strstr(note->text, clause.text))
+            ep_note_add(note, "%s%s", clause.text, batch >= 0 ? " in its batch" : "");
     }
 }

@@ -88,15 +88,17 @@ bool ep_sample_to_classes(const ep_sample *sample, double step, ep_sample *class
     classes->spans = ep_allocate(sample->size + sample->span_count, sizeof(ep_span));
     if (!classes->spans)
         return EP_NO_MEMORY(error);
+    bool open_below = sample->span_count && isinf(sample->spans[0].low);
+    double least = open_below ? sample->spans[0].high : sample->proof_load;
     size_t commonest = 0;
     for (size_t i = 0; i < sample->size; i++)
         commonest = sample->counts[i] > sample->counts[commonest] ? i : commonest;
     for (size_t i = 0; i < sample->size; i++) {
         double origin = sample->values[commonest], place = round((sample->values[i] - origin) / step);
         ep_span span = {origin + (place - 0.5) * step, origin + (place + 0.5) * step, sample->counts[i]};
-        /* A value rounded to the proof load still lay above it. */
-        if (span.high > sample->proof_load)
-            span.low = fmax(span.low, sample->proof_load);
+        /* A value rounded to the proof load, or to the limit of "<20", still lay above it. */
+        if (span.high > least)
+            span.low = fmax(span.low, least);
         classes->spans[classes->span_count++] = span;
     }
     for (size_t i = 0; i < sample->span_count; i++)

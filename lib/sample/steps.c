@@ -12,7 +12,7 @@ static void withdraw(ep_staircase *staircase, double at, double count)
         staircase->steps[staircase->count++] = (ep_step){at, at, 0, count};
 }
 
-bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_error *error)
+bool ep_staircase_count(ep_staircase *staircase, const ep_sample *sample, ep_error *error)
 {
     *staircase = (ep_staircase){.steps = ep_allocate(sample->size + sample->span_count, sizeof(ep_step)),
                                 .n = sample->n};
@@ -35,10 +35,9 @@ bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_erro
         /* Edges that were computed, not typed, may miss each other by a rounding error. */
         if (fabs(step.low - reached) < 1e-9 * (step.high - step.low))
             step.low = reached;
-        if (step.low < reached) {
-            ep_staircase_free(staircase);
-            return ep_staircase_share_out(staircase, sample, error);
-        }
+        if (step.low < reached)
+            return EP_FAIL(error, EP_NO_RESULT,
+                           "censored values or classes overlap, so the order of the specimens is not known");
         reached = step.high;
         for (; survivor < sample->span_count && sample->spans[survivor].low < step.high; survivor++)
             withdraw(staircase, fmin(sample->spans[survivor].low, step.low), sample->spans[survivor].count);

@@ -18,11 +18,11 @@ typedef struct {
     bool shared_out; /* spans overlapped, so specimens were shared among steps (Turnbull, 1976) */
 } ep_staircase;
 
-/* Builds the staircase. Call ep_staircase_free whatever the outcome. */
-bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_error *error);
+/* Builds the staircase; EP_NO_RESULT if spans overlap. Call ep_staircase_free whatever the outcome. */
+bool ep_staircase_count(ep_staircase *staircase, const ep_sample *sample, ep_error *error);
 
-/* The same for a sample whose spans overlap; ep_staircase_make calls it when they do. */
-bool ep_staircase_share_out(ep_staircase *staircase, const ep_sample *sample, ep_error *error);
+/* The same for any sample: where spans overlap, it shares their specimens out, which may take long. */
+bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_error *error);
 
 /* Frees the steps. */
 void ep_staircase_free(ep_staircase *staircase);

@@ -87,7 +87,7 @@ static void tidy(ep_staircase *staircase)
     staircase->count = kept;
 }
 
-bool ep_staircase_share_out(ep_staircase *staircase, const ep_sample *sample, ep_error *error)
+static bool share_out(ep_staircase *staircase, const ep_sample *sample, ep_error *error)
 {
     size_t entries = sample->size + sample->span_count;
     *staircase =
@@ -109,4 +109,12 @@ bool ep_staircase_share_out(ep_staircase *staircase, const ep_sample *sample, ep
         return EP_NO_MEMORY(error);
     return change <= SETTLED ||
            EP_FAIL(error, EP_NO_RESULT, "the classes overlap, and their frequencies did not converge");
+}
+
+bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_error *error)
+{
+    if (ep_staircase_count(staircase, sample, error))
+        return true;
+    ep_staircase_free(staircase);
+    return error->fault == EP_NO_RESULT && share_out(staircase, sample, error);
 }

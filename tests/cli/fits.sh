@@ -105,3 +105,7 @@ cell resolution 4.9033 ~0.01
 cell ad_p '>0.05'
 run "$quantiles | awk '{ printf \"%.2e\\n\", 1030 * \$1 }' | fitdist -l weibull"
 omits reject
+run "$quantiles | awk '{ x = int(25 * \$1 + 0.5); print (25 * \$1 < 22 ? \"<22\" : x) }' | fitdist -l weibull"
+cell ad_p '>0.05'
+run "printf '%s\n' x 1 2 3 '<2.5' 4 5 7 | fitdist -l normal"
+cell note '/no test of fit.*overlap/'

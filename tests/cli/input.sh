@@ -235,3 +235,6 @@ fails 1 '16 MiB' "head -c 17000000 /dev/zero | tr '\0' a >big; dispersion big"
 fails 1 '16,384 columns' 'seq -s, 16385 | dispersion -c 1'
 run "{ seq -f c%g -s, 16384; seq -s, 16384; } | dispersion -c c16384"
 cell mean 16384
+if (ulimit -v 30000 && dispersion --version) >/dev/null 2>&1; then # sanitizers need far more
+    fails 1 'out of memory' 'seq 9000000 >big; ulimit -v 30000; fitdist big'
+fi

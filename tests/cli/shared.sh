@@ -38,7 +38,8 @@ prints 'mean 430.35, sd 17.02'
 run "probpaper $mortar -o a.png && probpaper $mortar -o a.pdf && head -c 4 a.png && head -c 4 a.pdf"
 prints 'PNG%PDF'
 same "probpaper --paper weibull --script $mortar | gnuplot" "probpaper --paper weibull $mortar"
-run "script -qec 'probpaper $mortar' /dev/null"
+run "script -qec 'probpaper --limit 380 $mortar' /dev/null"
+prints '^ +50 [+|]+ +\* '
 prints '^ +50 .*o'
 run 'probpaper --lang fr --ecart lambda --down-to 1e-6 --limit 480.5 -c Rm exports/german-title-block.txt'
 prints 'fréquences cumulées'
