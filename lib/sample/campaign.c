@@ -25,9 +25,11 @@ static bool make_room(ep_campaign *campaign)
 
 static bool note_line(ep_campaign *campaign, size_t file, size_t line)
 {
-    const ep_line_run *last = campaign->runs ? &campaign->runs[campaign->run_count - 1] : NULL;
-    if (last && last->file == file && last->line + campaign->size - last->row == line)
+    size_t previous = campaign->latest_line;
+    campaign->latest_line = line;
+    if (campaign->run_count && line == previous + 1 && file == campaign->latest_file)
         return true;
+    campaign->latest_file = file;
     if (!EP_RESERVE(campaign->runs, campaign->run_capacity, campaign->run_count + 1))
         return false;
     campaign->runs[campaign->run_count++] = (ep_line_run){campaign->size, file, line};

@@ -22,7 +22,7 @@ typedef struct {
     uint32_t *row_read; /* where each row stood before the groups were gathered */
     size_t *group_starts, *batch_counts;
     ep_line_run *runs;
-    size_t run_count, run_capacity;
+    size_t run_count, run_capacity, latest_file, latest_line;
 } ep_campaign;
 
 /* One group's rows. `high`, `count`, `sizes`, `batch` and `campaign` may be NULL. */

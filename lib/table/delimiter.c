@@ -87,11 +87,25 @@ static trial judge(const ep_preview *preview, char delimiter, const ep_read_opti
     return result;
 }
 
+static int without_header(const trial *trials, int split, const ep_read_options *options)
+{
+    const trial *two = &trials[split];
+    bool second_wanted = options->expected_name && strcmp(options->expected_name, "2") == 0;
+    if (second_wanted && (split != COMMA || !trials[ANY_SPACES].rows))
+        return split;
+    if (two->numbered > 2 && (two->has_point || split != COMMA))
+        return split;
+    if (split != COMMA || two->has_point)
+        return -1;
+    return two->numbered >= PLAIN_SEQUENCE && options->decimal != ',' && !trials[ANY_SPACES].rows ? -1
+                                                                                                  : NOTHING;
+}
+
 /* "514,2" or "1 514.2" on every line: one number or two? Returns the candidate, or -1 if nobody can tell. */
 static int one_column_or_two(const trial *trials, int split, const ep_read_options *options)
 {
     const trial *two = &trials[split], *one = &trials[NOTHING];
-    if (two->rows > one->rows || (options->expected_name && strcmp(options->expected_name, "2") == 0))
+    if (two->rows > one->rows)
         return split;
     if (two->header_fits && two->names == NAME_AND_UNIT && one->rows == two->rows) {
         if (two->numbered > 2 || one->header_is_quoted)
@@ -105,11 +119,7 @@ static int one_column_or_two(const trial *trials, int split, const ep_read_optio
     }
     if (one->has_header || one->rows > two->rows)
         return NOTHING;
-    if (two->numbered > 2 && (two->has_point || split != COMMA))
-        return split;
-    if (split != COMMA || two->has_point)
-        return -1;
-    return two->numbered >= PLAIN_SEQUENCE && options->decimal != ',' ? -1 : NOTHING;
+    return without_header(trials, split, options);
 }
 
 /* The best candidate, or -1 with the two that tie in `rivals`. */

@@ -146,9 +146,9 @@ bool ep_table_open(ep_table *table, int descriptor, const char *name, const ep_r
         return false;
     if (!describe_columns(table))
         return EP_NO_MEMORY(error);
-    const ep_row *first = layout->first < table->head.count ? &table->head.rows[layout->first].row : NULL;
-    table->first_line = first ? first->line : 1 + table->head.end.lines;
-    table->usual_fields = first ? first->fields : table->width;
+    bool has_data = layout->first < table->head.count;
+    table->first_line = has_data ? table->head.rows[layout->first].row.line : 1 + table->head.end.lines;
+    table->usual_fields = has_data ? table->head.rows[layout->first].row.fields : table->width;
     table->cursor = layout->header ? layout->header->start : start;
     report_layout(table);
     return true;

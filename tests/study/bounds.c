@@ -85,7 +85,8 @@ void study_bounds(void)
                        {.of = {"lognormal", .law = LOGNORMAL}, .method = "lognormal"},
                        {.of = {"Weibull", .law = WEIBULL}, .method = "weibull"}};
     setting lawless[] = {{.of = {"normal", .law = NORMAL}, .method = "none"},
-                         {.of = {"Weibull", .law = WEIBULL}, .method = "none"}};
+                         {.of = {"Weibull", .law = WEIBULL}, .method = "none"},
+                         {.of = {"normal, rounded to sd/2", .law = NORMAL, .step = 2.5}, .method = "none"}};
     static const setting approximate[] = {
         {{"ANOVA, no batch effect", .law = NORMAL}, "anova", 5, {6, 6}, 0},
         {{"ANOVA, 20 % of the variance between", .law = NORMAL}, "anova", 5, {6, 6}, 0.2},
