@@ -27,5 +27,5 @@ bool ep_grow(void *address, size_t *capacity, size_t needed, size_t item_size)
         return false;
     memcpy(address, &grown, sizeof grown);
     *capacity = wanted;
-    return true;
+    return true; // cppcheck-suppress memleak ; the pointer was stored at `address`
 }

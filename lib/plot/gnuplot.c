@@ -49,7 +49,6 @@ static bool read_all(int descriptor, ep_text *text)
 /* -d skips the user's start-up files; given as a file, the script stops at its first error. */
 static int spawn(const int streams[3], pid_t *child)
 {
-    char name[] = "gnuplot", plain[] = "-d", input[] = "/dev/stdin";
     posix_spawn_file_actions_t actions;
     int failure = posix_spawn_file_actions_init(&actions);
     if (failure)
@@ -57,7 +56,9 @@ static int spawn(const int streams[3], pid_t *child)
     for (int i = 0; i < 3 && !failure; i++)
         failure = posix_spawn_file_actions_adddup2(&actions, streams[i], i);
     if (!failure)
-        failure = posix_spawnp(child, name, &actions, NULL, (char *[]){name, plain, input, NULL}, environ);
+        failure = posix_spawnp(child, "gnuplot", &actions, NULL,
+                               (char *[]){(char[]){"gnuplot"}, (char[]){"-d"}, (char[]){"/dev/stdin"}, NULL},
+                               environ);
     posix_spawn_file_actions_destroy(&actions);
     return failure;
 }
