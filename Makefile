@@ -1,4 +1,4 @@
-# `make help` lists the targets. Everything built goes under $(BUILD).
+# `make help` lists the targets. Everything built goes under $(BUILD). V=1 shows the commands.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 VERSION := $(shell sed -n 's/^.define EPROUVETTE_VERSION "\(.*\)"/\1/p' lib/eprouvette.h)
@@ -10,8 +10,9 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -fn
 # Loading GSL takes a sixth of a short run, so its archive is linked where there is one.
 GSL ?= $(if $(wildcard $(shell $(CC) -print-file-name=libgsl.a)),-l:libgsl.a -l:libgslcblas.a,-lgsl -lgslcblas)
 LIBRARIES = $(GSL) -lcsv -lm -pthread
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+QUIETLY = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo "  $@";))
+COMPILE = $(QUIETLY)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+LINK = $(QUIETLY)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES = $(wildcard lib/*.c lib/*/*.c)
@@ -49,7 +50,7 @@ $(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
 # The templates become arrays of bytes, so that the tools need no file at run time.
 $(BUILD)/plots.c: $(wildcard plots/*.gp)
 	@mkdir -p $(@D)
-	{ echo '#include "plot/figure.h"'; for file in $^; do \
+	$(QUIETLY){ echo '#include "plot/figure.h"'; for file in $^; do \
 	    echo "const char ep_plot_$$(basename $$file .gp)[] = {"; \
 	    od -An -v -td1 $$file | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; done; } >$@
 

@@ -89,6 +89,8 @@ static void judge(ep_tail_models *models, const ep_curve *curve, double confiden
         tail->verdict = "detected";
         tail->fit.law = best->law;
         tail->minimum = best->law.location;
+        if (models->lookalike_cost < best->cost + root * root / 2)
+            ep_note_add(note, "Gumbel's law, which has no floor but a very light tail, fits about as well");
         if (curve->sign < 0)
             ep_note_add(note, "on the high side, minimum is the ceiling and minimum_low its upper bound");
     } else if (ep_tail_fit_p(models, &tail->fit.law, curve->sign < 0) < MISFIT_LEVEL) {

@@ -39,13 +39,14 @@ static bool fit_unbounded(ep_tail_models *models, bool high_side, ep_error *erro
 {
     static const ep_family *const families[] = {&ep_normal, &ep_lognormal, &ep_weibull, &ep_gumbel};
     models->unbounded.cost = INFINITY;
-    /* On the low side, Gumbel's tail is so light that it would pass for any floor. */
-    for (size_t i = 0; i < EP_COUNT(families) - !high_side; i++) {
+    for (size_t i = 0; i < EP_COUNT(families); i++) {
         ep_law law;
         double loglik;
         if (!ep_most_likely_law(families[i], &models->cells, &law, &loglik, error)) {
             if (error->fault != EP_NO_RESULT)
                 return false;
+        } else if (families[i] == &ep_gumbel && !high_side) {
+            models->lookalike_cost = -loglik;
         } else if (-loglik < models->unbounded.cost && ep_law_is_sound(&law)) {
             models->unbounded = (ep_tail_model){law, -loglik, NAN};
         }
@@ -68,7 +69,7 @@ bool ep_tail_models_fit(ep_tail_models *models, const ep_curve *curve, size_t la
     static const ep_family *const families[2][EP_BOUNDED_FAMILIES] = {
         {&ep_lognormal3, &ep_weibull3}, {&ep_lognormal3_high, &ep_weibull3_high}};
     bool high_side = curve->sign < 0;
-    *models = (ep_tail_models){.zero_cost = INFINITY};
+    *models = (ep_tail_models){.zero_cost = INFINITY, .lookalike_cost = INFINITY};
     if (!make_cells(&models->cells, curve, last))
         return EP_NO_MEMORY(error);
     if (!fit_unbounded(models, high_side, error))

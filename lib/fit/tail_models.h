@@ -24,6 +24,9 @@ typedef struct {
     ep_tail_model unbounded;                    /* the best law of two parameters */
     double zero_gap;                            /* from this gap on, a threshold is no floor */
     double zero_cost;                           /* of the best bounded law there */
+    /* Of Gumbel's law on the low side. It has no floor, but its tail is so light that no sample tells it from
+       a shifted lognormal one, so it does not compete. */
+    double lookalike_cost;
 } ep_tail_models;
 
 /* Fits them all to the curve up to its point `last`. Call ep_tail_models_free whatever the outcome. */

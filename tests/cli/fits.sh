@@ -109,3 +109,5 @@ run "$quantiles | awk '{ x = int(25 * \$1 + 0.5); print (25 * \$1 < 22 ? \"<22\"
 cell ad_p '>0.05'
 run "printf '%s\n' x 1 2 3 '<2.5' 4 5 7 | fitdist -l normal"
 cell note '/no test of fit.*overlap/'
+run "awk 'BEGIN { for (i = 1; i <= 10000; i++) printf \"%.6f\\n\", 100 - 10 * log(-log(i / 10001)) }' | tailfit"
+cell note '/Gumbel.* no floor/'
