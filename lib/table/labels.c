@@ -1,8 +1,6 @@
 #include "table/labels.h"
 
-#include "table/words.h"
-
-enum { MOST_WORDS = 1 << 16, MOST_SUMMARIES = 60 };
+enum { MOST_WORDS = 1 << 16, MOST_SUMMARIES = 60, MOST_UNLABELLED = 6, LONGEST_WORD = 28 };
 
 static bool has_digit(ep_view cell)
 {
@@ -29,10 +27,13 @@ static bool is_code(ep_view cell)
 
 static bool nearly_always_has_digits(const ep_preview *head, const ep_layout *layout, size_t column)
 {
-    size_t with = 0, without = 0, summaries = 0;
-    for (size_t r = layout->first; r < layout->end; r++) {
+    size_t with = 0, without = 0, summaries = 0, end = layout->end;
+    while (end > layout->first && end + MOST_UNLABELLED > layout->end &&
+           !ep_row_cell(&head->rows[end - 1].row, column).length)
+        end--;
+    for (size_t r = layout->first; r < end; r++) {
         const ep_row *row = &head->rows[r].row;
-        if (has_digit(ep_row_cell(row, column)))
+        if (column ? is_code(ep_row_cell(row, column)) : has_digit(row->cells[0])) /* "see 3" is a remark */
             with++;
         else if (without + summaries < MOST_SUMMARIES &&
                  (ep_summary_kind_of(ep_row_cell(row, column)) || ep_summary_kind_of(row->cells[0])))
@@ -43,26 +44,15 @@ static bool nearly_always_has_digits(const ep_preview *head, const ep_layout *la
     return with >= 2 && with >= 3 * without;
 }
 
-bool ep_labels_learn(ep_labels *labels, const ep_preview *head, const ep_layout *layout,
+void ep_labels_learn(ep_labels *labels, const ep_preview *head, const ep_layout *layout,
                      const ep_column *columns, size_t width)
 {
     labels->first_names_rows =
         width > 1 && !(ep_column_is_numeric(columns) && columns->seen.points + columns->seen.commas);
     for (size_t i = 0; i < width && i < EP_LABEL_COLUMNS; i++)
         labels->has_digits[i] = nearly_always_has_digits(head, layout, i);
-    /* A word that labels two rows running names a group. */
     for (size_t r = layout->first + 1; r < layout->end; r++)
-        for (size_t i = 0; i < head->rows[r].row.count && i < EP_LABEL_COLUMNS; i++) {
-            ep_view cell = head->rows[r].row.cells[i];
-            uint32_t number;
-            if (!cell.length || !ep_is_letter(cell.start[0]) || labels->has_digits[i] ||
-                !ep_view_equal(cell, ep_row_cell(&head->rows[r - 1].row, i)))
-                continue;
-            labels->in_runs |= i == 0;
-            if (!ep_dictionary_add(&labels->plain_words, cell, &number))
-                return false;
-        }
-    return true;
+        labels->in_runs |= ep_view_equal(head->rows[r].row.cells[0], head->rows[r - 1].row.cells[0]);
 }
 
 /* A word that is not kept is only judged again. */
@@ -72,8 +62,8 @@ void ep_labels_accept(ep_labels *labels, const ep_row *row)
     labels->last.length = 0;
     ep_text_add_view(&labels->last, row->cells[0]);
     for (size_t i = 0; i < row->count && i < EP_LABEL_COLUMNS && labels->plain_words.count < MOST_WORDS; i++)
-        if (!labels->has_digits[i] && !is_code(row->cells[i]) &&
-            (i == 0 || !ep_summary_kind_of(row->cells[i]) || row->cells[i].length == 1))
+        if (!is_code(row->cells[i]) &&
+            (row->cells[i].length ? i == 0 || row->cells[i].length <= LONGEST_WORD : !labels->has_digits[i]))
             ep_dictionary_add(&labels->plain_words, row->cells[i], &number);
 }
 
@@ -83,45 +73,52 @@ bool ep_labels_know(const ep_labels *labels, ep_view first)
            is_plain_word(labels, first);
 }
 
-/* A row with a name of its own is a specimen, whatever the remarks beside it say. */
-static bool has_own_name(const ep_labels *labels, const ep_row *row)
-{
-    return labels->first_names_rows && labels->has_digits[0] && has_digit(row->cells[0]);
-}
-
 bool ep_labels_are_plain(const ep_labels *labels, const ep_row *row)
 {
     if (!is_code(row->cells[0]) && !ep_labels_know(labels, row->cells[0]))
         return false;
     for (size_t i = 1; i < row->count && i < EP_LABEL_COLUMNS; i++) {
         ep_view cell = row->cells[i];
-        if (!cell.length || !ep_is_letter(cell.start[0]) || is_code(cell))
-            continue;
-        if (labels->has_digits[i] ? !has_digit(cell)
-                                  : !has_own_name(labels, row) && !is_plain_word(labels, cell))
+        if (cell.length && cell.length <= LONGEST_WORD && ep_is_letter(cell.start[0]) && !is_code(cell) &&
+            !is_plain_word(labels, cell))
             return false;
     }
     return true;
 }
 
-ep_view ep_summary_label(const ep_labels *labels, const ep_row *row, bool apart)
+/* Lower-case and Greek letters are seldom a group's name, and 25% or Q1 is a quantile only among summaries.
+ */
+static bool counts_as_symbol(ep_view symbol, bool among_digits, bool after_gap)
 {
-    bool first = true;
+    bool capital = symbol.start[0] >= 'A' && symbol.start[0] <= 'Z';
+    return !has_digit(symbol) && (among_digits || (after_gap && !capital));
+}
+
+ep_summary_kind ep_summary_label(const ep_labels *labels, const ep_row *row, bool after_gap,
+                                 bool after_summary, ep_view *label)
+{
+    bool lettered = labels->last.length == 1 && labels->last.bytes[0] >= 'a';
+    bool first = true, own_name = labels->first_names_rows && labels->has_digits[0] && !labels->in_runs &&
+                                  has_digit(row->cells[0]);
     for (size_t i = 0; i < row->count && i < EP_LABEL_COLUMNS; i++) {
-        ep_view cell = row->cells[i];
-        bool known = i == 0 ? ep_labels_know(labels, cell) : is_plain_word(labels, cell);
-        ep_summary_kind kind = !cell.length || known || (!first && !ep_is_letter(cell.start[0]))
+        *label = row->cells[i];
+        bool known = i == 0 ? ep_labels_know(labels, *label) : is_plain_word(labels, *label);
+        ep_summary_kind kind = !label->length || known || (!first && !ep_is_letter(label->start[0]))
                                    ? EP_NOT_SUMMARY
-                                   : ep_summary_kind_of(cell);
-        if (first &&
-            (kind >= EP_SUMMARY_PHRASE || (kind == EP_SUMMARY_SYMBOL && (labels->has_digits[i] || apart))))
-            return cell;
-        /* Further right, only a summary's very word counts. */
-        if (kind == EP_SUMMARY_WORD && (labels->has_digits[i] || !has_own_name(labels, row)))
-            return cell;
-        first = first && !cell.length;
+                                   : ep_summary_kind_of(*label);
+        if (first && kind &&
+            (kind > EP_SUMMARY_SYMBOL || after_summary ||
+             counts_as_symbol(*label, labels->has_digits[i], after_gap && !lettered)))
+            return kind;
+        /* Further right a word may be a remark: "average" beside a specimen's name, or "min" anywhere. */
+        if (kind == EP_SUMMARY_WORD && (labels->has_digits[i] || after_gap || after_summary || !own_name ||
+                                        !ep_view_among(*label, "average|moyenne")))
+            return kind;
+        if (kind == EP_SUMMARY_DOUBTFUL && (labels->has_digits[i] || after_summary))
+            return EP_SUMMARY_PHRASE;
+        first = first && !label->length;
     }
-    return ep_view_of("");
+    return EP_NOT_SUMMARY;
 }
 
 void ep_labels_free(ep_labels *labels)

@@ -5,6 +5,7 @@
 #include "base/dictionary.h"
 #include "table/column.h"
 #include "table/layout.h"
+#include "table/words.h"
 
 /* Labels are looked for this far to the right. */
 enum { EP_LABEL_COLUMNS = 8 };
@@ -18,8 +19,8 @@ typedef struct {
     ep_text last;                      /* the first cell of the latest specimen */
 } ep_labels;
 
-/* Learns from the first rows. False when memory is short. */
-bool ep_labels_learn(ep_labels *labels, const ep_preview *head, const ep_layout *layout,
+/* Learns from the first rows. */
+void ep_labels_learn(ep_labels *labels, const ep_preview *head, const ep_layout *layout,
                      const ep_column *columns, size_t width);
 
 /* Remembers a specimen's labels. */
@@ -31,8 +32,9 @@ bool ep_labels_know(const ep_labels *labels, ep_view first);
 /* A quick test that nearly all specimens pass, and no summary. */
 bool ep_labels_are_plain(const ep_labels *labels, const ep_row *row);
 
-/* The cell that marks the row as a summary; empty if none does. `apart`: a blank or a summary precedes it. */
-ep_view ep_summary_label(const ep_labels *labels, const ep_row *row, bool apart);
+/* How surely the row is a summary, and the cell that says so. What stands right above it bears on that. */
+ep_summary_kind ep_summary_label(const ep_labels *labels, const ep_row *row, bool after_gap,
+                                 bool after_summary, ep_view *label);
 
 /* Frees everything. */
 void ep_labels_free(ep_labels *labels);

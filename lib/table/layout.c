@@ -33,7 +33,7 @@ bool ep_counts_from_zero(const ep_row *row, size_t from)
     return row->count > from;
 }
 
-static bool names_expected_column(const ep_preview_row *row, const ep_read_options *options)
+bool ep_names_expected_column(const ep_preview_row *row, const ep_read_options *options)
 {
     double number;
     if (!options->expected_name || ep_read_decimal(ep_view_of(options->expected_name), '.', &number))
@@ -103,7 +103,9 @@ static bool is_numeric_header(const ep_preview *preview, size_t at, const ep_rea
     const ep_preview_row *row = &preview->rows[at];
     if (at + 1 == preview->count || !row[1].numbers || row->row.fields < row[1].row.count)
         return false;
-    return names_expected_column(row, options) || ep_is_numbering_name(row->row.cells[0]) ||
+    return ep_names_expected_column(row, options) ||
+           (ep_is_numbering_name(row->row.cells[0]) &&
+            !ep_view_equal(row->row.cells[0], row[1].row.cells[0])) ||
            heads(row, row + 1) || names_ages(row) ||
            (!row->row.cells[0].length && ep_counts_from_zero(&row->row, 1));
 }
@@ -115,7 +117,7 @@ static void find_header(ep_layout *layout, const ep_preview *preview, size_t top
     const ep_preview_row *rows = preview->rows, *data = &rows[layout->first];
     size_t below = layout->first;
     while (below > top && !heads(&rows[below - 1], data) &&
-           !names_expected_column(&rows[below - 1], options) && !is_units_row(&rows[below - 1]))
+           !ep_names_expected_column(&rows[below - 1], options) && !is_units_row(&rows[below - 1]))
         below--;
     if (below == top) { /* only titles, or specimens without a value */
         while (layout->first > top && (rows[layout->first - 1].row.fields >= data->row.count ||
@@ -125,14 +127,15 @@ static void find_header(ep_layout *layout, const ep_preview *preview, size_t top
     }
     size_t header = below - 1;
     if (header > top && is_like_next(&rows[header], data) && rows[header - 1].row.count >= data->row.count &&
-        !names_expected_column(&rows[header], options) && !is_units_row(&rows[header]))
+        !ep_names_expected_column(&rows[header], options) && !is_units_row(&rows[header]))
         header--;
-    if (header > top && is_units_row(&rows[header]) && !names_expected_column(&rows[header], options))
+    if (header > top && is_units_row(&rows[header]) && !ep_names_expected_column(&rows[header], options))
         layout->units = &rows[header--];
     /* A word in place of the first value must not pass for the header. */
-    if (!names_expected_column(&rows[header], options))
+    if (!ep_names_expected_column(&rows[header], options))
         for (size_t above = header; above-- > top;)
-            if (names_expected_column(&rows[above], options) && rows[above].row.fields >= data->row.count) {
+            if (ep_names_expected_column(&rows[above], options) &&
+                rows[above].row.fields >= data->row.count) {
                 header = above;
                 layout->units = is_units_row(&rows[header + 1]) ? &rows[header + 1] : NULL;
                 break;
@@ -232,9 +235,9 @@ static bool is_table(const ep_preview *preview, const ep_layout *layout, size_t 
         ep_summary_kind_of(preview->rows[next->first].row.cells[0]) >= EP_SUMMARY_PHRASE &&
         layout->end > numbers_from + 1)
         return true;
-    if (names_expected_column(next->header, options))
+    if (ep_names_expected_column(next->header, options))
         return false;
-    return (layout->header && names_expected_column(layout->header, options)) ||
+    return (layout->header && ep_names_expected_column(layout->header, options)) ||
            may_continue(preview, &preview->rows[layout->end - 1], next);
 }
 

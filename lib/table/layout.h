@@ -18,6 +18,9 @@ ep_layout ep_find_layout(const ep_preview *preview, const ep_read_options *optio
 /* Whether a header's cell answers to a name, whatever its case, accents or unit. */
 bool ep_answers_to(ep_view header_cell, ep_view name);
 
+/* Whether the row has the name of the column that the user asked for. */
+bool ep_names_expected_column(const ep_preview_row *row, const ep_read_options *options);
+
 /* Whether two first cells name specimens of one series, as "S1" and "S2", or 7 and 8. */
 bool ep_same_series(ep_view a, ep_view b);
 

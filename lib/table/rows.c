@@ -10,6 +10,13 @@ typedef enum { SPECIMEN, LEFT_OUT, FAILED } verdict;
 #define WARN(table, format, ...)                                                                             \
     ep_report((table)->reporter, "%s:%zu: " format, (table)->source.name, (table)->row.line, __VA_ARGS__)
 
+/* "B12", "7" */
+static bool is_numbered(ep_view label)
+{
+    return label.length && ep_is_digit(label.start[label.length - 1]) &&
+           !memchr(label.start, ' ', label.length);
+}
+
 static bool is_apart(const ep_table *table)
 {
     return table->after_gap || table->after_summary;
@@ -63,16 +70,16 @@ static verdict reject(ep_table *table, ep_error *error)
     return LEFT_OUT;
 }
 
-static verdict leave_summary(ep_table *table, ep_view label, ep_error *error)
+static verdict leave_summary(ep_table *table, ep_view label, ep_summary_kind kind, ep_error *error)
 {
     /* Subtotals come again too, but after runs of one label, or among numbered specimens. */
     const ep_labels *labels = &table->labels;
     bool again =
         ep_view_equal(label, (ep_view){ep_text_string(&table->last_summary), table->last_summary.length});
-    if (again && label.length && (table->after_summary || !(labels->in_runs || labels->has_digits[0]))) {
+    if (again && kind == EP_SUMMARY_DOUBTFUL && !(labels->in_runs || labels->has_digits[0])) {
         ep_set_error(error, EP_BAD_DATA,
-                     "'%.*s' labels several rows, so it may be a group and no summary; give --all-rows to "
-                     "read them, or remove them",
+                     "'%.*s' labels several rows; give --all-rows if it is a group, or remove them if they "
+                     "are summaries",
                      EP_SHOWN(label));
         ep_table_locate(table, error);
         return FAILED;
@@ -119,7 +126,11 @@ static bool opens_table(const ep_table *table, const ep_preview *ahead)
         if (((label.length && ep_labels_know(&table->labels, label)) || begins_run(ahead, at)) &&
             !(titled && words >= 2))
             return false;
-        int signs = is_apart(table) + titled + (words >= 2) + renamed + (cells > table->width) +
+        bool same_start = cells > 1 && begins_like(&row->row, table->layout.header);
+        if (cells > 1 && !titled && !same_start && words < 2 &&
+            ep_labels_know(&table->labels, row[1].row.cells[0]))
+            return false;
+        int signs = same_start + is_apart(table) + titled + (words >= 2) + renamed + (cells > table->width) +
                     (is_apart(table) && ep_summary_kind_of(row[1].row.cells[0]) == EP_SUMMARY_WORD);
         if (words && signs >= 2 && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers)))
             return true;
@@ -142,8 +153,13 @@ static size_t header_after_title(const ep_table *table, const ep_preview *ahead)
     return 0;
 }
 
+typedef struct {
+    bool same_label;     /* the next row has this one's label, or continues its series */
+    bool more_specimens; /* one of the next rows is labelled like those so far */
+} outlook;
+
 /* Looks past a row that is no specimen at first sight, and reads it again. */
-static verdict look_ahead(ep_table *table, bool *in_run, ep_error *error)
+static verdict look_ahead(ep_table *table, outlook *next, ep_error *error)
 {
     size_t title_rows = first_title_row(table) ? (size_t)(table->layout.header - table->head.rows) : 0;
     ep_preview ahead = {0};
@@ -153,10 +169,14 @@ static verdict look_ahead(ep_table *table, bool *in_run, ep_error *error)
                 ep_split_row(&table->splitter, &table->source, &here, &table->row, error);
     size_t header = read ? header_after_title(table, &ahead) : 0;
     bool joined = header && begins_like(&table->row, first_title_row(table));
-    table->finished = read && !joined && (header || opens_table(table, &ahead));
-    *in_run = begins_run(&ahead, 0);
-    for (size_t at = 1; at < ahead.count && ahead.rows[at].numbers; at++) /* the specimens go on */
-        *in_run |= ep_labels_know(&table->labels, ahead.rows[at].row.cells[0]);
+    table->finished = read && table->rows_read && !joined && (header || opens_table(table, &ahead));
+    next->same_label = begins_run(&ahead, 0);
+    for (size_t at = 1; at < ahead.count && ahead.rows[at].numbers; at++) {
+        ep_view label = ahead.rows[at].row.cells[0];
+        next->more_specimens |=
+            ep_labels_know(&table->labels, label) ||
+            (table->labels.has_digits[0] && is_numbered(label) && !ep_summary_kind_of(label));
+    }
     if (joined)
         table->cursor = ahead.rows[header].start;
     if (table->finished)
@@ -218,11 +238,11 @@ static verdict judge_stranger(ep_table *table, ep_error *error)
     ep_view label = table->row.cells[0];
     bool unnumbered = table->labels.first_names_rows && table->labels.has_digits[0] &&
                       ep_stem(label).length == label.length;
-    if (!table->rows_read || has_name_further_right(table))
+    if (!table->rows_read || is_numbered(label) || has_name_further_right(table))
         return SPECIMEN;
     if (table->after_summary && table->labels.first_names_rows &&
         (table->labels.has_digits[0] || table->labels.in_runs))
-        return leave_summary(table, label, error);
+        return leave_summary(table, label, EP_NOT_SUMMARY, error);
     if (table->after_gap && unnumbered) {
         ep_set_error(error, EP_BAD_DATA,
                      "the row '%.*s' stands apart and is not named like the specimens; remove it, or give "
@@ -238,6 +258,20 @@ static verdict judge_stranger(ep_table *table, ep_error *error)
     return SPECIMEN;
 }
 
+static ep_summary_kind summary_kind(const ep_table *table, ep_view *label)
+{
+    const ep_row *row = &table->row;
+    bool only_row = table->layout.first + 1 == table->head.count && !table->rows_read;
+    if (table->options.all_rows || only_row)
+        return EP_NOT_SUMMARY;
+    ep_summary_kind kind = ep_summary_label(&table->labels, row, table->after_gap && table->rows_read,
+                                            table->after_summary, label);
+    return kind && (row->count == 1 ||
+                    words_out_of_place(table, row) <= 1U + (label->start != row->cells[0].start))
+               ? kind
+               : EP_NOT_SUMMARY;
+}
+
 static verdict judge_row(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
@@ -247,28 +281,36 @@ static verdict judge_row(ep_table *table, ep_error *error)
         table->last_summary.length = 0;
         return LEFT_OUT;
     }
-    ep_view label = table->options.all_rows
-                        ? ep_view_of("")
-                        : ep_summary_label(&table->labels, row, is_apart(table) && table->rows_read);
-    if (label.length &&
-        (row->count == 1 || words_out_of_place(table, row) <= 1U + (label.start != row->cells[0].start)))
-        return leave_summary(table, label, error);
-    bool known = ep_labels_know(&table->labels, row->cells[0]), numbered = has_number(row), in_run = false;
-    if (table->rows_read && (!numbered || words_out_of_place(table, row) || (!known && is_apart(table)) ||
-                             begins_like(row, first_title_row(table)))) {
-        verdict result = look_ahead(table, &in_run, error);
+    ep_view label;
+    ep_summary_kind kind = summary_kind(table, &label);
+    /* After a summary, "25%" is one even before "50%", and "Min" even before another "Min". */
+    bool one_more = kind && table->after_summary &&
+                    (kind == EP_SUMMARY_SYMBOL ? ep_stem(label).length < label.length : !is_numbered(label));
+    if (kind >= EP_SUMMARY_PHRASE || one_more)
+        return leave_summary(table, label, kind, error);
+    bool known = ep_labels_know(&table->labels, row->cells[0]), has_figure = has_number(row);
+    bool strange = !known && (is_apart(table) || (table->labels.has_digits[0] &&
+                                                  ep_stem(row->cells[0]).length == row->cells[0].length));
+    outlook next = {false, false};
+    if (kind || (table->rows_read && (strange || !has_figure || words_out_of_place(table, row) ||
+                                      begins_like(row, first_title_row(table))))) {
+        verdict result = look_ahead(table, &next, error);
         if (result != SPECIMEN)
             return result;
     }
+    if (kind && !next.same_label)
+        return leave_summary(table, summary_kind(table, &label) ? label : row->cells[0], kind,
+                             error); /* the row was read again */
     if (is_apart(table) && table->rows_read && row->count == 1 && table->width > 1 && !known &&
         ep_is_letter(row->cells[0].start[0])) {
-        WARN(table, "'%.*s' is no specimen, and is left out", EP_SHOWN(row->cells[0]));
+        WARN(table, "'%.*s' is taken for a remark, and any rows under it for the same table's",
+             EP_SHOWN(row->cells[0]));
         return LEFT_OUT;
     }
     verdict result = check_width(table, error);
-    return result != SPECIMEN || known || in_run || !numbered || table->options.all_rows
-               ? result
-               : judge_stranger(table, error);
+    bool vouched_for =
+        known || next.same_label || (next.more_specimens && is_apart(table)) || table->options.all_rows;
+    return result != SPECIMEN || vouched_for || !has_figure ? result : judge_stranger(table, error);
 }
 
 static void accept(ep_table *table)

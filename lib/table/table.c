@@ -88,7 +88,8 @@ static bool describe_columns(ep_table *table)
         table->marks.points |= ep_column_is_numeric(column) && column->seen.points && i > 0;
         table->marks.commas |= ep_column_is_numeric(column) && column->seen.commas;
     }
-    return ep_labels_learn(&table->labels, &table->head, layout, table->columns, width);
+    ep_labels_learn(&table->labels, &table->head, layout, table->columns, width);
+    return true;
 }
 
 static void report_layout(const ep_table *table)
@@ -99,7 +100,9 @@ static void report_layout(const ep_table *table)
            with_numbers = 0;
     for (size_t i = 0; i < above; i++)
         with_numbers += table->head.rows[i].numbers > 0;
-    if (with_numbers >= 2 && !table->options.header_line)
+    bool confirmed = table->options.header_line ||
+                     (layout->header && ep_names_expected_column(layout->header, &table->options));
+    if (with_numbers >= 2 && !confirmed)
         ep_report(table->reporter,
                   "%s:%zu: the lines above this one are taken for a title and not read; if they are the "
                   "table, give --header-line",

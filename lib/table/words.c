@@ -155,25 +155,38 @@ bool ep_is_numbering_name(ep_view name)
                          "id|#|no|no.|nr|nr.|n°|index|number|numero|specimen|sample|eprouvette|probe");
 }
 
+/* Whether the words begin or end the label. Two letters, as in "SD 345", are as likely a grade of steel. */
+static bool has_at_an_end(ep_view label, const char *words)
+{
+    for (size_t at = 1; at < label.length; at++) {
+        ep_view before = {label.start, at}, after = ep_view_after(label, at + 1);
+        if (label.start[at] == ' ' && ((before.length > 2 && ep_view_among(before, words)) ||
+                                       (after.length > 2 && ep_view_among(after, words))))
+            return true;
+    }
+    return false;
+}
+
 ep_summary_kind ep_summary_kind_of(ep_view label)
 {
-    static const char *const words =
-        "mean|means|average|avg|median|minimum|maximum|min|max|range|count|sum|total|subtotal|variance|"
-        "deviation|sd|s d|"
-        "stdev|stddev|std|st dev|standard error|coefficient of variation|coeff of "
-        "variation|cv|cov|quantile|quartile|"
-        "percentile|sigma|nominal|target|moyenne|moyennes|moy|mediane|ecart type|ecart types|ecarts "
-        "types|ecart moyen|"
-        "coefficient de "
-        "variation|etendue|somme|nombre|mini|maxi|minimale|maximale|fractile|mittelwert|mittelwerte|"
-        "gesamtmittelwert|mittel|mw|durchschnitt|standardabweichung|stabw|stdabw|variationskoeffizient|"
-        "varianz|spannweite|"
-        "summe|ergebnis|gesamtergebnis|gesamt|anzahl|kleinstwert|grosstwert|minimalwert|maximalwert|sollwert|"
-        "quantil|"
-        "standard deviation|standard dev|std dev";
-    static const char *const symbols = "n|s|x|v|r|m|ν|σ|µ|μ|ø|Ø|xbar|x bar|q1|q3";
+    static const char *const words = "mean|means|average|avg|median|subtotal|variance|deviation|sd|s "
+                                     "d|stdev|stddev|st dev|std dev|standard dev|"
+                                     "standard deviation|standard error|sem|rsd|cv|cov|coefficient of "
+                                     "variation|coeff of variation|quantile|quartile|"
+                                     "percentile|moyenne|moyennes|moy|mediane|ecart type|ecart types|ecarts "
+                                     "types|ecart moyen|coefficient de variation|"
+                                     "etendue|somme|fractile|mittelwert|mittelwerte|gesamtmittelwert|"
+                                     "durchschnitt|standardabweichung|stabw|stdabw|"
+                                     "variationskoeffizient|varianz|spannweite|summe|gesamtergebnis|anzahl|"
+                                     "kleinstwert|grosstwert|minimalwert|"
+                                     "maximalwert|quantil|fraktile|xbar|x bar";
+    static const char *const doubtful =
+        "minimum|maximum|min|max|mini|maxi|minimale|maximale|range|count|sum|total|std|"
+        "sigma|nominal|target|nombre|mittel|mw|ergebnis|gesamt|sollwert";
+    if (ep_view_among(label, "x\u0304|x\u0305|Ø|ø|⌀"))
+        return EP_SUMMARY_WORD;
     if (label.length && label.start[label.length - 1] == '%' && ep_is_digit(label.start[0]))
-        return EP_SUMMARY_SYMBOL; /* a percentile */
+        return EP_SUMMARY_SYMBOL;
     ep_view unit;
     ep_folded folded = ep_fold(ep_split_unit(label, &unit));
     size_t length = 0;
@@ -185,16 +198,11 @@ ep_summary_kind ep_summary_kind_of(ep_view label)
     ep_view whole = ep_view_trim((ep_view){folded.text, length});
     if (ep_view_among(whole, words))
         return EP_SUMMARY_WORD;
-    /* Among digits or other words, "SD 345" or "CV 2" is as likely a grade of steel or a specimen. */
-    for (size_t at = 1; at < whole.length; at++) {
-        if (whole.start[at] != ' ')
-            continue;
-        ep_view before = {whole.start, at}, after = ep_view_after(whole, at + 1);
-        if ((before.length > 2 && ep_view_among(before, words)) ||
-            (after.length > 2 && ep_view_among(after, words)))
-            return EP_SUMMARY_PHRASE;
-    }
-    return ep_view_among(whole, symbols) ? EP_SUMMARY_SYMBOL : EP_NOT_SUMMARY;
+    if (has_at_an_end(whole, words))
+        return EP_SUMMARY_PHRASE;
+    if (ep_view_among(whole, doubtful) || has_at_an_end(whole, doubtful))
+        return EP_SUMMARY_DOUBTFUL;
+    return ep_view_among(whole, "n|s|x|v|r|m|ν|σ|µ|μ|q1|q3") ? EP_SUMMARY_SYMBOL : EP_NOT_SUMMARY;
 }
 
 ep_view ep_stem(ep_view label)

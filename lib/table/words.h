@@ -11,9 +11,10 @@ typedef struct {
 
 typedef enum {
     EP_NOT_SUMMARY,
-    EP_SUMMARY_SYMBOL, /* "s", "n", "V": as likely a group's name */
-    EP_SUMMARY_PHRASE, /* begins or ends with a summary's word: "Mean of lot 2" */
-    EP_SUMMARY_WORD    /* "Mean", "Écart-type", "Max." */
+    EP_SUMMARY_SYMBOL,   /* "s", "V", "25%": more often a group's name */
+    EP_SUMMARY_DOUBTFUL, /* "max", "Std 1", "L1 Total": as often a name or a remark */
+    EP_SUMMARY_PHRASE,   /* begins or ends with one of the next: "Mean of lot 2" */
+    EP_SUMMARY_WORD      /* "Mean", "Écart-type", "x̄" */
 } ep_summary_kind;
 
 /* Folds the start of a name; what does not fit is dropped. */

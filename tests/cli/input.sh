@@ -144,6 +144,8 @@ reads 3 2 'x,id\n1,S1\n2,S2\n3,S3\n2,Average\n'
 reads 3 2 'x\n1\n2\n3\nMean: 2\n'
 reads 3 2 'id,x,look\nS1,1,good\nS2,2,average\nS3,3,poor\n'
 reads 4 2.5 'level,x\nmin,1\nmin,2\nmax,3\nmax,4\n'
+reads 4 2.5 'id,x,remark\n1,1,min\n2,2,see 3\n3,3,see 4\n4,4,see 3\n' -c x
+reads 4 2.5 'id,x\nq,1\nr,2\n\ns,3\nt,4\n'
 reads 4 2.5 'size,x\nL,1\nM,2\nS,3\nX,4\n'
 reads 3 2 'level,x\nlow,1\nmean,2\nhigh,3\n' --all-rows
 reads 3 2 'id,x\nS1,1\nS2,2\nS3,3\n\ntime,force\n0,7\n1,8\n2,9\n3,9\n' -c x
@@ -196,6 +198,34 @@ run "dispersion -c 2 <(printf 'id,x\nS1,5\n') <(printf 'x,id\n5.5,1\n')"
 says "'id' is taken to be the same as 'x'"
 run "printf 'x,c\n1,a\n2,run-out\n3,a\n4,runout\n' | fitdist --censored c=runout"
 says "stdin:3: 'run-out' counts as a failure"
+reads 3 2 'lot,id,x\nL1,a,1\nL1,b,2\nL1,c,3\nL1,Average,2\nL1,SD,1\n'
+reads 3 2 'x,note\n1,\n2,\n3,\n\n2,Mean\n1,SD\n'
+reads 4 2.5 'lot,x\nA,1\nA,2\nB,3\nB,4\n\nMean,1.5\nMean,3.5\n'
+reads 3 2 'id,x\nA,1\nB,2\nC,3\nx̄,2\ns,1\nν,50\nSEM,0.6\n'
+reads 4 2.5 'lot,id,x\nA,1,1\n,2,2\n,Mean,1.5\nB,1,3\n,2,4\n,Mean,3.5\n' -c x
+reads 5 3 'id,x\nA1,1\nA2,2\nMean,1.5\nB1,3\nMean,3\nC1,4\nC2,5\nMean,4.5\n'
+reads 3 2 'id,x\nS1,1\nS2,2\nS3,3\ncount,3\nmean,2\nstd,1\nmin,1\n25%%,1.5\n50%%,2\n75%%,2.5\nmax,3\n'
+refuses 'stdin:5: .*n.d.' 'id,x\nS1,1\nS2,2\n\nRef,n.d.\nS3,3\nS4,4\n'
+reads 3 2 'wood,x\nOak,1\nAsh,2\nFir,3\n\nwood,E\nOak,300\nAsh,310\n' -c x
+# Labels and remarks that only look like summaries
+for table in 'fibre,x\n0%%,1\n0%%,2\n1%%,3\n2%%,4\n' 'id,x\nSTD-1,1\nSTD-2,2\nHT-1,3\nHT-2,4\n' \
+    'id,x\nQ1,1\nQ2,2\nQ3,3\nQ4,4\n' 'lot,pos,x\nA,oben,1\nA,mittel,2\nB,oben,3\nB,mittel,4\n' \
+    'x,cure\n1.0,Std\n2.0,Steam\n3.0,Std\n4.0,Steam\n' 'lot,x,remark\nA,4,\nA,3,grip\nA,2,\nA,1,min\n' \
+    'mix,x\nC30,1\nC40,2\nM,3\nM,4\n' 'mix,x\nM1,1\nM2,2\nRef,3\nRef,4\n' \
+    'Operator,Smith\nSpeed,5\nTemperature,23\n\nid,x\nS1,1\nS2,2\nS3,3\nS4,4\n'; do
+    reads 4 2.5 "$table" -c x
+    silent
+done
+reads 4 2.5 'id,x,remark\n1,1,min\n2,2,see 3\n3,3,see 4\n4,4,see 3\n' -c x
+reads 4 2.5 'id,x\nq,1\nr,2\n\ns,3\nt,4\n'
+reads 4 2.5 'size,x\nS,1\nS,2\n\nM,3\nL,4\n'
+reads 5 3 'grade,x\nS235,1\nS275,2\nS355,3\n\nHardox,4\nC45,5\n'
+refuses '--delimiter' 'Sample 1,501.0\nSample 2,502.0\nSample 3,503.0\n'
+reads 4 2.5 'lot,x\nA,1\nA,2\nB,3\nB,4\nMean,1.5\nMean,3.5\nMin,1\nMin,3\n'
+reads 3 502 'Specimen 1\t501.0\nSpecimen 2\t502.0\nSpecimen 3\t503\n' -c 2
+reads 1 2 'variable,x\nMaximum Load,2\n'
+run "{ echo g,x; seq -f 'L%g,1' 1200; printf 'M,1\nM,2\nStd,1\nStd,2\n'; } | dispersion"
+cell n 1204
 refuses 'no data' ''
 refuses 'no data' 'x\n'
 refuses 'numbering' 'id,x\n1,\n2,\n'
