@@ -85,6 +85,7 @@ def against_the_clock() -> None:
     laws = "".join(f"{name}~normal:mean=1,sd=.1;" for name in names)
     Path("large.model").write_text(f"{laws}y={'+'.join(names)};z=y{'/y*y' * 15600}")
     heading("Against the clock", "work", "time", "target")
+    row("a program that does nothing", show(measure("true", 200).seconds), "none")
     for work, command, target in [
         ("`fitdist`, 1,000 rows", f"fitdist -c strength {table(1000)}", 0.0055),
         ("`fitdist`, a million distinct values", f"fitdist -c strength {million}", 0.5),
