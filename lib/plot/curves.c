@@ -4,7 +4,8 @@
 
 enum { CURVE_POINTS = 120, BAND_POINTS = 24, KEPT_AT_EACH_END = 100 };
 
-double ep_sheet_ordinate(const ep_sheet *sheet, double probability)
+/* The ordinate of a probability: its standard variate, or on linear scales its per cent. */
+static double ordinate_of(const ep_sheet *sheet, double probability)
 {
     return sheet->paper->paper ? sheet->paper->paper->variate->quantile(probability) : 100 * probability;
 }
@@ -27,7 +28,7 @@ void ep_sheet_points(const ep_sheet *sheet, const ep_staircase *staircase, int c
         ep_figure_point(sheet->figure, sheet->x.low, 0);
     ep_frequency frequency;
     for (ep_rank_walk walk = ep_rank_walk_start(staircase); ep_rank_walk_next(&walk, &frequency);) {
-        double y = ep_sheet_ordinate(
+        double y = ordinate_of(
             sheet, on_paper ? ep_plotting_position(frequency.rank, staircase->n, sheet->paper->positions)
                             : frequency.cumulative);
         double across = ep_extent_share(sheet->x, frequency.value, sheet->logarithmic),
@@ -71,7 +72,7 @@ void ep_sheet_law(const ep_sheet *sheet, const ep_fit *fit, double proof_load, c
                x = passed < 1 ? ep_law_upper_quantile(&fit->law, (1 - p) * passed)
                               : ep_law_quantile(&fit->law, p);
         if (ep_fit_holds_at(fit, x) && (x > 0 || !sheet->logarithmic))
-            ep_figure_point(sheet->figure, x, ep_sheet_ordinate(sheet, p));
+            ep_figure_point(sheet->figure, x, ordinate_of(sheet, p));
     }
 }
 
@@ -105,9 +106,8 @@ bool ep_sheet_band(const ep_sheet *sheet, const ep_fit *fit, const ep_sample *sa
             at = step < STEPS ? step / PARTS : BAND_POINTS - 1;
         ep_extent between = {bounds[side][at], bounds[side][at + 1]};
         double x = ep_extent_at(between, (double)step / PARTS - at, sheet->logarithmic && between.low > 0);
-        ep_figure_point(
-            sheet->figure, within(sheet->x, x),
-            within(sheet->y, ep_sheet_ordinate(sheet, probability_at(sheet, (double)step / STEPS))));
+        ep_figure_point(sheet->figure, within(sheet->x, x),
+                        within(sheet->y, ordinate_of(sheet, probability_at(sheet, (double)step / STEPS))));
     }
     return true;
 }

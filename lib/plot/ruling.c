@@ -6,7 +6,8 @@
 
 enum { MOST_TICS = 160, FARTHEST_DECADE = 30 };
 
-double ep_paper_ordinate(const ep_variate *variate, ep_log_tails tails)
+/* The ordinate of a point with these tails. */
+static double ordinate_of(const ep_variate *variate, ep_log_tails tails)
 {
     return tails.below < tails.above ? variate->quantile(exp(tails.below))
                                      : variate->upper_quantile(exp(tails.above));
@@ -77,7 +78,7 @@ void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordin
     for (int halves = 0; halves < (lambda ? 2 : 1); halves++)
         for (int i = 0; i < 24; i++) {
             double deviate = (i % 2 ? -1 : 1) * (floor((i + 1 - halves) / 2.0) + halves / 2.0);
-            offer(&deviates, ep_paper_ordinate(variate, ep_gauss_log_tails(deviate * (lambda ? M_SQRT2 : 1))),
+            offer(&deviates, ordinate_of(variate, ep_gauss_log_tails(deviate * (lambda ? M_SQRT2 : 1))),
                   ep_figure_label(figure, "%g", deviate).text);
         }
     ep_figure_define(figure, "deviate_label",

@@ -5,9 +5,6 @@
 #include "law/law.h"
 #include "plot/figure.h"
 
-/* The ordinate of a point with these tails. */
-double ep_paper_ordinate(const ep_variate *variate, ep_log_tails tails);
-
 /* Rules the frequencies in per cent on the left, and z or Lévi's λ = z/√2 on the right. */
 void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordinates, bool lambda);
 

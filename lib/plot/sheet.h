@@ -20,9 +20,6 @@ typedef struct {
     size_t group_count;
 } ep_sheet;
 
-/* The ordinate of a probability: its standard variate, or on linear scales its per cent. */
-double ep_sheet_ordinate(const ep_sheet *sheet, double probability);
-
 /* The specimens, thinned where they would cover each other. */
 void ep_sheet_points(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend);
 

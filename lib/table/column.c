@@ -27,7 +27,7 @@ void ep_column_observe(ep_column *column, ep_view cell)
     ep_column_evidence *seen = &column->seen;
     readings both = read_both(cell);
     seen->filled++;
-    seen->with_digits += ep_stem(cell).length < cell.length;
+    seen->with_digits += ep_has_digit(cell);
     if (!both.as_point && !both.as_comma)
         return;
     seen->numbers++;

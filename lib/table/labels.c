@@ -2,11 +2,6 @@
 
 enum { MOST_WORDS = 1 << 16, MOST_SUMMARIES = 60, MOST_UNLABELLED = 6, LONGEST_WORD = 28 };
 
-static bool has_digit(ep_view cell)
-{
-    return ep_stem(cell).length < cell.length;
-}
-
 static bool is_plain_word(const ep_labels *labels, ep_view cell)
 {
     uint32_t number;
@@ -33,7 +28,8 @@ static bool nearly_always_has_digits(const ep_preview *head, const ep_layout *la
         end--;
     for (size_t r = layout->first; r < end; r++) {
         const ep_row *row = &head->rows[r].row;
-        if (column ? is_code(ep_row_cell(row, column)) : has_digit(row->cells[0])) /* "see 3" is a remark */
+        if (column ? is_code(ep_row_cell(row, column))
+                   : ep_has_digit(row->cells[0])) /* "see 3" is a remark */
             with++;
         else if (without + summaries < MOST_SUMMARIES &&
                  (ep_summary_kind_of(ep_row_cell(row, column)) || ep_summary_kind_of(row->cells[0])))
@@ -91,7 +87,7 @@ bool ep_labels_are_plain(const ep_labels *labels, const ep_row *row)
 static bool counts_as_symbol(ep_view symbol, bool among_digits, bool after_gap)
 {
     bool capital = symbol.start[0] >= 'A' && symbol.start[0] <= 'Z';
-    return !has_digit(symbol) && (among_digits || (after_gap && !capital));
+    return !ep_has_digit(symbol) && (among_digits || (after_gap && !capital));
 }
 
 ep_summary_kind ep_summary_label(const ep_labels *labels, const ep_row *row, bool after_gap,
@@ -99,7 +95,7 @@ ep_summary_kind ep_summary_label(const ep_labels *labels, const ep_row *row, boo
 {
     bool lettered = labels->last.length == 1 && labels->last.bytes[0] >= 'a';
     bool first = true, own_name = labels->first_names_rows && labels->has_digits[0] && !labels->in_runs &&
-                                  has_digit(row->cells[0]);
+                                  ep_has_digit(row->cells[0]);
     for (size_t i = 0; i < row->count && i < EP_LABEL_COLUMNS; i++) {
         *label = row->cells[i];
         bool known = i == 0 ? ep_labels_know(labels, *label) : is_plain_word(labels, *label);

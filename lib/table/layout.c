@@ -222,7 +222,7 @@ static bool may_continue(const ep_preview *preview, const ep_preview_row *last, 
         return false;
     ep_view before = last->row.cells[0], after = preview->rows[next->first].row.cells[0];
     bool adjacent = next->header->row.line == last->row.line + 1;
-    return ep_same_series(before, after) || (adjacent && ep_stem(after).length == after.length);
+    return ep_same_series(before, after) || (adjacent && !ep_has_digit(after));
 }
 
 /* Whether a block is a table, rather than part of the title above the next block that has a header. */

@@ -1,55 +1,18 @@
 /* Tells the specimens from what else stands in a table: summaries, repeated headers, a second table. */
-#include "table/table.h"
+#include "table/lookahead.h"
 
-#include "table/words.h"
-
-enum { ROWS_AHEAD = 5, LONGEST_FOOTER = 6 };
+enum { LONGEST_FOOTER = 6 };
 
 typedef enum { SPECIMEN, LEFT_OUT, FAILED } verdict;
 
 #define WARN(table, format, ...)                                                                             \
     ep_report((table)->reporter, "%s:%zu: " format, (table)->source.name, (table)->row.line, __VA_ARGS__)
 
-/* "B12", "7" */
-static bool is_numbered(ep_view label)
-{
-    return label.length && ep_is_digit(label.start[label.length - 1]) &&
-           !memchr(label.start, ' ', label.length);
-}
-
-static bool is_apart(const ep_table *table)
-{
-    return table->after_gap || table->after_summary;
-}
-
-static bool begins_like(const ep_row *row, const ep_preview_row *model)
-{
-    return model && ep_view_equal(row->cells[0], model->row.cells[0]);
-}
-
-static const ep_preview_row *first_title_row(const ep_table *table)
-{
-    return table->layout.header && table->layout.header != table->head.rows ? table->head.rows : NULL;
-}
-
 static bool is_ordinary(const ep_table *table, const ep_row *row)
 {
     return table->in_stride && row->fields == table->usual_fields && row->count <= table->width &&
-           !begins_like(row, first_title_row(table)) && !begins_like(row, table->layout.header) &&
-           ep_labels_are_plain(&table->labels, row);
-}
-
-static bool repeats(const ep_row *row, const ep_preview_row *model)
-{
-    if (!model || row->count != model->row.count || model->numbers == row->count)
-        return false;
-    for (size_t i = 0; i < row->count; i++) {
-        ep_view cell = row->cells[i];
-        if (!ep_view_equal(cell, model->row.cells[i]) &&
-            !(cell.length && ep_is_letter(cell.start[0]) && ep_same_folded(cell, model->row.cells[i])))
-            return false;
-    }
-    return true;
+           !ep_row_begins_like(row, ep_first_title_row(table)) &&
+           !ep_row_begins_like(row, table->layout.header) && ep_labels_are_plain(&table->labels, row);
 }
 
 static bool has_number(const ep_row *row)
@@ -91,100 +54,6 @@ static verdict leave_summary(ep_table *table, ep_view label, ep_summary_kind kin
     return LEFT_OUT;
 }
 
-/* How many different words stand where this table has numbers, or beyond its last column. */
-static size_t words_out_of_place(const ep_table *table, const ep_row *row)
-{
-    size_t words = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        ep_view cell = row->cells[i];
-        bool numeric = i >= table->width || ep_column_is_numeric(&table->columns[i]);
-        words += numeric && !ep_is_missing(cell) && !ep_is_number(cell) && !ep_is_mostly_digits(cell) &&
-                 (i == 0 || !ep_view_equal(cell, row->cells[i - 1]));
-    }
-    return words;
-}
-
-/* Whether a row and the next are specimens of one series or group. */
-static bool begins_run(const ep_preview *ahead, size_t at)
-{
-    if (at + 1 >= ahead->count)
-        return false;
-    ep_view label = ahead->rows[at].row.cells[0], next = ahead->rows[at + 1].row.cells[0];
-    return ep_same_series(label, next) || (label.length && ep_view_equal(label, next));
-}
-
-/* Whether the rows ahead open another table: perhaps a title, then a header, then numbers. A word in place of
-   a value must never pass for a header, so one sign alone is not enough. */
-static bool opens_table(const ep_table *table, const ep_preview *ahead)
-{
-    for (size_t at = 0; at + 1 < ahead->count; at++) {
-        const ep_preview_row *row = &ahead->rows[at];
-        ep_view label = row->row.cells[0];
-        size_t words = words_out_of_place(table, &row->row), cells = row->row.count;
-        bool titled = at > 0,
-             renamed = cells > 1 && table->labels.has_digits[0] && ep_stem(label).length == label.length;
-        if (((label.length && ep_labels_know(&table->labels, label)) || begins_run(ahead, at)) &&
-            !(titled && words >= 2))
-            return false;
-        bool same_start = cells > 1 && begins_like(&row->row, table->layout.header);
-        if (cells > 1 && !titled && !same_start && words < 2 &&
-            ep_labels_know(&table->labels, row[1].row.cells[0]))
-            return false;
-        int signs = same_start + is_apart(table) + titled + (words >= 2) + renamed + (cells > table->width) +
-                    (is_apart(table) && ep_summary_kind_of(row[1].row.cells[0]) == EP_SUMMARY_WORD);
-        if (words && signs >= 2 && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers)))
-            return true;
-        if (row->numbers || (cells > 1 && !is_apart(table)))
-            return false;
-    }
-    return false;
-}
-
-/* The place of the header, if the rows ahead are shaped like the title and lead up to it again; else 0. */
-static size_t header_after_title(const ep_table *table, const ep_preview *ahead)
-{
-    const ep_preview_row *title = first_title_row(table);
-    if (!title || !ahead->count || ahead->rows[0].row.count != title->row.count ||
-        ep_labels_know(&table->labels, ahead->rows[0].row.cells[0]))
-        return 0;
-    for (size_t at = 1; at < ahead->count && at <= (size_t)(table->layout.header - title) + 1; at++)
-        if (repeats(&ahead->rows[at].row, table->layout.header))
-            return at;
-    return 0;
-}
-
-typedef struct {
-    bool same_label;     /* the next row has this one's label, or continues its series */
-    bool more_specimens; /* one of the next rows is labelled like those so far */
-} outlook;
-
-/* Looks past a row that is no specimen at first sight, and reads it again. */
-static verdict look_ahead(ep_table *table, outlook *next, ep_error *error)
-{
-    size_t title_rows = first_title_row(table) ? (size_t)(table->layout.header - table->head.rows) : 0;
-    ep_preview ahead = {0};
-    ep_cursor here = {0};
-    bool read = ep_preview_read(&ahead, &table->splitter, &table->source, here, title_rows + ROWS_AHEAD,
-                                SIZE_MAX, error) &&
-                ep_split_row(&table->splitter, &table->source, &here, &table->row, error);
-    size_t header = read ? header_after_title(table, &ahead) : 0;
-    bool joined = header && begins_like(&table->row, first_title_row(table));
-    table->finished = read && table->rows_read && !joined && (header || opens_table(table, &ahead));
-    next->same_label = begins_run(&ahead, 0);
-    for (size_t at = 1; at < ahead.count && ahead.rows[at].numbers; at++) {
-        ep_view label = ahead.rows[at].row.cells[0];
-        next->more_specimens |=
-            ep_labels_know(&table->labels, label) ||
-            (table->labels.has_digits[0] && is_numbered(label) && !ep_summary_kind_of(label));
-    }
-    if (joined)
-        table->cursor = ahead.rows[header].start;
-    if (table->finished)
-        WARN(table, "%s; --header-line chooses another table", "a second table begins here, and is not read");
-    ep_preview_free(&ahead);
-    return !read ? FAILED : joined || table->finished ? LEFT_OUT : SPECIMEN;
-}
-
 /* "S1,514,2," under "id,x,note": a comma in a number has pushed the rest of the row along. */
 static bool is_pushed_along(const ep_table *table, const ep_row *row)
 {
@@ -201,8 +70,7 @@ static verdict check_width(ep_table *table, ep_error *error)
     bool too_long = row->count > table->width || is_pushed_along(table, row),
          is_short = row->fields < table->width;
     /* Among aligned columns, or with no separator left, nobody can tell which cell is missing. */
-    bool lost = is_short && (ep_is_aligned(delimiter) ||
-                             (row->fields == 1 && ep_stem(row->cells[0]).length < row->cells[0].length));
+    bool lost = is_short && (ep_is_aligned(delimiter) || (row->fields == 1 && ep_has_digit(row->cells[0])));
     if (too_long || lost) {
         size_t fields = row->count > table->width ? row->count : row->fields;
         ep_set_error(error, EP_BAD_DATA,
@@ -225,8 +93,7 @@ static bool has_name_further_right(const ep_table *table)
 {
     for (size_t i = 1; i < table->row.count && i < EP_LABEL_COLUMNS; i++) {
         ep_view cell = table->row.cells[i];
-        if (table->labels.has_digits[i] && !ep_column_is_numeric(&table->columns[i]) &&
-            ep_stem(cell).length < cell.length)
+        if (table->labels.has_digits[i] && !ep_column_is_numeric(&table->columns[i]) && ep_has_digit(cell))
             return true;
     }
     return false;
@@ -236,9 +103,8 @@ static bool has_name_further_right(const ep_table *table)
 static verdict judge_stranger(ep_table *table, ep_error *error)
 {
     ep_view label = table->row.cells[0];
-    bool unnumbered = table->labels.first_names_rows && table->labels.has_digits[0] &&
-                      ep_stem(label).length == label.length;
-    if (!table->rows_read || is_numbered(label) || has_name_further_right(table))
+    bool unnumbered = table->labels.first_names_rows && table->labels.has_digits[0] && !ep_has_digit(label);
+    if (!table->rows_read || ep_is_numbered(label) || has_name_further_right(table))
         return SPECIMEN;
     if (table->after_summary && table->labels.first_names_rows &&
         (table->labels.has_digits[0] || table->labels.in_runs))
@@ -267,7 +133,7 @@ static ep_summary_kind summary_kind(const ep_table *table, ep_view *label)
     ep_summary_kind kind = ep_summary_label(&table->labels, row, table->after_gap && table->rows_read,
                                             table->after_summary, label);
     return kind && (row->count == 1 ||
-                    words_out_of_place(table, row) <= 1U + (label->start != row->cells[0].start))
+                    ep_words_out_of_place(table, row) <= 1U + (label->start != row->cells[0].start))
                ? kind
                : EP_NOT_SUMMARY;
 }
@@ -275,8 +141,8 @@ static ep_summary_kind summary_kind(const ep_table *table, ep_view *label)
 static verdict judge_row(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
-    if ((row->count == 1 && ep_view_among(row->cells[0], "sep=")) || repeats(row, table->layout.header) ||
-        repeats(row, table->layout.units)) {
+    if ((row->count == 1 && ep_view_among(row->cells[0], "sep=")) ||
+        ep_row_repeats(row, table->layout.header) || ep_row_repeats(row, table->layout.units)) {
         table->after_gap = table->after_summary = false;
         table->last_summary.length = 0;
         return LEFT_OUT;
@@ -285,37 +151,42 @@ static verdict judge_row(ep_table *table, ep_error *error)
     ep_summary_kind kind = summary_kind(table, &label);
     /* After a summary, "25%" is one even before "50%", and "Min" even before another "Min". */
     bool one_more = kind && table->after_summary &&
-                    (kind == EP_SUMMARY_SYMBOL ? ep_stem(label).length < label.length : !is_numbered(label));
+                    (kind == EP_SUMMARY_SYMBOL ? ep_has_digit(label) : !ep_is_numbered(label));
     if (kind >= EP_SUMMARY_PHRASE || one_more)
         return leave_summary(table, label, kind, error);
     bool known = ep_labels_know(&table->labels, row->cells[0]), has_figure = has_number(row);
-    bool strange = !known && (is_apart(table) || (table->labels.has_digits[0] &&
-                                                  ep_stem(row->cells[0]).length == row->cells[0].length));
-    outlook next = {false, false};
-    if (kind || (table->rows_read && (strange || !has_figure || words_out_of_place(table, row) ||
-                                      begins_like(row, first_title_row(table))))) {
-        verdict result = look_ahead(table, &next, error);
-        if (result != SPECIMEN)
-            return result;
+    bool strange =
+        !known && (ep_row_is_apart(table) || (table->labels.has_digits[0] && !ep_has_digit(row->cells[0])));
+    ep_outlook next = {0};
+    if (kind || (table->rows_read && (strange || !has_figure || ep_words_out_of_place(table, row) ||
+                                      ep_row_begins_like(row, ep_first_title_row(table))))) {
+        if (!ep_look_ahead(table, &next, error))
+            return FAILED;
+        if (next.second_table)
+            WARN(table, "%s; --header-line chooses another table",
+                 "a second table begins here, and is not read");
+        table->finished = next.second_table;
+        if (next.second_table || next.joined_file)
+            return LEFT_OUT;
+        kind = summary_kind(table, &label); /* the row was read again, so its cells have moved */
     }
     if (kind && !next.same_label)
-        return leave_summary(table, summary_kind(table, &label) ? label : row->cells[0], kind,
-                             error); /* the row was read again */
-    if (is_apart(table) && table->rows_read && row->count == 1 && table->width > 1 && !known &&
+        return leave_summary(table, label, kind, error);
+    if (ep_row_is_apart(table) && table->rows_read && row->count == 1 && table->width > 1 && !known &&
         ep_is_letter(row->cells[0].start[0])) {
         WARN(table, "'%.*s' is taken for a remark, and any rows under it for the same table's",
              EP_SHOWN(row->cells[0]));
         return LEFT_OUT;
     }
     verdict result = check_width(table, error);
-    bool vouched_for =
-        known || next.same_label || (next.more_specimens && is_apart(table)) || table->options.all_rows;
+    bool vouched_for = known || next.same_label || (next.more_specimens && ep_row_is_apart(table)) ||
+                       table->options.all_rows;
     return result != SPECIMEN || vouched_for || !has_figure ? result : judge_stranger(table, error);
 }
 
 static void accept(ep_table *table)
 {
-    if (is_apart(table) && table->rows_read) {
+    if (ep_row_is_apart(table) && table->rows_read) {
         bool vouched_for =
             table->labels.first_names_rows && ep_labels_know(&table->labels, table->row.cells[0]);
         table->tail_line = table->rows_before_tail || vouched_for ? 0 : table->row.line;

@@ -13,18 +13,20 @@ enum { HEAD_LINES = 1000, HEAD_BYTES = 1 << 20, FEWEST_HEAD_LINES = 8, PAUSE_MIL
 static bool load_head(ep_table *table, size_t *length, ep_error *error)
 {
     ep_source *source = &table->source;
-    size_t lines = 0, fewest = FEWEST_HEAD_LINES + table->options.header_line;
+    size_t lines = 0, remarks = 0, fewest = FEWEST_HEAD_LINES + table->options.header_line;
     bool last_has_digit = false;
-    for (*length = 0;
-         lines < HEAD_LINES + table->options.header_line && (*length < HEAD_BYTES || lines < fewest);) {
+    for (*length = 0; lines - remarks < HEAD_LINES + table->options.header_line &&
+                      (*length < HEAD_BYTES || lines < fewest);) {
         ep_view rest = ep_view_after(ep_source_window(source), *length), line = ep_view_split(&rest, '\n');
         if (rest.start || source->ended || line.length > EP_MOST_LINE_BYTES) {
             *length += line.length + (rest.start != NULL);
-            last_has_digit = ep_stem(line).length < line.length;
+            last_has_digit = ep_has_digit(line);
             lines++;
+            remarks +=
+                !line.length || (line.start[0] == '#' && (line.length == 1 || !ep_is_digit(line.start[1])));
             if (!rest.start)
                 break;
-        } else if (source->on_wait && lines >= 2 && last_has_digit &&
+        } else if (source->on_wait && lines - remarks >= 2 && last_has_digit &&
                    ep_source_is_idle(source, PAUSE_MILLISECONDS)) {
             break;
         } else if (!ep_source_fill(source, error)) {

@@ -50,4 +50,16 @@ ep_summary_kind ep_summary_kind_of(ep_view label);
 /* What stands before a label's first digit: "S" of "S12". */
 ep_view ep_stem(ep_view label);
 
+static inline bool ep_has_digit(ep_view text)
+{
+    return ep_stem(text).length < text.length;
+}
+
+/* "B12" or "7", but not "Min 2". */
+static inline bool ep_is_numbered(ep_view label)
+{
+    return label.length && ep_is_digit(label.start[label.length - 1]) &&
+           !memchr(label.start, ' ', label.length);
+}
+
 #endif

@@ -226,6 +226,8 @@ reads 3 502 'Specimen 1\t501.0\nSpecimen 2\t502.0\nSpecimen 3\t503\n' -c 2
 reads 1 2 'variable,x\nMaximum Load,2\n'
 run "{ echo g,x; seq -f 'L%g,1' 1200; printf 'M,1\nM,2\nStd,1\nStd,2\n'; } | dispersion"
 cell n 1204
+run "{ seq -f '# remark %g' 3000; printf 'x\n1\n3\n'; } | dispersion"
+cell mean 2
 refuses 'no data' ''
 refuses 'no data' 'x\n'
 refuses 'numbering' 'id,x\n1,\n2,\n'

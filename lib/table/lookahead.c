@@ -1,0 +1,109 @@
+#include "table/lookahead.h"
+
+enum { ROWS_AHEAD = 5 };
+
+bool ep_row_repeats(const ep_row *row, const ep_preview_row *model)
+{
+    if (!model || row->count != model->row.count || model->numbers == row->count)
+        return false;
+    for (size_t i = 0; i < row->count; i++) {
+        ep_view cell = row->cells[i];
+        if (!ep_view_equal(cell, model->row.cells[i]) &&
+            !(cell.length && ep_is_letter(cell.start[0]) && ep_same_folded(cell, model->row.cells[i])))
+            return false;
+    }
+    return true;
+}
+
+size_t ep_words_out_of_place(const ep_table *table, const ep_row *row)
+{
+    size_t words = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        ep_view cell = row->cells[i];
+        bool numeric = i >= table->width || ep_column_is_numeric(&table->columns[i]);
+        words += numeric && !ep_is_missing(cell) && !ep_is_number(cell) && !ep_is_mostly_digits(cell) &&
+                 (i == 0 || !ep_view_equal(cell, row->cells[i - 1]));
+    }
+    return words;
+}
+
+/* Whether a row and the next are specimens of one series or group. */
+static bool begins_run(const ep_preview *ahead, size_t at)
+{
+    if (at + 1 >= ahead->count)
+        return false;
+    ep_view label = ahead->rows[at].row.cells[0], next = ahead->rows[at + 1].row.cells[0];
+    return ep_same_series(label, next) || (label.length && ep_view_equal(label, next));
+}
+
+/* Whether the rows ahead open another table: perhaps a title, then a header, then numbers. A word in place of
+   a value must never pass for a header, so one sign alone is not enough. */
+static bool opens_table(const ep_table *table, const ep_preview *ahead)
+{
+    for (size_t at = 0; at + 1 < ahead->count; at++) {
+        const ep_preview_row *row = &ahead->rows[at];
+        ep_view label = row->row.cells[0];
+        size_t words = ep_words_out_of_place(table, &row->row), cells = row->row.count;
+        bool titled = at > 0, renamed = cells > 1 && table->labels.has_digits[0] && !ep_has_digit(label);
+        if (((label.length && ep_labels_know(&table->labels, label)) || begins_run(ahead, at)) &&
+            !(titled && words >= 2))
+            return false;
+        bool same_start = cells > 1 && ep_row_begins_like(&row->row, table->layout.header);
+        if (cells > 1 && !titled && !same_start && words < 2 &&
+            ep_labels_know(&table->labels, row[1].row.cells[0]))
+            return false;
+        int signs = same_start + ep_row_is_apart(table) + titled + (words >= 2) + renamed +
+                    (cells > table->width) +
+                    (ep_row_is_apart(table) && ep_summary_kind_of(row[1].row.cells[0]) == EP_SUMMARY_WORD);
+        if (words && signs >= 2 && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers)))
+            return true;
+        if (row->numbers || (cells > 1 && !ep_row_is_apart(table)))
+            return false;
+    }
+    return false;
+}
+
+/* The place of the header, if the rows ahead are shaped like the title and lead up to it again; else 0. */
+static size_t header_after_title(const ep_table *table, const ep_preview *ahead)
+{
+    const ep_preview_row *title = ep_first_title_row(table);
+    if (!title || !ahead->count || ahead->rows[0].row.count != title->row.count ||
+        ep_labels_know(&table->labels, ahead->rows[0].row.cells[0]))
+        return 0;
+    for (size_t at = 1; at < ahead->count && at <= (size_t)(table->layout.header - title) + 1; at++)
+        if (ep_row_repeats(&ahead->rows[at].row, table->layout.header))
+            return at;
+    return 0;
+}
+
+static bool specimens_go_on(const ep_labels *labels, const ep_preview *ahead)
+{
+    for (size_t at = 1; at < ahead->count && ahead->rows[at].numbers; at++) {
+        ep_view label = ahead->rows[at].row.cells[0];
+        if (ep_labels_know(labels, label) ||
+            (labels->has_digits[0] && ep_is_numbered(label) && !ep_summary_kind_of(label)))
+            return true;
+    }
+    return false;
+}
+
+bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error)
+{
+    const ep_preview_row *title = ep_first_title_row(table);
+    size_t rows = ROWS_AHEAD + (title ? (size_t)(table->layout.header - title) : 0);
+    ep_preview ahead = {0};
+    ep_cursor here = {0};
+    bool read = ep_preview_read(&ahead, &table->splitter, &table->source, here, rows, SIZE_MAX, error) &&
+                ep_split_row(&table->splitter, &table->source, &here, &table->row, error);
+    if (read) {
+        size_t header = header_after_title(table, &ahead);
+        next->joined_file = header && ep_row_begins_like(&table->row, title);
+        next->second_table = table->rows_read && !next->joined_file && (header || opens_table(table, &ahead));
+        next->same_label = begins_run(&ahead, 0);
+        next->more_specimens = specimens_go_on(&table->labels, &ahead);
+        if (next->joined_file)
+            table->cursor = ahead.rows[header].start;
+    }
+    ep_preview_free(&ahead);
+    return read;
+}
