@@ -125,7 +125,9 @@ bool ep_sample_has_scatter(const ep_sample *sample, ep_error *error)
                        sample->n > 0 ? "one specimen only" : "no specimen");
     if (sample->n - sample->survivors < 2)
         return EP_FAIL(error, EP_NO_RESULT, "fewer than two specimens broke");
-    if (ep_sample_greatest(sample) > ep_sample_least(sample))
+    /* Values that differ in their last digits only, as computed ones may, are equal. */
+    double least = ep_sample_least(sample);
+    if (ep_sample_greatest(sample) - least > 1e-14 * fabs(least))
         return true;
     return EP_FAIL(error, EP_NO_RESULT,
                    sample->span_count ? "all specimens could have the same strength: the data show no scatter"

@@ -47,6 +47,7 @@ cell scale '' law=weibull
 cell best yes law=normal
 says 'stdin:2: '
 fails 1 'equal' "printf '%s\n' x 10 10 10 | fitdist"
+fails 1 'equal' "printf '%s\n' x 0.3 0.3 0.30000000000000004 | fitdist"
 fails 1 'two specimens broke' "printf '%s\n' x 1 '>2' '>3' | fitdist"
 run "printf '%s\n' g,x a,1 b,1 b,2 | fitdist --best -b g"
 rows 2
