@@ -32,7 +32,7 @@ static const ep_option options[] = {
 
 static const char *result_name(const ep_model *model)
 {
-    return ep_model_name(model, model->results[model->result_count - 1]);
+    return ep_model_name(model, ep_model_result(model));
 }
 
 static bool put_moments(ep_job *job, const void *context, ep_error *error)

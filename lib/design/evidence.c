@@ -60,7 +60,7 @@ static void fit_without_scatter(ep_fitted *fitted, double cov)
     double value = fitted->sample.values[0];
     for (ep_fit *fit = fitted->fits; value > 0 && fit < fitted->fits + fitted->count; fit++) {
         const ep_family *family = fit->law.family;
-        if (family->variate->extreme || family->has_threshold)
+        if (!ep_is_plain_gauss(family))
             continue;
         *fit = ep_empty_fit(family, "sample", EP_COMPLETE, fit->n, 0);
         ep_fit_take_law(fit, family->axis == EP_LINEAR ? (ep_law){family, value, cov * value, NAN}
@@ -85,7 +85,7 @@ bool ep_evidence_from_specimens(ep_evidence *evidence, const ep_specimens *speci
     if (complete && sample->size == 1 && !isnan(criterion->known_cov))
         fit_without_scatter(&evidence->fitted, criterion->known_cov);
     if (checked) {
-        ep_outliers outliers = ep_find_outliers(sample);
+        ep_outliers outliers = ep_find_outliers(sample, &evidence->summary);
         ep_name_outliers(&outliers, specimens, -1, &evidence->outliers);
     }
     evidence->has_batches = specimens->batch != NULL;

@@ -177,7 +177,7 @@ static bool expand_nodes(expansion *state, size_t root, ep_error *error)
 bool ep_expand(const ep_model *model, const ep_moments *moments, double *value, ep_jet **jet, ep_note *note,
                ep_error *error)
 {
-    size_t count = model->node_count, root = model->symbols[model->results[model->result_count - 1]].node;
+    size_t count = model->node_count, root = model->symbols[ep_model_result(model)].node;
     expansion state = {model,
                        moments,
                        ep_allocate(count, sizeof(double)),

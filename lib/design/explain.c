@@ -37,7 +37,6 @@ static void add_data(const ep_evidence *evidence, ep_text *text)
 
 static void add_checks(const ep_evidence *evidence, bool handbook, ep_text *text)
 {
-    size_t empty = text->length;
     ep_text_add(text, "\nChecks\n");
     size_t start = text->length;
     if (evidence->summary.n >= 3)
@@ -60,10 +59,8 @@ static void add_checks(const ep_evidence *evidence, bool handbook, ep_text *text
     }
     if (evidence->has_tail)
         ep_text_format(text, "  floor under the strength: %s\n", evidence->tail.verdict);
-    if (text->length == start) {
-        text->length = empty;
-        ep_text_add(text, "\nChecks\n  none is possible without the specimens\n");
-    }
+    if (text->length == start)
+        ep_text_add(text, "  none is possible without the specimens\n");
 }
 
 static void add_level(const ep_criterion *criterion, const ep_limit *limit, ep_text *text)

@@ -10,6 +10,11 @@ const char *ep_model_name(const ep_model *model, size_t symbol)
     return ep_dictionary_key(&model->names, symbol).start;
 }
 
+size_t ep_model_result(const ep_model *model)
+{
+    return model->results[model->result_count - 1];
+}
+
 bool ep_model_locate(const ep_model *model, size_t position, ep_error *error)
 {
     const char *at = model->text + position, *start = model->text;

@@ -68,6 +68,9 @@ bool ep_model_locate(const ep_model *model, size_t position, ep_error *error);
 /* The name of a symbol. */
 const char *ep_model_name(const ep_model *model, size_t symbol);
 
+/* The symbol of the last formula, which is the model's result. */
+size_t ep_model_result(const ep_model *model);
+
 /* Frees everything. */
 void ep_model_free(ep_model *model);
 

@@ -153,8 +153,7 @@ static bool find_limit(const ep_limit_task *task, ep_limit *result, ep_error *er
     const ep_criterion *criterion = task->criterion;
     const ep_fit *fit = result->fit;
     const ep_rule *rule = criterion->rule;
-    bool gauss = !fit->law.family->variate->extreme && !fit->law.family->has_threshold,
-         known = !isnan(criterion->known_cov);
+    bool gauss = ep_is_plain_gauss(fit->law.family), known = !isnan(criterion->known_cov);
     bool bounded = rule || !isnan(result->confidence),
          adjusted = known || (rule && (isnan(rule->confidence) || rule->least_cov > 0));
     if (fit->n < 2 && bounded && !known)

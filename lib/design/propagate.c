@@ -92,7 +92,7 @@ static bool run_simulation(const ep_model *model, size_t count, unsigned long se
 {
     double variables[EP_MOST_VARIABLES], *values = ep_allocate(model->node_count, sizeof *values);
     gsl_rng *generator = ep_random_new(seed, 2);
-    size_t root = model->symbols[model->results[model->result_count - 1]].node;
+    size_t root = model->symbols[ep_model_result(model)].node;
     bool working = (values && generator) || EP_NO_MEMORY(error);
     for (size_t drawn = 0; working && drawn < count; drawn++) {
         for (size_t i = 0; i < model->variable_count; i++)

@@ -59,13 +59,12 @@ static bool likelihood_bound(const ep_family *family, const ep_sample *sample, d
                               : ep_bound_root(failures, 1 - confidence, workspace);
     root = confidence > 0.5 ? fmin(root, -ep_gauss_quantile(confidence)) : root;
     ep_likelihood likelihood;
-    ep_line line = {0};
-    bool ready = ep_likelihood_init(&likelihood, family, sample, workspace->threads, error);
-    *bound = ready && ep_likelihood_place(&likelihood, 0) && ep_likelihood_maximize(&likelihood, &line)
-                 ? ep_likelihood_quantile_bound(&likelihood, &line, family->variate->quantile(risk), root)
-                 : NAN;
+    ep_line line;
+    bool found = ep_likelihood_fit(&likelihood, family, sample, workspace->threads, &line, error);
+    *bound =
+        found ? ep_likelihood_quantile_bound(&likelihood, &line, family->variate->quantile(risk), root) : NAN;
     ep_likelihood_free(&likelihood);
-    return ready;
+    return found || error->fault == EP_NO_RESULT;
 }
 
 bool ep_quantile_bound(const ep_fit *fit, const ep_sample *sample, double risk, double confidence,

@@ -29,6 +29,14 @@ void ep_fit_take_law(ep_fit *fit, ep_law law)
     fit->low_dev = law.family ? moments.mean_dev / (2 * exp(ep_law_tails(&law, moments.mean).below)) : 0;
 }
 
+void ep_fit_take_summary(ep_fit *fit, const ep_summary *summary)
+{
+    fit->mean = summary->mean;
+    fit->sd = summary->sd;
+    fit->mean_dev = summary->mean_dev;
+    fit->low_dev = summary->low_dev;
+}
+
 const ep_fit *ep_best_fit(const ep_fit *fits, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -82,10 +90,8 @@ static const char *method_name(const ep_family *family, ep_data_kind data, const
         return "rank";
     if (request->unbias && family == &ep_weibull)
         return "ml-unbiased";
-    return request->method == EP_USUAL_METHOD && data == EP_COMPLETE && !family->variate->extreme &&
-                   !family->has_threshold
-               ? "sample"
-               : "ml";
+    return request->method == EP_USUAL_METHOD && data == EP_COMPLETE && ep_is_plain_gauss(family) ? "sample"
+                                                                                                  : "ml";
 }
 
 static bool estimate(ep_complete_sample *complete, const ep_fit_request *request, ep_workspace *workspace,
@@ -115,8 +121,7 @@ static bool apply_method(const ep_sample *sample, ep_workspace *workspace, ep_fi
             return EP_FAIL(error, EP_NO_RESULT,
                            "the unbiasing factor holds for complete samples of three or more");
         law->shape *= ep_extreme_unbiasing(workspace, fit->n);
-    } else if (ep_fit_is_by(fit, "ml") && fit->data == EP_COMPLETE && !law->family->variate->extreme &&
-               !law->family->has_threshold) {
+    } else if (ep_fit_is_by(fit, "ml") && fit->data == EP_COMPLETE && ep_is_plain_gauss(law->family)) {
         *(law->family->axis == EP_LINEAR ? &law->scale : &law->shape) *= sqrt((fit->n - 1) / fit->n);
     }
     return true;
@@ -126,14 +131,10 @@ static void describe(ep_fit *fit, const ep_summary *summary, double confidence)
 {
     double k = ep_parameter_count(fit->law.family);
     fit->aicc = fit->n > k + 1 ? -2 * fit->loglik + 2 * k * fit->n / (fit->n - k - 1) : NAN;
-    if (fit->data == EP_COMPLETE) {
-        fit->mean = summary->mean;
-        fit->sd = summary->sd;
-        fit->mean_dev = summary->mean_dev;
-        fit->low_dev = summary->low_dev;
-    } else {
+    if (fit->data == EP_COMPLETE)
+        ep_fit_take_summary(fit, summary);
+    else
         ep_fit_take_law(fit, fit->law);
-    }
     int bounds = 0;
     for (int i = 0; i < EP_PARAMETERS; i++)
         bounds += (isfinite(fit->low[i]) != 0) + (isfinite(fit->high[i]) != 0);

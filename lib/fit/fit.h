@@ -4,7 +4,7 @@
 
 #include "base/workspace.h"
 #include "law/law.h"
-#include "sample/sample.h"
+#include "sample/summary.h"
 
 /* A law whose test of fit gives less is called rejected. */
 #define EP_REJECTION_LEVEL 0.05
@@ -55,6 +55,9 @@ ep_fit ep_empty_fit(const ep_family *family, const char *method, ep_data_kind da
 
 /* Sets the law, and takes the mean and the deviations from it. */
 void ep_fit_take_law(ep_fit *fit, ep_law law);
+
+/* Takes the mean and the deviations from a complete sample. */
+void ep_fit_take_summary(ep_fit *fit, const ep_summary *summary);
 
 /* The fit marked best, or NULL. */
 const ep_fit *ep_best_fit(const ep_fit *fits, size_t count);

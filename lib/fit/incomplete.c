@@ -31,11 +31,8 @@ bool ep_estimate_likelihood(const ep_sample *sample, double confidence, ep_works
                             ep_error *error)
 {
     ep_likelihood likelihood;
-    ep_line line = {0};
-    bool found =
-        ep_likelihood_init(&likelihood, fit->law.family, sample, workspace->threads, error) &&
-        ((ep_likelihood_place(&likelihood, 0) && ep_likelihood_maximize(&likelihood, &line)) ||
-         EP_FAIL(error, EP_NO_RESULT, "the likelihood has no maximum: these data do not fix the law"));
+    ep_line line;
+    bool found = ep_likelihood_fit(&likelihood, fit->law.family, sample, workspace->threads, &line, error);
     if (found) {
         fit->law = ep_likelihood_law(&likelihood, &line);
         fit->loglik = line.loglik;

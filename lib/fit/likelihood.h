@@ -35,6 +35,11 @@ bool ep_likelihood_place(ep_likelihood *likelihood, double threshold);
 /* Finds the maximum, starting from `line` if its slope is positive. False unless it converged. */
 bool ep_likelihood_maximize(const ep_likelihood *likelihood, ep_line *line);
 
+/* Prepares, places and maximises, for a family without a threshold; EP_NO_RESULT if there is no maximum. Call
+   ep_likelihood_free whatever the outcome. */
+bool ep_likelihood_fit(ep_likelihood *likelihood, const ep_family *family, const ep_sample *sample,
+                       unsigned threads, ep_line *line, ep_error *error);
+
 /* The line as a law. */
 ep_law ep_likelihood_law(const ep_likelihood *likelihood, const ep_line *line);
 

@@ -89,14 +89,21 @@ bool ep_likelihood_maximize(const ep_likelihood *likelihood, ep_line *line)
     return false;
 }
 
+bool ep_likelihood_fit(ep_likelihood *likelihood, const ep_family *family, const ep_sample *sample,
+                       unsigned threads, ep_line *line, ep_error *error)
+{
+    *line = (ep_line){0};
+    return ep_likelihood_init(likelihood, family, sample, threads, error) &&
+           ((ep_likelihood_place(likelihood, 0) && ep_likelihood_maximize(likelihood, line)) ||
+            EP_FAIL(error, EP_NO_RESULT, "the likelihood has no maximum: these data do not fix the law"));
+}
+
 bool ep_most_likely_law(const ep_family *family, const ep_sample *sample, ep_law *law, double *loglik,
                         ep_error *error)
 {
     ep_likelihood likelihood;
-    ep_line line = {0};
-    bool found = ep_likelihood_init(&likelihood, family, sample, 1, error) &&
-                 ((ep_likelihood_place(&likelihood, 0) && ep_likelihood_maximize(&likelihood, &line)) ||
-                  EP_FAIL(error, EP_NO_RESULT, "the likelihood has no maximum"));
+    ep_line line;
+    bool found = ep_likelihood_fit(&likelihood, family, sample, 1, &line, error);
     if (found) {
         *law = ep_likelihood_law(&likelihood, &line);
         *loglik = line.loglik;

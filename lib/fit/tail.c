@@ -114,10 +114,7 @@ static void describe(const ep_sample *sample, const ep_curve *curve, double conf
         return;
     }
     ep_summary summary = ep_sample_summary(sample, 1);
-    fit->mean = summary.mean;
-    fit->sd = summary.sd;
-    fit->mean_dev = summary.mean_dev;
-    fit->low_dev = summary.low_dev;
+    ep_fit_take_summary(fit, &summary);
 }
 
 static bool fit_curve(const ep_sample *sample, const ep_curve *curve, const ep_tail_request *request,

@@ -12,6 +12,11 @@ int ep_parameter_count(const ep_family *family)
     return family->has_threshold ? 3 : 2;
 }
 
+bool ep_is_plain_gauss(const ep_family *family)
+{
+    return !family->variate->extreme && !family->has_threshold;
+}
+
 double ep_to_axis(const ep_family *family, double threshold, double unit, double x)
 {
     double distance = direction(family) * (x - threshold) / unit;

@@ -61,6 +61,9 @@ const ep_family *ep_family_named(ep_view name);
 /* The number of parameters that are fitted. */
 int ep_parameter_count(const ep_family *family);
 
+/* Whether it is the normal law or the lognormal without a threshold, which a mean and a deviation fix. */
+bool ep_is_plain_gauss(const ep_family *family);
+
 /* x on the family's axis, in units of `unit`; infinite outside the range of the law. */
 double ep_to_axis(const ep_family *family, double threshold, double unit, double x);
 double ep_from_axis(const ep_family *family, double threshold, double unit, double y);

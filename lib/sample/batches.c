@@ -169,11 +169,11 @@ bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep
             total.squared_sizes += batch.n * batch.n;
             total.reciprocal_sizes += 1 / batch.n;
             total.statistic += distance_from_pooled(&batch, pooled, sums);
-        }
-        if (done && outliers && named < MOST_BATCHES_NAMED) {
-            ep_outliers found = ep_find_outliers(&batch);
-            named += found.count > 0;
-            ep_name_outliers(&found, specimens, (long)b, outliers);
+            if (outliers && named < MOST_BATCHES_NAMED) {
+                ep_outliers found = ep_find_outliers(&batch, &summary);
+                named += found.count > 0;
+                ep_name_outliers(&found, specimens, (long)b, outliers);
+            }
         }
         ep_sample_free(&batch);
     }

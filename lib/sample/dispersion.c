@@ -20,7 +20,7 @@ static void describe(const ep_specimens *specimens, const ep_sample *sample, uns
     result->cov = summary.mean > 0 ? summary.sd / summary.mean : NAN;
     result->max_above = sample->size ? sample->values[sample->size - 1] - summary.mean : NAN;
     result->max_below = sample->size ? summary.mean - sample->values[0] : NAN;
-    result->outliers = ep_find_outliers(sample);
+    result->outliers = ep_find_outliers(sample, &summary);
     result->note.text[0] = '\0';
     if (summary.n < 3)
         ep_note_add(&result->note, "too few specimens: a deviation needs two, skewness and outliers three");

@@ -11,14 +11,13 @@ double ep_critical_residual(double n)
     return (n - 1) / sqrt(n) * sqrt(t * t / (n - 2 + t * t));
 }
 
-ep_outliers ep_find_outliers(const ep_sample *sample)
+ep_outliers ep_find_outliers(const ep_sample *sample, const ep_summary *summary)
 {
-    ep_summary all = ep_sample_summary(sample, 1);
-    if (all.n < 3)
+    if (summary->n < 3)
         return (ep_outliers){NAN, -INFINITY, INFINITY};
     const double *values = sample->values;
     size_t first = 0, last = sample->size - 1;
-    double n = all.n, mean = all.mean, sd = all.sd, summarised_sd = sd;
+    double n = summary->n, mean = summary->mean, sd = summary->sd, summarised_sd = sd;
     while (n >= 3 && first < last) {
         size_t suspect = mean - values[first] > values[last] - mean ? first : last;
         double residual = (values[suspect] - mean) / sd, count = sample->counts[suspect];
@@ -38,7 +37,7 @@ ep_outliers ep_find_outliers(const ep_sample *sample)
             summarised_sd = sd = kept.sd;
         }
     }
-    return (ep_outliers){all.n - n, values[first], values[last]};
+    return (ep_outliers){summary->n - n, values[first], values[last]};
 }
 
 void ep_name_outliers(const ep_outliers *outliers, const ep_specimens *specimens, long batch, ep_note *note)

@@ -2,7 +2,7 @@
 #ifndef EP_SAMPLE_OUTLIERS_H
 #define EP_SAMPLE_OUTLIERS_H
 
-#include "sample/sample.h"
+#include "sample/summary.h"
 
 /* The outliers are the measured values below `least_kept` and above `greatest_kept`. */
 typedef struct {
@@ -13,8 +13,8 @@ typedef struct {
 /* The critical residual in a sample of n. */
 double ep_critical_residual(double n);
 
-/* Tests a sample's measured values. */
-ep_outliers ep_find_outliers(const ep_sample *sample);
+/* Tests a sample's measured values, given their summary. */
+ep_outliers ep_find_outliers(const ep_sample *sample, const ep_summary *summary);
 
 /* Adds the first few outliers to a note, each with its file and line. With `batch` >= 0, of that batch only.
  */

@@ -95,7 +95,8 @@ static void outliers_are_found_in_turn(void)
     values[0] = 1e12;
     values[1] = 80;
     ep_sample sample = sample_of(values, NULL, HANDBOOK_N);
-    ep_outliers found = ep_find_outliers(&sample);
+    ep_summary summary = ep_sample_summary(&sample, 1);
+    ep_outliers found = ep_find_outliers(&sample, &summary);
     NEAR(found.count, 2, 0);
     NEAR(found.least_kept, 128.5218, 0);
     ep_sample_free(&sample);
