@@ -1,7 +1,7 @@
 #include "eprouvette.h"
 
-#include "design/limit.h"
-#include "fit/record.h"
+#include "limit/limit.h"
+#include "record/record.h"
 
 #include <gsl/gsl_errno.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "sample/dispersion.h"
+#include "checks/dispersion.h"
 #include "cli/tool.h"
 #include "plot/campaign_plots.h"
 

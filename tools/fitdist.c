@@ -1,8 +1,8 @@
 #include "cli/tool.h"
-#include "fit/record.h"
-#include "fit/specimens.h"
+#include "fit/analysis.h"
 #include "law/spec.h"
 #include "plot/paper.h"
+#include "record/record.h"
 
 typedef struct {
     const char *laws;

@@ -1,5 +1,5 @@
 #include "cli/tool.h"
-#include "design/each.h"
+#include "formula/per_row.h"
 #include "plot/design_plots.h"
 
 #include <stdlib.h>

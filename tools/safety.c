@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "cli/tool.h"
-#include "design/subjects.h"
+#include "limit/sources.h"
 #include "plot/design_plots.h"
 
 #define MEMBER_OPTIONS "size-ratio|load-chance|model-risk"

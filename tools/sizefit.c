@@ -1,8 +1,8 @@
 #include "base/memory.h"
 #include "cli/tool.h"
-#include "fit/record.h"
-#include "fit/size_table.h"
 #include "plot/campaign_plots.h"
+#include "record/record.h"
+#include "size/summary_table.h"
 
 typedef struct {
     const char *size;

@@ -1,7 +1,7 @@
 #include "base/memory.h"
+#include "checks/stability.h"
 #include "cli/tool.h"
 #include "plot/campaign_plots.h"
-#include "sample/stability.h"
 
 #define SUMMARY_COLUMNS "n mean precision stable_from needed drift_p verdict"
 

@@ -1,8 +1,8 @@
 #include "cli/session.h"
 
 #include "eprouvette.h"
-#include "fit/record.h"
 #include "plot/gnuplot.h"
+#include "record/record.h"
 
 #include <gsl/gsl_errno.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef EP_CLI_OPTION_H
 #define EP_CLI_OPTION_H
 
-#include "sample/groups.h"
+#include "campaign/groups.h"
 
 typedef struct ep_option ep_option;
 

@@ -5,9 +5,9 @@
 
 #include "base/threads.h"
 #include "base/workspace.h"
+#include "campaign/campaign.h"
 #include "cli/option.h"
 #include "plot/figure.h"
-#include "sample/campaign.h"
 
 #include <stddef.h>
 

@@ -3,7 +3,7 @@
 #define EP_FIT_GOODNESS_H
 
 #include "fit/fit.h"
-#include "sample/steps.h"
+#include "sample/staircase.h"
 
 /* Fills `ad_p`, `resolution`, and `ad` if it is NaN, for a fit by the usual method. `step` is the sample's
    resolution or 0. Where no test is possible the note says why; fails only for want of memory. */

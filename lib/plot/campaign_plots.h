@@ -2,8 +2,8 @@
 #ifndef EP_PLOT_CAMPAIGN_PLOTS_H
 #define EP_PLOT_CAMPAIGN_PLOTS_H
 
-#include "fit/size.h"
 #include "plot/figure.h"
+#include "size/effect.h"
 
 /* The groups side by side, or the batches if there is one group: each specimen, the mean and the deviation.
  */

@@ -2,11 +2,11 @@
 #ifndef EP_PLOT_DESIGN_PLOTS_H
 #define EP_PLOT_DESIGN_PLOTS_H
 
-#include "design/limit.h"
-#include "design/propagate.h"
-#include "design/ruin.h"
-#include "design/subjects.h"
+#include "formula/moments.h"
+#include "limit/limit.h"
+#include "limit/sources.h"
 #include "plot/paper.h"
+#include "ruin/ruin.h"
 
 /* The line for a group's limit at one of several levels. */
 ep_mark ep_limit_mark(const ep_figure *figure, const ep_groups *groups, size_t group, size_t level,

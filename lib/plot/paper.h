@@ -2,10 +2,10 @@
 #ifndef EP_PLOT_PAPER_H
 #define EP_PLOT_PAPER_H
 
-#include "fit/record.h"
-#include "fit/tail.h"
 #include "plot/figure.h"
-#include "sample/ranks.h"
+#include "record/record.h"
+#include "sample/frequencies.h"
+#include "tail/tail.h"
 
 /* A stress to mark with a vertical line. */
 typedef struct {

@@ -2,7 +2,7 @@
 #include "plot/campaign_plots.h"
 
 #include "base/memory.h"
-#include "sample/running.h"
+#include "sample/running_mean.h"
 
 enum { MOST_POINTS = 800, MOST_BANDS = 4 };
 

@@ -1,7 +1,7 @@
 #include "plot/campaign_plots.h"
 
 #include "base/memory.h"
-#include "sample/running.h"
+#include "sample/running_mean.h"
 
 /* A series shows one specimen for each of these bands of the ordinate, up to a few abreast. */
 enum { BANDS = 300, MOST_ABREAST = 7, MOST_POINTS = 6000, MOST_LABELS = 40 };

@@ -2,7 +2,7 @@
 #ifndef EP_PLOT_SHEET_H
 #define EP_PLOT_SHEET_H
 
-#include "fit/specimens.h"
+#include "fit/analysis.h"
 #include "plot/paper.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* Turnbull's estimate (1976) for spans that overlap, by his self-consistent iteration. */
-#include "sample/steps.h"
+#include "sample/staircase.h"
 
 #include "base/memory.h"
 #include "numeric/sort.h"

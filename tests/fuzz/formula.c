@@ -1,5 +1,5 @@
 /* libFuzzer: any text as a model, which is then propagated. */
-#include "design/propagate.h"
+#include "formula/moments.h"
 
 #include <gsl/gsl_errno.h>
 #include <stdlib.h>

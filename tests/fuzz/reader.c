@@ -1,6 +1,6 @@
 /* libFuzzer: any bytes as a table of specimens, and as fit records. The last byte chooses the options. */
-#include "fit/record.h"
-#include "sample/campaign.h"
+#include "campaign/campaign.h"
+#include "record/record.h"
 
 #include <gsl/gsl_errno.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* campaigns steel | campaigns mortar SERIES.csv: prints a simulated campaign of datasets/. */
 #include "base/memory.h"
+#include "campaign/row_reader.h"
 #include "numeric/random.h"
-#include "sample/specimen.h"
 #include "support/simulate.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #include "study/study.h"
 
 #include "base/memory.h"
-#include "design/limit.h"
+#include "limit/limit.h"
 
 enum { SAMPLES = 4000, RISKS = 3 };
 

@@ -2,8 +2,8 @@
 #include "study/study.h"
 
 #include "base/memory.h"
-#include "sample/dispersion.h"
-#include "sample/stability.h"
+#include "checks/dispersion.h"
+#include "checks/stability.h"
 
 enum { SAMPLES = 4000 };
 enum { COVERED, DRIFTING, COVERED_WITHOUT_BATCHES, BATCHES_DIFFER };

@@ -2,7 +2,7 @@
 #include "study/study.h"
 
 #include "base/memory.h"
-#include "fit/tail.h"
+#include "tail/tail.h"
 
 enum { SAMPLES = 1000 };
 enum { DETECTED, ERROR, BOUND_WRONG };

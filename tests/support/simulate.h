@@ -2,7 +2,7 @@
 #ifndef EP_TESTS_SIMULATE_H
 #define EP_TESTS_SIMULATE_H
 
-#include "fit/specimens.h"
+#include "fit/analysis.h"
 
 typedef enum { FROM_LAW, FROM_LOGISTIC, FROM_BETA } simulated_kind;
 

@@ -1,10 +1,10 @@
 #include "unit/check.h"
 
-#include "design/expansion.h"
-#include "design/failure.h"
-#include "design/propagate.h"
-#include "design/ranked.h"
-#include "design/rule.h"
+#include "formula/derivatives.h"
+#include "formula/moments.h"
+#include "limit/order_statistics.h"
+#include "limit/rule.h"
+#include "ruin/overlap.h"
 
 #include <stdio.h>
 

@@ -3,8 +3,8 @@
 #include "unit/check.h"
 
 #include "fit/anderson.h"
-#include "fit/size.h"
-#include "fit/tail.h"
+#include "size/effect.h"
+#include "tail/tail.h"
 
 #include <gsl/gsl_randist.h>
 

@@ -1,11 +1,11 @@
 /* References: SciPy 1.10, unless a comment says otherwise. */
 #include "unit/check.h"
 
-#include "sample/dispersion.h"
-#include "sample/ranks.h"
+#include "checks/dispersion.h"
+#include "checks/stability.h"
+#include "checks/trend.h"
+#include "sample/frequencies.h"
 #include "sample/rounding.h"
-#include "sample/stability.h"
-#include "sample/trend.h"
 
 static void summaries_keep_their_digits(void)
 {

@@ -1,0 +1,200 @@
+#include "campaign/campaign.h"
+
+#include "base/memory.h"
+
+static bool resize(void *address, bool wanted, size_t capacity, size_t item_size)
+{
+    size_t none = 0;
+    return !wanted || ep_grow(address, &none, capacity, item_size);
+}
+
+static bool make_room(ep_campaign *campaign)
+{
+    const ep_selection *selection = &campaign->selection;
+    size_t capacity = campaign->capacity ? 2 * campaign->capacity : 1024;
+    if (!resize(&campaign->low, true, capacity, sizeof(double)) ||
+        !resize(&campaign->high, campaign->high, capacity, sizeof(double)) ||
+        !resize(&campaign->count, selection->count, capacity, sizeof(double)) ||
+        !resize(&campaign->sizes, selection->size, capacity, sizeof(double)) ||
+        !resize(&campaign->group, selection->by.count, capacity, sizeof(uint32_t)) ||
+        !resize(&campaign->batch, selection->batch, capacity, sizeof(uint32_t)))
+        return false;
+    campaign->capacity = capacity;
+    return true;
+}
+
+static bool note_line(ep_campaign *campaign, size_t file, size_t line)
+{
+    size_t previous = campaign->latest_line;
+    campaign->latest_line = line;
+    if (campaign->run_count && line == previous + 1 && file == campaign->latest_file)
+        return true;
+    campaign->latest_file = file;
+    if (!EP_RESERVE(campaign->runs, campaign->run_capacity, campaign->run_count + 1))
+        return false;
+    campaign->runs[campaign->run_count++] = (ep_line_run){campaign->size, file, line};
+    return true;
+}
+
+static bool collect(const ep_specimen *specimen, const ep_input *input, void *context, ep_error *error)
+{
+    ep_campaign *campaign = context;
+    size_t row = campaign->size;
+    if (row == UINT32_MAX)
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "more than 4,294,967,295 rows; gather equal values and give --count");
+    if ((row == campaign->capacity && !make_room(campaign)) ||
+        !note_line(campaign, input->file, input->table.row.line))
+        return EP_NO_MEMORY(error);
+    if (!campaign->high && specimen->high != specimen->low) {
+        campaign->high = ep_allocate(campaign->capacity, sizeof(double));
+        if (!campaign->high)
+            return EP_NO_MEMORY(error);
+        memcpy(campaign->high, campaign->low, row * sizeof(double));
+    }
+    campaign->low[row] = specimen->low;
+    if (campaign->high)
+        campaign->high[row] = specimen->high;
+    if (campaign->count)
+        campaign->count[row] = specimen->count;
+    if (campaign->sizes)
+        campaign->sizes[row] = specimen->size;
+    if (campaign->group)
+        campaign->group[row] = specimen->group;
+    if (campaign->batch)
+        campaign->batch[row] = specimen->batch;
+    campaign->size++;
+    return !campaign->tap || campaign->tap(specimen, input, campaign->tap_context, error);
+}
+
+/* Numbers the batches from 0 within each group. */
+static bool renumber_batches(ep_campaign *campaign)
+{
+    const ep_dictionary *batches = &campaign->heading.batches;
+    uint32_t *numbers = ep_allocate(batches->count, sizeof *numbers), group;
+    if (!numbers)
+        return false;
+    for (size_t i = 0; i < batches->count; i++) {
+        memcpy(&group, ep_dictionary_key(batches, i).start, sizeof group);
+        numbers[i] = (uint32_t)campaign->batch_counts[group]++;
+    }
+    for (size_t row = 0; campaign->batch && row < campaign->size; row++)
+        campaign->batch[row] = numbers[campaign->batch[row]];
+    free(numbers);
+    return true;
+}
+
+static bool reorder(void *address, const uint32_t *order, size_t size, size_t item_size)
+{
+    char *items;
+    memcpy(&items, address, sizeof items);
+    if (!items)
+        return true;
+    char *ordered = ep_allocate(size, item_size);
+    if (!ordered)
+        return false;
+    for (size_t row = 0; row < size; row++)
+        memcpy(ordered + row * item_size, items + order[row] * item_size, item_size);
+    free(items);
+    memcpy(address, &ordered, sizeof ordered);
+    return true;
+}
+
+/* A counting sort, which keeps the order of testing within each group. */
+static bool gather_groups(ep_campaign *campaign)
+{
+    size_t groups = ep_group_count(campaign), size = campaign->size, *starts = campaign->group_starts;
+    starts[1] = size;
+    if (!campaign->group)
+        return true;
+    starts[1] = 0;
+    bool in_order = true;
+    for (size_t row = 0; row < size; row++) {
+        starts[campaign->group[row] + 1]++;
+        in_order = in_order && (row == 0 || campaign->group[row] >= campaign->group[row - 1]);
+    }
+    for (size_t group = 0; group < groups; group++)
+        starts[group + 1] += starts[group];
+    if (in_order)
+        return true;
+    uint32_t *order = campaign->row_read = ep_allocate_zeros(size, sizeof *order);
+    if (!order)
+        return false;
+    for (size_t row = 0; row < size; row++)
+        order[starts[campaign->group[row]]++] = (uint32_t)row;
+    memmove(starts + 1, starts, groups * sizeof *starts);
+    starts[0] = 0;
+    return reorder(&campaign->low, order, size, sizeof(double)) &&
+           reorder(&campaign->high, order, size, sizeof(double)) &&
+           reorder(&campaign->count, order, size, sizeof(double)) &&
+           reorder(&campaign->sizes, order, size, sizeof(double)) &&
+           reorder(&campaign->batch, order, size, sizeof(uint32_t));
+}
+
+bool ep_campaign_read(ep_campaign *campaign, ep_input *input, const ep_selection *selection, ep_error *error)
+{
+    campaign->selection = *selection;
+    campaign->input = input;
+    if (!ep_read_specimens(input, selection, &campaign->heading, collect, campaign, error))
+        return false;
+    campaign->group_starts = ep_allocate_zeros(ep_group_count(campaign) + 1, sizeof(size_t));
+    campaign->batch_counts = ep_allocate_zeros(ep_group_count(campaign), sizeof(size_t));
+    bool gathered = campaign->group_starts && campaign->batch_counts && renumber_batches(campaign) &&
+                    gather_groups(campaign);
+    free(campaign->group);
+    campaign->group = NULL;
+    return gathered || EP_NO_MEMORY(error);
+}
+
+ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group)
+{
+    size_t first = campaign->group_starts[group];
+    return (ep_specimens){
+        .size = campaign->group_starts[group + 1] - first,
+        .low = campaign->low + first,
+        .high = campaign->high ? campaign->high + first : NULL,
+        .count = campaign->count ? campaign->count + first : NULL,
+        .sizes = campaign->sizes ? campaign->sizes + first : NULL,
+        .batch = campaign->batch ? campaign->batch + first : NULL,
+        .batch_count = campaign->batch_counts[group],
+        .proof_load = campaign->selection.proof_load,
+        .resolution = campaign->selection.resolution,
+        .campaign = campaign,
+        .first = first,
+    };
+}
+
+ep_specimens ep_specimens_of(const double *values, size_t size)
+{
+    return (ep_specimens){.size = size, .low = values, .proof_load = NAN, .resolution = NAN};
+}
+
+ep_note ep_specimen_place(const ep_specimens *specimens, size_t row)
+{
+    const ep_campaign *campaign = specimens->campaign;
+    ep_note place = {""};
+    if (!campaign) {
+        ep_note_add(&place, "value %zu", row + 1);
+        return place;
+    }
+    row = campaign->row_read ? campaign->row_read[specimens->first + row] : specimens->first + row;
+    size_t low = 0, high = campaign->run_count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(campaign->runs[middle].row <= row ? &low : &high) = middle;
+    }
+    const ep_line_run *run = &campaign->runs[low];
+    ep_note_add(&place, "%.300s:%zu", ep_input_name(campaign->input, run->file), run->line + row - run->row);
+    return place;
+}
+
+void ep_campaign_free(ep_campaign *campaign)
+{
+    void *arrays[] = {campaign->low,          campaign->high,  campaign->count,    campaign->sizes,
+                      campaign->group,        campaign->batch, campaign->row_read, campaign->group_starts,
+                      campaign->batch_counts, campaign->runs};
+    for (size_t i = 0; i < EP_COUNT(arrays); i++)
+        free(arrays[i]);
+    ep_heading_free(&campaign->heading);
+    *campaign = (ep_campaign){0};
+}

@@ -1,0 +1,69 @@
+/* All the specimens of a campaign in memory, group by group, each group in order of testing. */
+#ifndef EP_CAMPAIGN_CAMPAIGN_H
+#define EP_CAMPAIGN_CAMPAIGN_H
+
+#include "campaign/row_reader.h"
+
+/* From this row on, rows stand on consecutive lines. */
+typedef struct {
+    size_t row, file, line;
+} ep_line_run;
+
+/* Starts as {0}. An array that would say nothing is NULL. */
+typedef struct {
+    ep_specimen_visitor *tap; /* if set before reading, it sees each specimen as it arrives */
+    void *tap_context;
+    ep_heading heading;
+    ep_selection selection;
+    const ep_input *input;
+    size_t size, capacity;
+    double *low, *high, *count, *sizes;
+    uint32_t *group, *batch;
+    uint32_t *row_read; /* where each row stood before the groups were gathered */
+    size_t *group_starts, *batch_counts;
+    ep_line_run *runs;
+    size_t run_count, run_capacity, latest_file, latest_line;
+} ep_campaign;
+
+/* One group's rows. `high`, `count`, `sizes`, `batch` and `campaign` may be NULL. */
+typedef struct {
+    size_t size;
+    const double *low, *high, *count, *sizes;
+    const uint32_t *batch; /* from 0, in order of first appearance */
+    size_t batch_count;
+    double proof_load, resolution; /* NaN when not given */
+    const ep_campaign *campaign;
+    size_t first;
+} ep_specimens;
+
+/* Reads the whole input, which must outlive the campaign. Call ep_campaign_free whatever the outcome. */
+bool ep_campaign_read(ep_campaign *campaign, ep_input *input, const ep_selection *selection, ep_error *error);
+
+static inline size_t ep_group_count(const ep_campaign *campaign)
+{
+    return campaign->heading.groups.labels.count;
+}
+
+/* A view of one group. */
+ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group);
+
+/* A view of measured values that come from no file. */
+ep_specimens ep_specimens_of(const double *values, size_t size);
+
+static inline double ep_specimen_high(const ep_specimens *specimens, size_t row)
+{
+    return (specimens->high ? specimens->high : specimens->low)[row];
+}
+
+static inline double ep_specimen_count(const ep_specimens *specimens, size_t row)
+{
+    return specimens->count ? specimens->count[row] : 1;
+}
+
+/* Where a row stands, as "file:line". */
+ep_note ep_specimen_place(const ep_specimens *specimens, size_t row);
+
+/* Frees everything. */
+void ep_campaign_free(ep_campaign *campaign);
+
+#endif

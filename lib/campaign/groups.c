@@ -1,0 +1,165 @@
+#include "campaign/groups.h"
+
+#include "base/memory.h"
+#include "table/words.h"
+
+#include <stdio.h>
+
+static bool prepare(ep_groups *groups, size_t count)
+{
+    if (groups->columns)
+        return true;
+    groups->columns = ep_allocate_zeros(count, sizeof *groups->columns);
+    groups->names = ep_allocate_zeros(count, sizeof *groups->names);
+    if (groups->names)
+        groups->column_count = count;
+    return groups->columns && groups->names;
+}
+
+static bool keep_name(ep_groups *groups, const ep_table *table, size_t i)
+{
+    if (!groups->names[i])
+        groups->names[i] = strdup(table->columns[groups->columns[i]].name);
+    return groups->names[i] != NULL;
+}
+
+bool ep_groups_bind(ep_groups *groups, const ep_table *table, ep_names by, ep_error *error)
+{
+    if (!prepare(groups, by.count))
+        return EP_NO_MEMORY(error);
+    for (size_t i = 0; i < by.count; i++) {
+        if (!ep_table_find(table, by.items[i], &groups->columns[i], error))
+            return false;
+        if (!keep_name(groups, table, i))
+            return EP_NO_MEMORY(error);
+    }
+    return true;
+}
+
+bool ep_groups_bind_leading(ep_groups *groups, const ep_table *table, size_t count, ep_error *error)
+{
+    if (!prepare(groups, count))
+        return EP_NO_MEMORY(error);
+    bool same = count == groups->column_count;
+    for (size_t i = 0; same && i < count; i++) {
+        groups->columns[i] = i;
+        if (!keep_name(groups, table, i))
+            return EP_NO_MEMORY(error);
+        same = ep_same_folded(ep_view_of(groups->names[i]), ep_view_of(table->columns[i].name));
+    }
+    return same || EP_FAIL(error, EP_BAD_DATA,
+                           "%s: its groups have other columns than the first file's; run the files apart",
+                           table->source.name);
+}
+
+bool ep_groups_find(ep_groups *groups, const ep_table *table, uint32_t *group, ep_error *error)
+{
+    *group = groups->latest;
+    if (!groups->column_count && groups->labels.count)
+        return true;
+    groups->key.length = 0;
+    for (size_t i = 0; i < groups->column_count; i++) {
+        ep_text_add_view(&groups->key, ep_unguarded(ep_row_cell(&table->row, groups->columns[i])));
+        groups->key.length += !groups->key.failed; /* keeps the terminator */
+    }
+    ep_view key = {ep_text_string(&groups->key), groups->key.length};
+    if (groups->key.failed)
+        return EP_NO_MEMORY(error);
+    if (groups->labels.count && ep_view_equal(key, ep_dictionary_key(&groups->labels, *group)))
+        return true;
+    if (!ep_dictionary_add(&groups->labels, key, group))
+        return EP_NO_MEMORY(error);
+    groups->latest = *group;
+    return true;
+}
+
+static ep_note title_of(ep_view label)
+{
+    ep_note title;
+    size_t length = 0;
+    for (size_t i = 0; i < label.length && length < 200; i++)
+        if (label.start[i])
+            title.text[length++] = label.start[i];
+        else if (i + 1 < label.length)
+            length += (size_t)sprintf(title.text + length, ", ");
+    title.text[length] = '\0';
+    return title;
+}
+
+ep_note ep_group_title(const ep_groups *groups, size_t group)
+{
+    return title_of(ep_dictionary_key(&groups->labels, group));
+}
+
+ep_note ep_group_name(const ep_groups *groups, size_t group)
+{
+    ep_note name = {""};
+    ep_view rest = groups->column_count ? ep_dictionary_key(&groups->labels, group) : ep_view_of("");
+    for (size_t i = 0, length = 0; i < groups->column_count && length < 200; i++) {
+        ep_view label = ep_view_split(&rest, '\0');
+        length += (size_t)sprintf(name.text + length, "%s%.60s %.*s", i ? ", " : "", groups->names[i],
+                                  EP_SHOWN(label));
+    }
+    return name;
+}
+
+void ep_warn_of_lookalikes(const ep_dictionary *labels, size_t skipped_bytes, const char *what,
+                           const ep_reporter *reporter)
+{
+    ep_dictionary forms = {0};
+    ep_text form = {0};
+    size_t *first = ep_allocate(labels->count, sizeof *first);
+    for (size_t i = 0; first && labels->count > 1 && i < labels->count; i++) {
+        ep_view key = ep_dictionary_key(labels, i);
+        ep_note title = title_of(ep_view_after(key, skipped_bytes));
+        ep_folded folded = ep_fold(ep_view_of(title.text));
+        form.length = 0;
+        ep_text_add_view(&form, (ep_view){key.start, skipped_bytes});
+        for (ep_view rest = ep_view_of(folded.text); rest.start;)
+            ep_text_add_view(&form, ep_view_split(&rest, ' '));
+        size_t known = forms.count;
+        uint32_t number;
+        if (form.failed || !ep_dictionary_add(&forms, (ep_view){form.bytes, form.length}, &number))
+            break;
+        if (!title.text[0])
+            ep_report(
+                reporter,
+                "some rows have no %s label, and count as a %s of their own; fill in merged or empty cells",
+                what, what);
+        if (number == known) {
+            first[number] = i;
+            continue;
+        }
+        ep_note other = title_of(ep_view_after(ep_dictionary_key(labels, first[number]), skipped_bytes));
+        ep_report(reporter,
+                  "the %s labels '%s' and '%s' differ only in case, accents or spaces, and are kept apart",
+                  what, other.text, title.text);
+    }
+    free(first);
+    ep_text_free(&form);
+    ep_dictionary_free(&forms);
+}
+
+void ep_add_group_columns(ep_columns *columns, const ep_groups *groups)
+{
+    for (size_t i = 0; i < groups->column_count; i++)
+        ep_add_column(columns, groups->names[i]);
+}
+
+void ep_put_group(ep_rows *rows, const ep_groups *groups, size_t group)
+{
+    ep_view rest = groups->column_count ? ep_dictionary_key(&groups->labels, group) : ep_view_of("");
+    for (size_t i = 0; i < groups->column_count; i++)
+        ep_put_view(rows, ep_view_split(&rest, '\0'));
+}
+
+void ep_groups_free(ep_groups *groups)
+{
+    for (size_t i = 0; i < groups->column_count; i++)
+        free(groups->names[i]);
+    free(groups->names);
+    free(groups->columns);
+    ep_dictionary_free(&groups->labels);
+    ep_text_free(&groups->key);
+    *groups = (ep_groups){0};
+}

@@ -1,0 +1,50 @@
+/* The groups of a table: the distinct entries of some columns, in order of first appearance. */
+#ifndef EP_CAMPAIGN_GROUPS_H
+#define EP_CAMPAIGN_GROUPS_H
+
+#include "table/table.h"
+#include "write/writer.h"
+
+/* Strings that belong to someone else. */
+typedef struct {
+    const char **items;
+    size_t count;
+} ep_names;
+
+/* Starts as {0}: without columns, all rows are one group. */
+typedef struct {
+    char **names;    /* of the columns, as the first file has them */
+    size_t *columns; /* in the current file */
+    size_t column_count;
+    ep_dictionary labels; /* a group's cells, each followed by a zero byte */
+    ep_text key;
+    uint32_t latest;
+} ep_groups;
+
+/* Finds the named columns in a new file. */
+bool ep_groups_bind(ep_groups *groups, const ep_table *table, ep_names by, ep_error *error);
+
+/* The same for the first `count` columns of a table of results; later files must have the same. */
+bool ep_groups_bind_leading(ep_groups *groups, const ep_table *table, size_t count, ep_error *error);
+
+/* The number of the current row's group, which is added if it is new. */
+bool ep_groups_find(ep_groups *groups, const ep_table *table, uint32_t *group, ep_error *error);
+
+/* Warns of labels that are empty, or differ only in case or spaces. `what` is "group" or "batch". */
+void ep_warn_of_lookalikes(const ep_dictionary *labels, size_t skipped_bytes, const char *what,
+                           const ep_reporter *reporter);
+
+/* A group's cells parted by commas: "A, 28". */
+ep_note ep_group_title(const ep_groups *groups, size_t group);
+
+/* The same with the columns' names, for messages and legends: "lot A, age 28". */
+ep_note ep_group_name(const ep_groups *groups, size_t group);
+
+/* Adds the groups' columns, and writes one group's cells. */
+void ep_add_group_columns(ep_columns *columns, const ep_groups *groups);
+void ep_put_group(ep_rows *rows, const ep_groups *groups, size_t group);
+
+/* Frees everything. */
+void ep_groups_free(ep_groups *groups);
+
+#endif

@@ -1,0 +1,317 @@
+#include "campaign/row_reader.h"
+
+#include "base/memory.h"
+#include "table/words.h"
+
+#define LARGEST_COUNT 1e12
+
+enum { COUNT, SIZE, BATCH, CENSORED, UPPER, ROLES };
+
+typedef struct {
+    const ep_selection *selection;
+    ep_heading *heading;
+    ep_input *input;
+    ep_specimen_visitor *visit;
+    void *context;
+    size_t measured, columns[ROLES];
+    const char *censored_text; /* after the '=' of --censored, or NULL */
+    ep_text batch_key;
+    size_t unit_column; /* one that is named "unit" */
+    ep_text first_unit; /* what it held at first */
+    bool unit_checked, any_specimen, any_flagged, word_doubted;
+} reader;
+
+static bool find_censored(reader *state, const ep_table *table, ep_error *error)
+{
+    ep_view rest = ep_view_of(state->selection->censored);
+    char *name = ep_view_copy(ep_view_split(&rest, '='));
+    state->censored_text = rest.start;
+    bool found = name ? ep_table_find(table, name, &state->columns[CENSORED], error) : EP_NO_MEMORY(error);
+    free(name);
+    return found;
+}
+
+static bool find_measured(reader *state, const ep_table *table, ep_error *error)
+{
+    const ep_groups *groups = &state->heading->groups;
+    size_t count = ROLES + groups->column_count, *taken = ep_allocate(count, sizeof *taken);
+    if (!taken)
+        return EP_NO_MEMORY(error);
+    memcpy(mempcpy(taken, state->columns, sizeof state->columns), groups->columns,
+           groups->column_count * sizeof *taken);
+    bool found = state->selection->column
+                     ? ep_table_find(table, state->selection->column, &state->measured, error)
+                     : ep_table_find_measured(table, taken, count, &state->measured, error);
+    for (size_t i = 0; found && i < count; i++)
+        if (taken[i] == state->measured)
+            found = EP_FAIL(error, EP_BAD_CALL,
+                            "column '%s' is the measured one, and cannot serve another option too",
+                            table->columns[state->measured].name);
+    free(taken);
+    return found;
+}
+
+static bool bind_columns(ep_table *table, void *context, ep_error *error)
+{
+    reader *state = context;
+    const ep_selection *selection = state->selection;
+    ep_heading *heading = state->heading;
+    const char *names[ROLES] = {[COUNT] = selection->count,
+                                [SIZE] = selection->size,
+                                [BATCH] = selection->batch,
+                                [UPPER] = selection->upper};
+    for (int role = 0; role < ROLES; role++) {
+        state->columns[role] = EP_NO_COLUMN;
+        if (names[role] && !ep_table_find(table, names[role], &state->columns[role], error))
+            return false;
+    }
+    if ((selection->censored && !find_censored(state, table, error)) ||
+        !ep_groups_bind(&heading->groups, table, selection->by, error) || !find_measured(state, table, error))
+        return false;
+    const ep_column *measured = &table->columns[state->measured];
+    state->unit_checked = false;
+    /* With groups, each may be another property in a unit of its own. */
+    state->unit_column =
+        selection->by.count ? EP_NO_COLUMN : ep_table_column_named(table, "unit|units|unité|Einheit");
+    if (heading->variable) {
+        ep_view unit;
+        if (measured->named &&
+            !ep_answers_to(ep_view_of(measured->name), ep_split_unit(ep_view_of(heading->variable), &unit)))
+            ep_report(table->reporter, "%s: column '%s' is taken to be the same as '%s' in the first file",
+                      table->source.name, measured->name, heading->variable);
+        return true;
+    }
+    heading->variable = strdup(measured->name);
+    heading->size_name = strdup(selection->size ? table->columns[state->columns[SIZE]].name : "");
+    return (heading->variable && heading->size_name) || EP_NO_MEMORY(error);
+}
+
+/* Called after a file's first value, which may carry the unit. */
+static bool check_unit(reader *state, const ep_table *table, ep_error *error)
+{
+    ep_heading *heading = state->heading;
+    const char *unit = ep_column_unit(&table->columns[state->measured]);
+    state->unit_checked = true;
+    if (!heading->unit || !*heading->unit) {
+        free(heading->unit);
+        heading->unit = strdup(unit);
+        return heading->unit || EP_NO_MEMORY(error);
+    }
+    return !*unit || ep_same_unit(ep_view_of(unit), ep_view_of(heading->unit)) ||
+           EP_FAIL(error, EP_BAD_DATA,
+                   "%s: mixed units: values in %s after values in %s; convert them to one unit",
+                   table->source.name, unit, heading->unit);
+}
+
+static bool refuse_cell(const ep_table *table, size_t column, const char *why, ep_error *error)
+{
+    ep_set_error(error, EP_BAD_DATA, "'%.*s' in column '%s' %s", EP_SHOWN(ep_row_cell(&table->row, column)),
+                 table->columns[column].name, why);
+    return ep_table_locate(table, error);
+}
+
+bool ep_read_numbers(ep_table *table, const size_t *columns, size_t count, double *values, bool *complete,
+                     ep_error *error)
+{
+    for (size_t i = 0; i < count && *complete; i++) {
+        ep_number number;
+        if (columns[i] == EP_NO_COLUMN)
+            continue;
+        ep_cell_status status = ep_table_number(table, columns[i], &number, error);
+        if (status == EP_CELL_FAILED)
+            return false;
+        if (status == EP_CELL_MISSING)
+            ep_table_count_missing(table);
+        *complete = status == EP_CELL_NUMBER;
+        if (*complete && number.relation)
+            return refuse_cell(table, columns[i], "is censored, where an exact number is needed", error);
+        if (*complete)
+            values[i] = number.value;
+    }
+    return true;
+}
+
+/* An empty edge leaves a class open on that side. */
+static ep_cell_status read_class(const reader *state, ep_table *table, ep_specimen *specimen, ep_error *error)
+{
+    const size_t columns[] = {state->measured, state->columns[UPPER]};
+    double edges[] = {-INFINITY, INFINITY};
+    char relation = 0;
+    for (int i = 0; i < 2; i++) {
+        ep_number number;
+        ep_view cell = ep_row_cell(&table->row, columns[i]);
+        if (ep_is_missing(cell) || ep_view_among(cell, i ? "inf|+inf|∞" : "-inf"))
+            continue;
+        ep_cell_status status = ep_table_number(table, columns[i], &number, error);
+        if (status != EP_CELL_NUMBER)
+            return status;
+        if (number.relation)
+            relation = number.relation;
+        edges[number.relation ? number.relation == '<' : i] = number.value;
+    }
+    specimen->low = edges[0];
+    specimen->high = edges[1];
+    if (edges[0] > edges[1]) {
+        refuse_cell(table, columns[1],
+                    "is below the lower edge; --column is the lower edge, --upper the upper", error);
+        return EP_CELL_FAILED;
+    }
+    return !relation && isinf(edges[0]) && isinf(edges[1]) ? EP_CELL_MISSING : EP_CELL_NUMBER;
+}
+
+static ep_cell_status read_value(const reader *state, ep_table *table, ep_specimen *specimen, ep_error *error)
+{
+    ep_number number = {0};
+    ep_cell_status status = ep_table_number(table, state->measured, &number, error);
+    specimen->low = number.relation == '<' ? -INFINITY : number.value;
+    specimen->high = number.relation == '>' ? INFINITY : number.value;
+    return status;
+}
+
+#define SURVIVOR_WORDS "censored|runout|run-out|run out|censuré|Durchläufer"
+
+static bool is_flagged(reader *state, const ep_table *table)
+{
+    ep_view cell = ep_row_cell(&table->row, state->columns[CENSORED]);
+    bool flagged =
+        state->censored_text
+            ? ep_same_folded(cell, ep_view_of(state->censored_text))
+            : ep_view_among(cell, "1|1.0|1,0|1.00|1,00|true|yes|y|oui|vrai|ja|wahr|" SURVIVOR_WORDS);
+    if (!flagged && !state->word_doubted && cell.length > 5 &&
+        ep_view_among(cell, "suspended|survived|survivor|unbroken|no break|non rompu|" SURVIVOR_WORDS)) {
+        ep_report(
+            table->reporter,
+            "%s:%zu: '%.*s' counts as a failure; if it marks a survivor, give it after --censored COLUMN=",
+            table->source.name, table->row.line, EP_SHOWN(cell));
+        state->word_doubted = true;
+    }
+    return flagged;
+}
+
+static bool check_unit_column(reader *state, const ep_table *table, ep_error *error)
+{
+    ep_view unit = ep_row_cell(&table->row, state->unit_column);
+    if (!state->first_unit.length && ep_is_unit(unit))
+        ep_text_add_view(&state->first_unit, unit);
+    ep_view first = {ep_text_string(&state->first_unit), state->first_unit.length};
+    return ep_view_equal(unit, first) || !ep_is_unit(unit) || ep_same_unit(unit, first) ||
+           refuse_cell(table, state->unit_column,
+                       "makes mixed units; convert the values to one, or part them with --by", error);
+}
+
+static bool apply_limits(reader *state, const ep_table *table, ep_specimen *specimen, ep_error *error)
+{
+    if (state->selection->censored && is_flagged(state, table)) {
+        if (isinf(specimen->low))
+            return refuse_cell(table, state->measured, "is marked as a survivor too", error);
+        specimen->high = INFINITY;
+        state->any_flagged = true;
+    }
+    if ((fabs(specimen->low) > EP_LARGEST_VALUE && isfinite(specimen->low)) ||
+        (fabs(specimen->high) > EP_LARGEST_VALUE && isfinite(specimen->high)))
+        return refuse_cell(table, state->measured, "is beyond 1e100; use a larger unit", error);
+    if (state->selection->exact_only && specimen->low != specimen->high)
+        return refuse_cell(table, state->measured,
+                           "is censored, and this tool needs measured values; fitdist and ecdf take it",
+                           error);
+    if (!(specimen->count >= 0 && specimen->count <= LARGEST_COUNT) ||
+        specimen->count != floor(specimen->count))
+        return refuse_cell(table, state->columns[COUNT], "is no count: a whole number from 0 to 1e12", error);
+    if (!(specimen->size > 0))
+        return refuse_cell(table, state->columns[SIZE], "is no size: it must be above zero", error);
+    double proof_load = state->selection->proof_load;
+    if (specimen->low < proof_load && specimen->count > 0) {
+        if (specimen->high <= proof_load)
+            return refuse_cell(
+                table, state->measured,
+                "is below the proof load, which such a specimen cannot have passed; check --proof-load",
+                error);
+        specimen->low = proof_load;
+    }
+    return true;
+}
+
+static bool find_batch(reader *state, const ep_table *table, ep_specimen *specimen, ep_error *error)
+{
+    ep_text *key = &state->batch_key;
+    key->length = 0;
+    ep_text_add_view(key, (ep_view){(const char *)&specimen->group, sizeof specimen->group});
+    ep_text_add_view(key, ep_row_cell(&table->row, state->columns[BATCH]));
+    return (!key->failed && ep_dictionary_add(&state->heading->batches, (ep_view){key->bytes, key->length},
+                                              &specimen->batch)) ||
+           EP_NO_MEMORY(error);
+}
+
+static bool read_row(ep_table *table, void *context, ep_error *error)
+{
+    reader *state = context;
+    ep_groups *groups = &state->heading->groups;
+    ep_specimen specimen = {0};
+    ep_cell_status status =
+        (state->selection->upper ? read_class : read_value)(state, table, &specimen, error);
+    if (status == EP_CELL_FAILED)
+        return false;
+    if (status == EP_CELL_MISSING)
+        ep_table_count_missing(table);
+    bool complete = status == EP_CELL_NUMBER;
+    /* A group keeps its row in the results although none of its values could be read. */
+    if (!complete && (!groups->column_count || table->row.fields < 2 ||
+                      !ep_row_cell(&table->row, groups->columns[0]).length))
+        return true;
+    double numbers[] = {[COUNT] = 1, [SIZE] = 1};
+    if (!ep_groups_find(groups, table, &specimen.group, error) ||
+        !ep_read_numbers(table, state->columns, EP_COUNT(numbers), numbers, &complete, error))
+        return false;
+    if (!complete)
+        return true;
+    specimen.count = numbers[COUNT];
+    specimen.size = numbers[SIZE];
+    if (!apply_limits(state, table, &specimen, error) ||
+        (!state->unit_checked && !check_unit(state, table, error)))
+        return false;
+    if (state->unit_column != EP_NO_COLUMN && !check_unit_column(state, table, error))
+        return false;
+    if (specimen.count == 0)
+        return true;
+    state->any_specimen = true;
+    return (!state->selection->batch || find_batch(state, table, &specimen, error)) &&
+           state->visit(&specimen, state->input, state->context, error);
+}
+
+bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_heading *heading,
+                       ep_specimen_visitor *visit, void *context, ep_error *error)
+{
+    reader state = {
+        .selection = selection, .heading = heading, .input = input, .visit = visit, .context = context};
+    bool read = ep_input_read(input, bind_columns, read_row, &state, error);
+    ep_text_free(&state.batch_key);
+    ep_text_free(&state.first_unit);
+    if (!read)
+        return false;
+    if (!state.any_specimen)
+        return EP_FAIL(error, EP_BAD_DATA, "%s: no data in column '%s'", ep_input_name(input, 0),
+                       heading->variable);
+    if (selection->censored && !state.any_flagged)
+        ep_report(input->reporter,
+                  "--censored %s marks no specimen; if survivors have a word of their own, give --censored "
+                  "COLUMN=WORD",
+                  selection->censored);
+    ep_warn_of_lookalikes(&heading->groups.labels, 0, "group", input->reporter);
+    ep_warn_of_lookalikes(&heading->batches, sizeof(uint32_t), "batch", input->reporter);
+    return true;
+}
+
+ep_note ep_heading_label(const ep_heading *heading)
+{
+    return ep_label_with_unit(heading->variable, heading->unit ? heading->unit : "");
+}
+
+void ep_heading_free(ep_heading *heading)
+{
+    free(heading->variable);
+    free(heading->unit);
+    free(heading->size_name);
+    ep_groups_free(&heading->groups);
+    ep_dictionary_free(&heading->batches);
+    *heading = (ep_heading){0};
+}

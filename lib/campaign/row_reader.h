@@ -1,0 +1,55 @@
+/* Turns the rows of tables into specimens, one at a time. */
+#ifndef EP_CAMPAIGN_ROW_READER_H
+#define EP_CAMPAIGN_ROW_READER_H
+
+#include "campaign/groups.h"
+#include "table/input.h"
+
+#include <math.h>
+
+/* Beyond it, sums of powers would overflow. */
+#define EP_LARGEST_VALUE 1e100
+
+/* Which columns mean what. Those not given are NULL. */
+typedef struct {
+    const char *column, *batch, *count, *censored, *upper, *size;
+    ep_names by;
+    double proof_load, resolution; /* NaN when not given */
+    bool exact_only;               /* cells such as ">450" are refused */
+} ep_selection;
+
+#define EP_NO_SELECTION ((ep_selection){.proof_load = NAN, .resolution = NAN})
+
+/* The strength lies from `low` to `high`: they are equal for a measured value, and one is infinite for a
+ * censored one. */
+typedef struct {
+    double low, high, count, size;
+    uint32_t group, batch; /* no two groups share a batch's number */
+} ep_specimen;
+
+/* What was measured, on which groups. Starts as {0}. */
+typedef struct {
+    char *variable, *unit, *size_name;
+    ep_groups groups;
+    ep_dictionary batches; /* the group's number in four bytes, then the label */
+} ep_heading;
+
+typedef bool ep_specimen_visitor(const ep_specimen *specimen, const ep_input *input, void *context,
+                                 ep_error *error);
+
+/* Visits every specimen in order; fails if there is none. The heading is filled before the first visit. */
+bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_heading *heading,
+                       ep_specimen_visitor *visit, void *context, ep_error *error);
+
+/* Reads the current row's cells in `count` columns as plain numbers; EP_NO_COLUMN leaves a value as it is.
+   Clears `complete` if one is missing or skipped. */
+bool ep_read_numbers(ep_table *table, const size_t *columns, size_t count, double *values, bool *complete,
+                     ep_error *error);
+
+/* The variable with its unit, for an axis. */
+ep_note ep_heading_label(const ep_heading *heading);
+
+/* Frees everything. */
+void ep_heading_free(ep_heading *heading);
+
+#endif

@@ -1,0 +1,186 @@
+#include "checks/batches.h"
+
+#include "base/memory.h"
+#include "checks/outliers.h"
+#include "numeric/beta.h"
+#include "numeric/gamma.h"
+#include "numeric/sort.h"
+#include "sample/summary.h"
+
+#include <gsl/gsl_math.h>
+#include <gsl/gsl_sf_psi.h>
+
+enum { MOST_BATCHES_NAMED = 4 };
+
+/* A one-way analysis of variance, fed a batch at a time. */
+typedef struct {
+    double n, mean, between, within;
+} variance_analysis;
+
+static void add_batch(variance_analysis *analysis, double n, double mean, double squares)
+{
+    double shift = mean - analysis->mean;
+    analysis->n += n;
+    analysis->mean += shift * n / analysis->n;
+    analysis->between += n * shift * (mean - analysis->mean);
+    analysis->within += squares;
+}
+
+static void add_distances_from_median(variance_analysis *analysis, const ep_sample *batch)
+{
+    double median = ep_median(batch), mean = 0, squares = 0;
+    for (size_t i = 0; i < batch->size; i++)
+        mean += batch->counts[i] * fabs(batch->values[i] - median) / batch->n;
+    for (size_t i = 0; i < batch->size; i++)
+        squares += batch->counts[i] * gsl_pow_2(fabs(batch->values[i] - median) - mean);
+    add_batch(analysis, batch->n, mean, squares);
+}
+
+/* The statistic sums weight·(share of the batch − share of all)² over the pooled values. Between two of its
+   own values a batch's share is constant, so running sums of weight·share^0, ^1, ^2 spare a pass per batch.
+ */
+typedef struct {
+    double power[3];
+} running_sums;
+
+static running_sums *accumulate(const ep_sample *pooled)
+{
+    running_sums *sums = ep_allocate_zeros(pooled->size + 1, sizeof *sums);
+    double n = pooled->n, below = 0;
+    for (size_t j = 0; sums && j < pooled->size; j++) {
+        double count = pooled->counts[j], share = (below + count / 2) / n;
+        double term = count / n / (share * (1 - share) - count / (4 * n));
+        for (int k = 0; k < 3; k++) {
+            sums[j + 1].power[k] = sums[j].power[k] + term;
+            term *= share;
+        }
+        below += count;
+    }
+    return sums;
+}
+
+static double stretch(const running_sums *sums, size_t first, size_t end, double share)
+{
+    const double *a = sums[first].power, *b = sums[end].power;
+    return share * share * (b[0] - a[0]) - 2 * share * (b[1] - a[1]) + (b[2] - a[2]);
+}
+
+static double distance_from_pooled(const ep_sample *batch, const ep_sample *pooled, const running_sums *sums)
+{
+    double sum = 0, below = 0;
+    size_t from = 0;
+    for (size_t i = 0; i < batch->size; i++) {
+        size_t at = ep_count_below(pooled->values, pooled->size, batch->values[i]);
+        sum += stretch(sums, from, at, below / batch->n) +
+               stretch(sums, at, at + 1, (below + batch->counts[i] / 2) / batch->n);
+        below += batch->counts[i];
+        from = at + 1;
+    }
+    return batch->n * (sum + stretch(sums, from, pooled->size, 1));
+}
+
+/* Scholz and Stephens (1987), equation 4. */
+static double statistic_variance(double n, double k, double reciprocal_sizes)
+{
+    double h = gsl_sf_psi(n) + M_EULER, big_h = reciprocal_sizes;
+    /* Their double sum g comes to the sum of 1/j² up to n − 1, less 2h/n. */
+    double g = M_PI * M_PI / 6 - gsl_sf_psi_1(n) - 2 * h / n;
+    double a = (4 * g - 6) * (k - 1) + (10 - 6 * g) * big_h;
+    double b = (2 * g - 4) * k * k + 8 * h * k + (2 * g - 14 * h - 4) * big_h - 8 * h + 4 * g - 6;
+    double c = (6 * h + 2 * g - 2) * k * k + (4 * h - 4 * g + 6) * k + (2 * h - 6) * big_h + 4 * h;
+    double d = (2 * h + 6) * k * k - 4 * h * k;
+    return (((a * n + b) * n + c) * n + d) / ((n - 1) * (n - 2) * (n - 3));
+}
+
+/* The standardised statistic is referred to its limit, the sum of χ²/(j(j + 1)). */
+static double statistic_p(double statistic, double variance, double freedom)
+{
+    enum { TERMS = 60 };
+    double weights[TERMS];
+    for (int j = 1; j <= TERMS; j++)
+        weights[j - 1] = 1.0 / (j * (j + 1));
+    double excess = (statistic - freedom) * sqrt(2 * freedom * (M_PI * M_PI / 3 - 3) / variance);
+    return ep_chi_square_mixture_above(weights, TERMS, freedom, freedom * TERMS / (TERMS + 1) + excess);
+}
+
+typedef struct {
+    variance_analysis values, distances;
+    double squared_sizes, reciprocal_sizes, statistic;
+} totals;
+
+static void conclude(const totals *total, const ep_sample *pooled, ep_batch_check *check)
+{
+    double n = pooled->n, k = check->batches;
+    check->within_square = total->values.within / (n - k);
+    check->between_square = total->values.between / (k - 1);
+    check->sd_within = sqrt(check->within_square);
+    if (k < 2)
+        return;
+    check->effective_size = (n - total->squared_sizes / n) / (k - 1);
+    if (n == k)
+        return;
+    check->sd_between = sqrt(fmax(0, check->between_square - check->within_square) / check->effective_size);
+    /* In batches of two, both values are equally far from the median. */
+    if (total->distances.within > 1e-20 * total->values.within)
+        check->levene_p = ep_fisher_above(
+            k - 1, n - k, total->distances.between / (k - 1) / (total->distances.within / (n - k)));
+    if (n < 4 || pooled->size < 2)
+        return;
+    double statistic = fmax(0, total->statistic * (n - 1) / n);
+    check->adk = statistic / (k - 1);
+    check->adk_p = statistic_p(statistic, statistic_variance(n, k, total->reciprocal_sizes), k - 1);
+}
+
+/* Copies the values and counts batch by batch; ends[b] is where batch b ends. */
+static void gather(const ep_specimens *specimens, double *values, double *counts, size_t *ends)
+{
+    for (size_t row = 0; row < specimens->size; row++)
+        ends[specimens->batch[row] + 1]++;
+    for (size_t b = 0; b < specimens->batch_count; b++)
+        ends[b + 1] += ends[b];
+    for (size_t row = 0; row < specimens->size; row++) {
+        size_t at = ends[specimens->batch[row]]++;
+        values[at] = specimens->low[row];
+        counts[at] = ep_specimen_count(specimens, row);
+    }
+}
+
+bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep_batch_check *check,
+                      ep_note *outliers, ep_error *error)
+{
+    *check = (ep_batch_check){(double)specimens->batch_count, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    double *values = ep_allocate_zeros(2 * specimens->size, sizeof *values);
+    size_t *ends = ep_allocate_zeros(specimens->batch_count + 1, sizeof *ends);
+    running_sums *sums = accumulate(pooled);
+    bool done = (values && ends && sums) || EP_NO_MEMORY(error);
+    if (done)
+        gather(specimens, values, values + specimens->size, ends);
+    totals total = {0};
+    for (size_t b = 0, start = 0, named = 0; done && b < specimens->batch_count; start = ends[b++]) {
+        ep_specimens rows = ep_specimens_of(values + start, ends[b] - start);
+        rows.count = specimens->count ? values + specimens->size + start : NULL;
+        ep_sample batch;
+        done = ep_sample_make(&batch, &rows, 1, error);
+        if (done) {
+            ep_summary summary = ep_sample_summary(&batch, 1);
+            add_batch(&total.values, batch.n, summary.mean,
+                      batch.n > 1 ? (batch.n - 1) * summary.sd * summary.sd : 0);
+            add_distances_from_median(&total.distances, &batch);
+            total.squared_sizes += batch.n * batch.n;
+            total.reciprocal_sizes += 1 / batch.n;
+            total.statistic += distance_from_pooled(&batch, pooled, sums);
+            if (outliers && named < MOST_BATCHES_NAMED) {
+                ep_outliers found = ep_find_outliers(&batch, &summary);
+                named += found.count > 0;
+                ep_name_outliers(&found, specimens, (long)b, outliers);
+            }
+        }
+        ep_sample_free(&batch);
+    }
+    if (done && specimens->batch_count)
+        conclude(&total, pooled, check);
+    free(values);
+    free(ends);
+    free(sums);
+    return done;
+}

@@ -1,0 +1,25 @@
+/* Batches of one material: how much they scatter, and whether they differ. */
+#ifndef EP_CHECKS_BATCHES_H
+#define EP_CHECKS_BATCHES_H
+
+#include "sample/sample.h"
+
+/* The level at which the composite materials handbook (CMH-17) holds that batches differ. */
+#define EP_BATCH_LEVEL 0.025
+
+/* What the batches cannot give is NaN. */
+typedef struct {
+    double batches;
+    double between_square, within_square; /* the mean squares of the analysis of variance */
+    double effective_size;                /* of a batch */
+    double sd_within, sd_between;
+    double adk, adk_p; /* Scholz and Stephens' statistic (1987) with mid-ranks, divided by batches − 1 */
+    double levene_p;   /* about the medians */
+} ep_batch_check;
+
+/* Checks measured specimens that have batches; `pooled` is their sample. Outliers within a batch are named
+   in `outliers`, unless that is NULL. */
+bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep_batch_check *check,
+                      ep_note *outliers, ep_error *error);
+
+#endif

@@ -1,0 +1,115 @@
+#include "checks/stability.h"
+
+#include "base/memory.h"
+#include "checks/trend.h"
+#include "numeric/gauss.h"
+#include "numeric/student.h"
+
+#define DRIFT_LEVEL 0.01
+
+double ep_units_needed(double cov, double tolerance, double confidence)
+{
+    double above = (1 - confidence) / 2, by_gauss = ep_gauss_quantile(above) * cov / tolerance;
+    double n = fmax(2, floor(by_gauss * by_gauss));
+    if (!(by_gauss * by_gauss < 1e15))
+        return NAN;
+    /* Student's t asks for a few more than the normal law: about z²/2. */
+    for (int i = 0; i < 1000; i++) {
+        if (ep_student_upper(n + i - 1, above, 0) * cov <= tolerance * sqrt(n + i))
+            return n + i;
+    }
+    return NAN;
+}
+
+static double stable_from(const ep_specimens *specimens, double final_mean, double tolerance)
+{
+    ep_running running = {0};
+    double from = 1;
+    for (size_t row = 0; row < specimens->size; row++) {
+        ep_running_add(&running, specimens->low[row], NULL);
+        if (fabs(ep_running_mean(&running) - final_mean) > tolerance * fabs(final_mean))
+            from = running.n + 1;
+    }
+    return from;
+}
+
+static bool test_drift(const ep_specimens *specimens, const ep_running_batch *batches, ep_stability *result,
+                       ep_error *error)
+{
+    ep_trend trend;
+    if (!ep_test_trend(specimens->low, specimens->size, &trend, error))
+        return false;
+    if (trend.sorted && specimens->size >= 6)
+        ep_note_add(
+            &result->note,
+            "the values are sorted, so the order of testing is lost: drift_p and stable_from mean nothing");
+    if (specimens->batch) {
+        double *means = ep_allocate(specimens->batch_count, sizeof *means);
+        for (size_t b = 0; means && b < specimens->batch_count; b++)
+            means[b] = batches[b].mean;
+        bool tested =
+            means ? ep_test_trend(means, specimens->batch_count, &trend, error) : EP_NO_MEMORY(error);
+        free(means);
+        if (!tested)
+            return false;
+    }
+    result->drift_p = trend.p;
+    if (isnan(trend.p))
+        ep_note_add(&result->note, "a trend needs three %s that are not all equal",
+                    specimens->batch ? "batches" : "specimens");
+    return true;
+}
+
+static void judge_precision(const ep_specimens *specimens, const ep_running *running, double tolerance,
+                            double confidence, ep_workspace *workspace, ep_stability *result)
+{
+    double units = ep_running_units(running), size = fabs(result->mean);
+    if (units < 2) {
+        ep_note_add(&result->note, "an interval needs two %s", specimens->batch ? "batches" : "specimens");
+        result->verdict = "too-few";
+    } else if (!(ep_running_error(running) > 0)) {
+        ep_note_add(&result->note, "all %s are equal: there is no scatter to judge by",
+                    specimens->batch ? "batch means" : "values");
+    } else if (!(size > 1e-12 * ep_running_sd(running))) {
+        ep_note_add(&result->note, "the mean is zero, so a relative precision has no meaning");
+    } else {
+        double needed =
+            ep_units_needed(ep_running_error(running) * sqrt(units) / size, tolerance, confidence);
+        result->precision = ep_running_margin(running, confidence, workspace) / size;
+        result->stable_from = stable_from(specimens, result->mean, tolerance);
+        result->needed = ceil(needed * running->n / units);
+        result->batches_needed = needed;
+        result->verdict = result->precision <= tolerance ? "stable" : "too-few";
+        /* A few batch means may agree by luck; batches never make a mean more precise than single specimens
+         * do. */
+        double single = ep_units_needed(ep_running_sd(running) / size, tolerance, confidence);
+        if (single > result->needed) {
+            result->needed = single;
+            result->batches_needed = ceil(single * units / running->n);
+            if (single > running->n)
+                result->verdict = "too-few";
+            ep_note_add(&result->note, "the batch means agree better than their specimens, so needed and "
+                                       "verdict rest on the specimens");
+        }
+    }
+}
+
+bool ep_judge_stability(const ep_specimens *specimens, double tolerance, double confidence,
+                        ep_workspace *workspace, ep_stability *result, ep_error *error)
+{
+    ep_running_batch *batches = ep_allocate_zeros(specimens->batch_count, sizeof *batches);
+    if (!batches)
+        return EP_NO_MEMORY(error);
+    ep_running running = {0};
+    for (size_t row = 0; row < specimens->size; row++)
+        ep_running_add(&running, specimens->low[row],
+                       specimens->batch ? &batches[specimens->batch[row]] : NULL);
+    *result = (ep_stability){
+        running.n, ep_running_mean(&running), NAN, NAN, NAN, running.batches, NAN, NAN, "", {""}};
+    judge_precision(specimens, &running, tolerance, confidence, workspace, result);
+    bool tested = test_drift(specimens, batches, result, error);
+    if (result->drift_p < DRIFT_LEVEL)
+        result->verdict = "drifting";
+    free(batches);
+    return tested;
+}

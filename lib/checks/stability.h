@@ -1,0 +1,27 @@
+/* Whether a campaign has fixed its mean (Prot, 1948, section 4.1). */
+#ifndef EP_CHECKS_STABILITY_H
+#define EP_CHECKS_STABILITY_H
+
+#include "campaign/campaign.h"
+#include "sample/running_mean.h"
+
+/* What the series cannot give is NaN, with the reason in `note`. */
+typedef struct {
+    double n, mean;
+    double precision;   /* the interval's half-width over the mean */
+    double stable_from; /* from this n on, the running mean stays within the tolerance of its final value */
+    double needed;      /* specimens for a precision within the tolerance */
+    double batches, batches_needed;
+    double drift_p;
+    const char *verdict; /* "drifting", "stable", "too-few", or "" */
+    ep_note note;
+} ep_stability;
+
+/* The smallest number of independent units whose Student interval is within the relative tolerance. */
+double ep_units_needed(double cov, double tolerance, double confidence);
+
+/* Judges measured specimens in order of testing; with batches, the batches are the units. */
+bool ep_judge_stability(const ep_specimens *specimens, double tolerance, double confidence,
+                        ep_workspace *workspace, ep_stability *result, ep_error *error);
+
+#endif

@@ -1,0 +1,86 @@
+#include "checks/trend.h"
+
+#include "base/memory.h"
+#include "numeric/gauss.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { LARGEST_EXACT = 50, MOST_EXACT_INVERSIONS = LARGEST_EXACT * (LARGEST_EXACT - 1) / 4 };
+
+static uint_fast64_t merge(const double *from, double *to, size_t first, size_t middle, size_t end)
+{
+    uint_fast64_t inversions = 0;
+    size_t left = first, right = middle, out = first;
+    while (left < middle && right < end) {
+        bool falls = from[right] < from[left];
+        to[out++] = falls ? from[right] : from[left];
+        inversions += falls * (middle - left);
+        right += falls;
+        left += !falls;
+    }
+    memcpy(mempcpy(to + out, from + left, (middle - left) * sizeof *to), from + right,
+           (end - right) * sizeof *to);
+    return inversions;
+}
+
+/* Counts the pairs that fall, by a merge sort between two arrays; *values ends up as the sorted one. */
+static double count_inversions(double **values, double *scratch, size_t size)
+{
+    uint_fast64_t inversions = 0;
+    for (size_t width = 1; width < size; width *= 2) {
+        for (size_t first = 0; first < size; first += 2 * width)
+            inversions += merge(*values, scratch, first, first + width < size ? first + width : size,
+                                first + 2 * width < size ? first + 2 * width : size);
+        double *merged = scratch;
+        scratch = *values;
+        *values = merged;
+    }
+    return (double)inversions;
+}
+
+/* The chance of at most that many inversions: the k-th value adds 0 to k − 1 of them, each as likely. */
+static double exact_tail(size_t size, size_t inversions)
+{
+    double below[MOST_EXACT_INVERSIONS + 1];
+    for (size_t j = 0; j <= inversions; j++)
+        below[j] = 1;
+    for (size_t k = 2; k <= size; k++)
+        for (size_t j = inversions + 1; j-- > 0;) {
+            double sum = 0;
+            for (size_t added = 0; added < k && added <= j; added++)
+                sum += below[j - added];
+            below[j] = sum / (double)k;
+        }
+    return below[inversions];
+}
+
+bool ep_test_trend(const double *values, size_t size, ep_trend *trend, ep_error *error)
+{
+    *trend = (ep_trend){NAN, false};
+    if (size < 3)
+        return true;
+    double *arrays = ep_allocate(2 * size, sizeof *arrays), *sorted = arrays;
+    if (!arrays)
+        return EP_NO_MEMORY(error);
+    memcpy(arrays, values, size * sizeof *arrays);
+    double n = (double)size, falls = count_inversions(&sorted, arrays + size, size);
+    double pairs = n * (n - 1) / 2, variance = pairs * (2 * n + 5) / 9;
+    for (size_t first = 0, end = 1; end <= size; end++)
+        if (end == size || sorted[end] != sorted[first]) {
+            double tie = (double)(end - first);
+            pairs -= tie * (tie - 1) / 2;
+            variance -= tie * (tie - 1) * (2 * tie + 5) / 18;
+            first = end;
+        }
+    free(arrays);
+    if (pairs <= 0)
+        return true;
+    double fewer = fmin(falls, pairs - falls);
+    bool exact = size <= LARGEST_EXACT && pairs == n * (n - 1) / 2;
+    trend->p = fmin(1, 2 * (exact ? exact_tail(size, (size_t)fewer)
+                                  : ep_gauss_cdf((2 * fewer - pairs) / sqrt(variance))));
+    trend->sorted = fewer == 0;
+    return true;
+}

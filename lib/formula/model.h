@@ -1,0 +1,77 @@
+/* Design formulas: "name = expression" and "name ~ LAW", parted by ';' or new lines, with '#' comments. */
+#ifndef EP_FORMULA_MODEL_H
+#define EP_FORMULA_MODEL_H
+
+#include "base/dictionary.h"
+#include "formula/function.h"
+#include "law/law.h"
+
+enum { EP_MOST_FORMULA_BYTES = 64 << 10, EP_MOST_DEPTH = 200, EP_MOST_VARIABLES = 100 };
+
+typedef enum {
+    EP_CONSTANT,
+    EP_VARIABLE,
+    EP_CALL,
+    EP_ADD,
+    EP_SUBTRACT,
+    EP_MULTIPLY,
+    EP_DIVIDE,
+    EP_POWER,
+    EP_MIN,
+    EP_MAX
+} ep_operation;
+
+/* Operands come before the node that uses them. A call has one, as both `left` and `right`. */
+typedef struct {
+    ep_operation operation;
+    size_t left, right; /* for a variable, `left` is its number */
+    const ep_real_function *function;
+    double constant;
+    size_t position; /* in the text */
+} ep_node;
+
+/* A name: a variable, or the result of one formula. */
+typedef struct {
+    size_t node;
+    bool has_law;
+    ep_law law;
+} ep_symbol;
+
+/* Starts as {0}. */
+typedef struct {
+    const char *text, *source;
+    ep_node *nodes;
+    size_t node_count, node_capacity;
+    ep_dictionary names;
+    ep_symbol *symbols; /* one for each name */
+    size_t symbol_capacity;
+    size_t variables[EP_MOST_VARIABLES], variable_count; /* their names' numbers */
+    size_t *results, result_count, result_capacity;      /* likewise; the last is the model's */
+} ep_model;
+
+/* Parses the text, which must outlive the model; `source` names it in messages. Call ep_model_free whatever
+   the outcome. */
+bool ep_model_parse(ep_model *model, const char *text, const char *source, ep_error *error);
+
+/* Gives a variable its law, or replaces the one that the text gave, and returns its number. */
+bool ep_model_assign(ep_model *model, ep_view name, const ep_law *law, size_t *variable, ep_error *error);
+
+/* Fails at the first variable that has no law. */
+bool ep_model_is_complete(const ep_model *model, ep_error *error);
+
+/* Fills one value for each node. Returns the first node that has no finite value, or the number of nodes. */
+size_t ep_model_evaluate(const ep_model *model, const double *variables, double *values);
+
+/* Puts the line and column of a position before the message, and shows the place. Always false. */
+bool ep_model_locate(const ep_model *model, size_t position, ep_error *error);
+
+/* The name of a symbol. */
+const char *ep_model_name(const ep_model *model, size_t symbol);
+
+/* The symbol of the last formula, which is the model's result. */
+size_t ep_model_result(const ep_model *model);
+
+/* Frees everything. */
+void ep_model_free(ep_model *model);
+
+#endif

@@ -1,0 +1,297 @@
+/* A recursive descent over formulas. Its depth is bounded by EP_MOST_DEPTH. */
+#include "formula/model.h"
+
+#include "base/memory.h"
+#include "law/spec.h"
+#include "table/decimal.h"
+
+#include <math.h>
+
+typedef struct {
+    ep_model *model;
+    ep_view rest;
+    int depth, open; /* of nesting, and of parentheses, within which a line may break */
+    ep_error *error;
+} parser;
+
+static bool read_sum(parser *state, size_t *node);
+static bool read_signed(parser *state, size_t *node);
+
+static size_t position_of(const parser *state)
+{
+    return (size_t)(state->rest.start - state->model->text);
+}
+
+#define FAIL_AT(state, position, ...)                                                                        \
+    (ep_set_error((state)->error, EP_BAD_CALL, __VA_ARGS__),                                                 \
+     ep_model_locate((state)->model, position, (state)->error), false)
+
+static void skip_blanks(parser *state)
+{
+    do {
+        state->rest =
+            ep_view_after(state->rest, strspn(state->rest.start, state->open ? " \t\r\n" : " \t\r"));
+        if (*state->rest.start == '#')
+            state->rest = ep_view_after(state->rest, strcspn(state->rest.start, "\n"));
+    } while (ep_view_take(&state->rest, "\u00a0") || (state->open && *state->rest.start == '\n'));
+}
+
+static bool take(parser *state, const char *token)
+{
+    if (!ep_view_take(&state->rest, token))
+        return false;
+    state->open += (*token == '(') - (*token == ')');
+    skip_blanks(state);
+    return true;
+}
+
+/* Letters beyond ASCII may be in a name, but not the signs that a word processor puts for − and ×. */
+static ep_view take_name(parser *state)
+{
+    ep_view name = {state->rest.start, 0};
+    while (state->rest.length) {
+        uint32_t code;
+        int length = ep_utf8_decode(state->rest, &code);
+        char c = *state->rest.start;
+        bool letter = code < 0x80
+                          ? ep_is_letter(c) || c == '_'
+                          : code == 0xb5 || (code >= 0xc0 && code < 0x2000 && code != 0xd7 && code != 0xf7);
+        if (length <= 0 || !(letter || (name.length && ep_is_digit(c))))
+            break;
+        name.length += (size_t)length;
+        state->rest = ep_view_after(state->rest, (size_t)length);
+    }
+    skip_blanks(state);
+    return name;
+}
+
+static bool add_node(parser *state, ep_node node, size_t *index)
+{
+    ep_model *model = state->model;
+    if (!EP_RESERVE(model->nodes, model->node_capacity, model->node_count + 1))
+        return EP_NO_MEMORY(state->error);
+    *index = model->node_count++;
+    model->nodes[*index] = node;
+    return true;
+}
+
+static bool add_symbol(parser *state, ep_view name, size_t node, uint32_t *symbol)
+{
+    ep_model *model = state->model;
+    if (!EP_RESERVE(model->symbols, model->symbol_capacity, model->names.count + 1) ||
+        !ep_dictionary_add(&model->names, name, symbol))
+        return EP_NO_MEMORY(state->error);
+    model->symbols[*symbol] = (ep_symbol){.node = node};
+    return true;
+}
+
+/* A name that is not known yet is a variable. */
+static bool find_symbol(parser *state, ep_view name, size_t position, uint32_t *symbol)
+{
+    ep_model *model = state->model;
+    size_t node;
+    if (ep_dictionary_find(&model->names, name, symbol))
+        return true;
+    if (model->variable_count == EP_MOST_VARIABLES)
+        return FAIL_AT(state, position, "more than the limit of %d variables", EP_MOST_VARIABLES);
+    if (!add_node(state, (ep_node){EP_VARIABLE, model->variable_count, 0, NULL, 0, position}, &node) ||
+        !add_symbol(state, name, node, symbol))
+        return false;
+    model->variables[model->variable_count++] = *symbol;
+    return true;
+}
+
+static bool read_number(parser *state, size_t *node)
+{
+    const char *text = state->rest.start;
+    size_t position = position_of(state), length = strspn(text, "0123456789.");
+    if ((text[length] | 0x20) == 'e') {
+        size_t sign = text[length + 1] == '-' || text[length + 1] == '+',
+               digits = strspn(text + length + 1 + sign, "0123456789");
+        length += digits ? 1 + sign + digits : 0;
+    }
+    ep_view number = {text, length};
+    double value;
+    if (!ep_read_decimal(number, '.', &value))
+        return FAIL_AT(state, position, "'%.*s' is not a number", EP_SHOWN(number));
+    state->rest = ep_view_after(state->rest, length);
+    skip_blanks(state);
+    return add_node(state, (ep_node){EP_CONSTANT, 0, 0, NULL, value, position}, node);
+}
+
+static bool close_parenthesis(parser *state)
+{
+    return take(state, ")") || FAIL_AT(state, position_of(state), "')' is missing here");
+}
+
+static bool read_call(parser *state, ep_view name, size_t position, size_t *node)
+{
+    const ep_real_function *function = ep_function_named(name);
+    bool least = ep_view_equal(name, ep_view_of("min"));
+    if (!function && !least && !ep_view_equal(name, ep_view_of("max")))
+        return FAIL_AT(state, position,
+                       "no function is named '%.*s'; there are sqrt, exp, log, log10, sin, cos, tan, asin, "
+                       "acos, atan, sinh, cosh, tanh, abs, min, max",
+                       EP_SHOWN(name));
+    if (!read_sum(state, node))
+        return false;
+    if (function)
+        return close_parenthesis(state) &&
+               add_node(state, (ep_node){EP_CALL, *node, *node, function, 0, position}, node);
+    if (*state->rest.start != ',')
+        return FAIL_AT(state, position_of(state), "%.*s takes two arguments or more, parted by commas",
+                       EP_SHOWN(name));
+    for (size_t next = 0; take(state, ",");)
+        if (!read_sum(state, &next) ||
+            !add_node(state, (ep_node){least ? EP_MIN : EP_MAX, *node, next, NULL, 0, position}, node))
+            return false;
+    return close_parenthesis(state);
+}
+
+static bool is_pi(ep_view name)
+{
+    return ep_view_equal(name, ep_view_of("pi")) || ep_view_equal(name, ep_view_of("π"));
+}
+
+static bool read_operand(parser *state, size_t *node)
+{
+    size_t position = position_of(state);
+    if (ep_is_digit(*state->rest.start) || *state->rest.start == '.')
+        return read_number(state, node);
+    if (take(state, "("))
+        return read_sum(state, node) && close_parenthesis(state);
+    ep_view name = take_name(state);
+    uint32_t symbol;
+    if (!name.length)
+        return FAIL_AT(state, position, "a number, a name or '(' is missing here");
+    if (take(state, "("))
+        return read_call(state, name, position, node);
+    if (is_pi(name))
+        return add_node(state, (ep_node){EP_CONSTANT, 0, 0, NULL, M_PI, position}, node);
+    if (!find_symbol(state, name, position, &symbol))
+        return false;
+    *node = state->model->symbols[symbol].node;
+    return true;
+}
+
+/* A sign binds less than a power, and powers group from the right: -a^b^c is -(a^(b^c)). */
+static bool read_power(parser *state, size_t *node)
+{
+    size_t position = position_of(state), exponent = 0;
+    if (take(state, "+"))
+        return read_signed(state, node);
+    if (take(state, "-") || take(state, "−"))
+        return read_signed(state, node) &&
+               add_node(state,
+                        (ep_node){EP_CALL, *node, *node, ep_function_named(ep_view_of("-")), 0, position},
+                        node);
+    if (!read_operand(state, node))
+        return false;
+    position = position_of(state);
+    if (!take(state, "^") && !take(state, "**"))
+        return true;
+    return read_signed(state, &exponent) &&
+           add_node(state, (ep_node){EP_POWER, *node, exponent, NULL, 0, position}, node);
+}
+
+static bool read_signed(parser *state, size_t *node)
+{
+    if (state->depth > EP_MOST_DEPTH)
+        return FAIL_AT(state, position_of(state), "nested deeper than the limit of %d", EP_MOST_DEPTH);
+    state->depth++;
+    bool read = read_power(state, node);
+    state->depth--;
+    return read;
+}
+
+static bool read_product(parser *state, size_t *node)
+{
+    for (bool read = read_signed(state, node); read;) {
+        size_t position = position_of(state), right = 0;
+        bool divides = take(state, "/");
+        if (!divides && !take(state, "*") && !take(state, "×") && !take(state, "·"))
+            return true;
+        read = read_signed(state, &right) &&
+               add_node(state, (ep_node){divides ? EP_DIVIDE : EP_MULTIPLY, *node, right, NULL, 0, position},
+                        node);
+    }
+    return false;
+}
+
+static bool read_sum(parser *state, size_t *node)
+{
+    for (bool read = read_product(state, node); read;) {
+        size_t position = position_of(state), right = 0;
+        bool adds = take(state, "+");
+        if (!adds && !take(state, "-") && !take(state, "−"))
+            return true;
+        read = read_product(state, &right) &&
+               add_node(state, (ep_node){adds ? EP_ADD : EP_SUBTRACT, *node, right, NULL, 0, position}, node);
+    }
+    return false;
+}
+
+static bool read_declaration(parser *state, ep_view name, size_t position)
+{
+    ep_model *model = state->model;
+    ep_view text = {state->rest.start, strcspn(state->rest.start, ";#\r\n")};
+    uint32_t symbol;
+    double n;
+    if (!find_symbol(state, name, position, &symbol))
+        return false;
+    ep_symbol *own = &model->symbols[symbol];
+    if (own->has_law || model->nodes[own->node].operation != EP_VARIABLE ||
+        model->variables[model->nodes[own->node].left] != symbol)
+        return FAIL_AT(state, position, "'%.*s' is defined twice", EP_SHOWN(name));
+    if (!ep_read_law_spec(ep_view_trim(text), &own->law, &n, state->error))
+        return ep_model_locate(model, position_of(state), state->error);
+    own->has_law = true;
+    state->rest = ep_view_after(state->rest, text.length);
+    skip_blanks(state);
+    return true;
+}
+
+static bool read_statement(parser *state)
+{
+    ep_model *model = state->model;
+    size_t position = position_of(state), node = 0;
+    ep_view name = take_name(state);
+    uint32_t symbol;
+    if (is_pi(name))
+        return FAIL_AT(state, position, "pi cannot be defined again");
+    if (name.length && take(state, "~"))
+        return read_declaration(state, name, position);
+    if (!name.length || !take(state, "="))
+        return FAIL_AT(state, position, "a formula begins with a name and '=', as in y = 2*x");
+    if (!read_sum(state, &node))
+        return false;
+    if (ep_dictionary_find(&model->names, name, &symbol))
+        return FAIL_AT(state, position, "'%.*s' is defined twice, or used before it is defined",
+                       EP_SHOWN(name));
+    if (!EP_RESERVE(model->results, model->result_capacity, model->result_count + 1))
+        return EP_NO_MEMORY(state->error);
+    if (!add_symbol(state, name, node, &symbol))
+        return false;
+    model->results[model->result_count++] = symbol;
+    return true;
+}
+
+bool ep_model_parse(ep_model *model, const char *text, const char *source, ep_error *error)
+{
+    *model = (ep_model){.text = text, .source = source};
+    parser state = {model, ep_view_of(text), 0, 0, error};
+    if (state.rest.length > EP_MOST_FORMULA_BYTES)
+        return EP_FAIL(error, EP_BAD_CALL, "%s: longer than the limit of 64 KiB", source);
+    for (skip_blanks(&state); state.rest.length;) {
+        if (take(&state, ";") || take(&state, "\n"))
+            continue;
+        if (!read_statement(&state))
+            return false;
+        if (state.rest.length && !strchr(";\n", *state.rest.start))
+            return FAIL_AT(&state, position_of(&state),
+                           *state.rest.start == ',' ? "a comma cannot stand here; decimals take a point"
+                                                    : "an operator or ';' is missing here");
+    }
+    return model->result_count ||
+           EP_FAIL(error, EP_BAD_CALL, "%s: there is no formula, such as y = 2*x", source);
+}

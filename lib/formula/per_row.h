@@ -1,0 +1,15 @@
+/* Applies a model's formulas to every row of a table. */
+#ifndef EP_FORMULA_PER_ROW_H
+#define EP_FORMULA_PER_ROW_H
+
+#include "formula/model.h"
+#include "table/input.h"
+#include "write/writer.h"
+
+/* Writes each row with the formulas' values appended, and fills `columns`, to which `rows` must point.
+   A variable is the column of its name, or else a constant; `fixed` flags those that are constants in any
+   case. `computed` counts the rows in which the last formula had a value. */
+bool ep_apply_to_rows(const ep_model *model, const bool *fixed, ep_input *input, ep_columns *columns,
+                      ep_rows *rows, size_t *computed, ep_error *error);
+
+#endif

@@ -1,0 +1,272 @@
+#include "record/record.h"
+
+#include "base/memory.h"
+#include "law/spec.h"
+
+#include <stddef.h>
+#include <unistd.h>
+
+void ep_put_record(ep_rows *rows, const char *variable, const ep_fit *fit)
+{
+    ep_put_text(rows, variable);
+    ep_put_text(rows, fit->law.family ? fit->law.family->name : "");
+    ep_put_text(rows, fit->method);
+    EP_PUT_NUMBERS(rows, fit->n, fit->censored, fit->law.location, fit->law.scale, fit->law.shape, fit->mean,
+                   fit->sd, fit->mean_dev, fit->low_dev);
+}
+
+static const struct {
+    const char *name;
+    size_t offset;
+} figures[] = {
+    {"n", offsetof(ep_fit, n)},
+    {"censored", offsetof(ep_fit, censored)},
+    {"location", offsetof(ep_fit, law.location)},
+    {"scale", offsetof(ep_fit, law.scale)},
+    {"shape", offsetof(ep_fit, law.shape)},
+    {"mean", offsetof(ep_fit, mean)},
+    {"sd", offsetof(ep_fit, sd)},
+    {"mean_dev", offsetof(ep_fit, mean_dev)},
+    {"low_dev", offsetof(ep_fit, low_dev)},
+    {"aicc", offsetof(ep_fit, aicc)},
+    {"ad", offsetof(ep_fit, ad)},
+    {"ad_p", offsetof(ep_fit, ad_p)},
+    {"tail_limit", offsetof(ep_fit, tail_limit)},
+    {"resolution", offsetof(ep_fit, resolution)},
+    {"minimum_low", offsetof(ep_fit, end_bound)},
+};
+
+double ep_record_figure(const ep_fit *fit, const char *name)
+{
+    for (size_t i = 0; i < EP_COUNT(figures); i++)
+        if (strcmp(name, figures[i].name) == 0)
+            return *(const double *)(const void *)((const char *)fit + figures[i].offset);
+    return NAN;
+}
+
+enum { VARIABLE, LAW, METHOD, BEST, NOTE, DATA, SIDE, SIZE, WORDS };
+
+typedef struct {
+    ep_records *records;
+    size_t figures[EP_COUNT(figures)], words[WORDS];
+} reader;
+
+bool ep_holds_records(const ep_table *table)
+{
+    return ep_table_column_named(table, "law") != EP_NO_COLUMN &&
+           ep_table_column_named(table, "scale") != EP_NO_COLUMN;
+}
+
+/* The groups' columns stand before `variable`, and may have any name. */
+static size_t own_column(const ep_table *table, const char *name, size_t first)
+{
+    size_t column = ep_table_column_named(table, name);
+    return column < first ? EP_NO_COLUMN : column;
+}
+
+static bool bind_columns(ep_table *table, void *context, ep_error *error)
+{
+    static const char *const words[WORDS] = {"variable", "law",  "method", "best",
+                                             "note",     "data", "side",   "size"};
+    reader *state = context;
+    if (!ep_holds_records(table))
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "%s: no fit records here (they have the columns law and scale); fitdist makes them "
+                       "from specimens",
+                       table->source.name);
+    size_t variable = ep_table_column_named(table, "variable");
+    size_t leading = variable < ep_table_column_named(table, "law") ? variable : 0;
+    for (size_t i = 0; i < EP_COUNT(figures); i++)
+        state->figures[i] = own_column(table, figures[i].name, leading);
+    for (int i = 0; i < WORDS; i++)
+        state->words[i] = own_column(table, words[i], leading);
+    state->records->has_sizes |= state->words[SIZE] != EP_NO_COLUMN;
+    table->options.all_rows = true; /* a variable may be named "mean" */
+    return ep_groups_bind_leading(&state->records->groups, table, leading, error);
+}
+
+/* A figure that is there must be read: leaving one out could hide that a sample was censored. */
+static bool read_figure(ep_table *table, size_t column, double *value, ep_error *error)
+{
+    ep_number number;
+    if (column == EP_NO_COLUMN)
+        return true;
+    ep_cell_status status = ep_column_read(&table->columns[column], ep_row_cell(&table->row, column),
+                                           &table->marks, &number, error);
+    if (status == EP_CELL_NUMBER)
+        *value = number.value;
+    return status == EP_CELL_NUMBER || status == EP_CELL_MISSING;
+}
+
+static ep_data_kind kind_of(const ep_fit *fit, ep_view data)
+{
+    for (int kind = EP_CENSORED; kind < EP_DATA_KINDS; kind++)
+        if (ep_view_among(data, ep_data_kind_name((ep_data_kind)kind)))
+            return (ep_data_kind)kind;
+    bool of_a_sample = ep_view_among(ep_view_of(fit->method), "sample|ml|ml-unbiased|rank");
+    if (!of_a_sample || (data.length && !ep_view_among(data, "complete")))
+        return EP_DERIVED;
+    if (fit->censored > 0)
+        return EP_CENSORED;
+    if (data.length || ep_fit_is_by(fit, "sample") || !fit->law.family || !ep_law_is_sound(&fit->law))
+        return EP_COMPLETE;
+    /* The column was cut off. A record that is not of a complete sample has its law's deviation, not a
+     * sample's. */
+    return fabs(fit->sd / ep_law_moments(&fit->law).sd - 1) < 1e-6 ? EP_DERIVED : EP_COMPLETE;
+}
+
+static bool check_fit(ep_fit *fit, ep_error *error)
+{
+    ep_law *law = &fit->law;
+    if (isnan(law->scale) && isnan(law->shape) && isnan(law->location))
+        return true;
+    if (law->family && law->family->axis != EP_LINEAR && !law->family->has_threshold && isnan(law->location))
+        law->location = 0;
+    if (!law->family || !ep_law_is_sound(law) || fit->sd <= 0 || fit->mean_dev <= 0 || fit->low_dev <= 0 ||
+        fit->n < 1 || fit->n > floor(fit->n))
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "this record is damaged: a parameter is missing, or one that must be above zero is "
+                       "not; fit the specimens again");
+    if (ep_fit_is_by(fit, "tail") && isnan(fit->tail_limit))
+        return EP_FAIL(error, EP_BAD_DATA, "a tail's record needs its tail_limit; run tailfit again");
+    if (isnan(fit->mean) && !ep_fit_is_by(fit, "tail"))
+        ep_fit_take_law(fit, *law);
+    return true;
+}
+
+static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error *error)
+{
+    const ep_row *row = &table->row;
+    ep_view name = ep_row_cell(row, state->words[LAW]), method = ep_row_cell(row, state->words[METHOD]),
+            note = ep_unguarded(ep_row_cell(row, state->words[NOTE]));
+    *fit = ep_empty_fit(ep_family_named(name), "", EP_COMPLETE, NAN, NAN);
+    if (name.length && !fit->law.family)
+        return EP_FAIL(error, EP_BAD_DATA, "no law is named '%.*s'; there are " EP_LAW_NAMES, EP_SHOWN(name));
+    memcpy(fit->method, method.start,
+           method.length < sizeof fit->method ? method.length : sizeof fit->method - 1);
+    for (size_t i = 0; i < EP_COUNT(figures); i++)
+        if (!read_figure(table, state->figures[i], (void *)((char *)fit + figures[i].offset), error))
+            return false;
+    fit->data = kind_of(fit, ep_row_cell(row, state->words[DATA]));
+    fit->best = ep_view_among(ep_row_cell(row, state->words[BEST]), "yes|true");
+    fit->high_tail = ep_view_among(ep_row_cell(row, state->words[SIDE]), "high");
+    if (note.length)
+        ep_note_add(&fit->note, "%.*s", (int)note.length, note.start);
+    return check_fit(fit, error);
+}
+
+/* Consecutive records are alternatives for one sample as long as they differ in nothing but the law. */
+static bool continues_set(const ep_records *records, const ep_record_set *next, const ep_fit *fit)
+{
+    const ep_record_set *set = records->set_count ? &records->sets[records->set_count - 1] : NULL;
+    if (!set || set->group != next->group || set->variable != next->variable || set->size < next->size ||
+        set->size > next->size || set->count == EP_MOST_LAWS)
+        return false;
+    for (const ep_fit *other = records->fits + set->first; other < records->fits + records->fit_count;
+         other++)
+        if (other->law.family == fit->law.family || (other->best && fit->best) || other->n < fit->n ||
+            other->n > fit->n || ep_fit_is_by(other, "tail") || ep_fit_is_by(fit, "tail"))
+            return false;
+    return true;
+}
+
+static bool add_fit(ep_records *records, ep_record_set set, ep_view variable, const ep_fit *fit)
+{
+    if (!ep_dictionary_add(&records->variables, variable, &set.variable) ||
+        !EP_RESERVE(records->fits, records->fit_capacity, records->fit_count + 1) ||
+        !EP_RESERVE(records->sets, records->set_capacity, records->set_count + 1))
+        return false;
+    set.first = records->fit_count;
+    if (!continues_set(records, &set, fit))
+        records->sets[records->set_count++] = set;
+    records->sets[records->set_count - 1].count++;
+    records->fits[records->fit_count++] = *fit;
+    return true;
+}
+
+static bool read_row(ep_table *table, void *context, ep_error *error)
+{
+    const reader *state = context;
+    ep_record_set set = {.size = NAN};
+    ep_fit fit;
+    if (!read_fit(state, table, &fit, error) || !read_figure(table, state->words[SIZE], &set.size, error))
+        return ep_table_locate(table, error);
+    return ep_groups_find(&state->records->groups, table, &set.group, error) &&
+           (add_fit(state->records, set, ep_unguarded(ep_row_cell(&table->row, state->words[VARIABLE])),
+                    &fit) ||
+            EP_NO_MEMORY(error));
+}
+
+bool ep_records_read(ep_records *records, ep_input *input, ep_error *error)
+{
+    reader state = {.records = records};
+    return ep_input_read(input, bind_columns, read_row, &state, error) &&
+           (records->fit_count ||
+            EP_FAIL(error, EP_BAD_DATA, "%s: no fit record under the header", ep_input_name(input, 0)));
+}
+
+bool ep_records_from_argument(ep_records *records, const char *argument, const ep_reporter *reporter,
+                              ep_error *error)
+{
+    ep_view text = ep_view_of(argument);
+    if (ep_is_law_spec(text) || (ep_family_named(text) && access(argument, F_OK) != 0)) {
+        ep_fit fit = ep_empty_fit(NULL, "given", EP_COMPLETE, NAN, 0);
+        ep_law law;
+        if (!ep_read_law_spec(text, &law, &fit.n, error))
+            return false;
+        ep_fit_take_law(&fit, law);
+        fit.best = true;
+        return add_fit(records, (ep_record_set){.size = NAN}, ep_view_of(""), &fit) || EP_NO_MEMORY(error);
+    }
+    if (strcmp(argument, "-") != 0 && access(argument, F_OK) != 0)
+        return EP_FAIL(error, EP_BAD_CALL,
+                       "'%.200s' is neither a law such as normal:mean=300,sd=30, nor a number, nor a file of "
+                       "fit records",
+                       argument);
+    ep_input input = {.paths = &argument, .path_count = 1, .reporter = reporter};
+    bool read = ep_records_read(records, &input, error);
+    ep_input_close(&input);
+    return read;
+}
+
+bool ep_one_law(const char *argument, const ep_reporter *reporter, ep_fit *fit, ep_error *error)
+{
+    ep_records records = {0};
+    bool read = ep_records_from_argument(&records, argument, reporter, error);
+    if (read && records.set_count != 1)
+        read = EP_FAIL(error, EP_BAD_CALL,
+                       "%s holds the laws of %zu groups, and one is needed here; keep one group", argument,
+                       records.set_count);
+    if (read)
+        *fit = *ep_set_best(&records, records.sets);
+    if (read && !ep_law_is_sound(&fit->law))
+        read = EP_FAIL(error, EP_BAD_DATA, "%s: its record has no result (%s)", argument, fit->note.text);
+    ep_records_free(&records);
+    return read;
+}
+
+const ep_fit *ep_set_best(const ep_records *records, const ep_record_set *set)
+{
+    const ep_fit *fits = records->fits + set->first, *best = ep_best_fit(fits, set->count);
+    if (best)
+        return best;
+    best = fits;
+    for (size_t i = 1; i < set->count; i++)
+        if (ep_law_is_sound(&fits[i].law) && (!ep_law_is_sound(&best->law) || fits[i].aicc < best->aicc))
+            best = &fits[i];
+    return best;
+}
+
+const char *ep_set_variable(const ep_records *records, const ep_record_set *set)
+{
+    return ep_dictionary_key(&records->variables, set->variable).start;
+}
+
+void ep_records_free(ep_records *records)
+{
+    ep_groups_free(&records->groups);
+    ep_dictionary_free(&records->variables);
+    free(records->fits);
+    free(records->sets);
+    *records = (ep_records){0};
+}

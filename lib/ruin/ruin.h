@@ -1,0 +1,46 @@
+/* The probability of ruin of a member under a load, with the papers' factors of safety. */
+#ifndef EP_RUIN_RUIN_H
+#define EP_RUIN_RUIN_H
+
+#include "fit/fit.h"
+
+/* What is not asked is NaN. */
+typedef struct {
+    double dead, load_scale; /* the load is dead + load_scale·live */
+    double target; /* the load scale is solved for this risk: over all applications, if they are given */
+    double quantiles[2]; /* of the classical factor: below the strength, above the load */
+    double applications;
+    double redundancy, paths;
+    double cost[2], damage; /* Torroja's P0, P1 and D */
+} ep_ruin_request;
+
+#define EP_USUAL_RUIN ((ep_ruin_request){0, 1, NAN, {0.1, 0.01}, NAN, NAN, 1, {NAN, NAN}, NAN})
+
+/* What has no value is NaN, with the reason in `note`. */
+typedef struct {
+    double pf, beta, lambda, critical, pf_tangent;
+    double central_factor, classical_factor, real_safety, load_scale;
+    double pf_life, pf_life_independent, return_period, cost;
+    double pf_member;      /* one member's, where `pf` is a redundant structure's */
+    ep_law strength, load; /* as they were scaled */
+    bool found;            /* false when nothing could be computed */
+    ep_note note;
+} ep_ruin;
+
+/* Sets a strength against a live load. */
+void ep_assess_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
+                    ep_ruin *result);
+
+/* Members that each bring the structure down (Costa, 1948). Starts as {0}. */
+typedef struct {
+    double log_survival, log_life_survival, members;
+    bool has_caveats;
+} ep_series;
+
+/* Adds a member. */
+void ep_series_add(ep_series *series, const ep_ruin *member);
+
+/* The structure's probabilities; it has none if one member has none. */
+void ep_series_ruin(const ep_series *series, const ep_ruin_request *request, ep_ruin *result);
+
+#endif

@@ -1,0 +1,51 @@
+/* The running mean of a series and its confidence interval, a specimen at a time. */
+#ifndef EP_SAMPLE_RUNNING_MEAN_H
+#define EP_SAMPLE_RUNNING_MEAN_H
+
+#include "base/workspace.h"
+#include "campaign/row_reader.h"
+
+/* One batch so far. Starts as {0}. */
+typedef struct {
+    double n, mean;
+} ep_running_batch;
+
+/* Starts as {0}. Means are kept relative to the first value, which spares their digits. */
+typedef struct {
+    double origin, n, mean, squares;
+    double batches, within_squares, squared_sizes;
+} ep_running;
+
+/* Adds a value. `batch` is NULL for every specimen of a series, or for none. */
+void ep_running_add(ep_running *running, double value, ep_running_batch *batch);
+
+/* Adds so many equal values, to a series without batches. */
+void ep_running_add_many(ep_running *running, double value, double count);
+
+/* The mean, and the deviation with n − 1. */
+double ep_running_mean(const ep_running *running);
+double ep_running_sd(const ep_running *running);
+
+/* The independent units behind the mean: its batches, or else its specimens. */
+double ep_running_units(const ep_running *running);
+
+/* The standard error of the mean; NaN with fewer than two units. */
+double ep_running_error(const ep_running *running);
+
+/* The half-width of Student's interval. */
+double ep_running_margin(const ep_running *running, double confidence, ep_workspace *workspace);
+
+/* The series of all groups, in memory that grows with the groups and batches only. Starts as {0}. */
+typedef struct {
+    ep_running *groups;
+    ep_running_batch *batches;
+    size_t group_count, group_capacity, batch_count, batch_capacity;
+} ep_running_set;
+
+/* Adds a measured specimen to its group. False when memory is short. */
+bool ep_running_set_add(ep_running_set *set, const ep_specimen *specimen, bool with_batches);
+
+/* Frees the arrays. */
+void ep_running_set_free(ep_running_set *set);
+
+#endif

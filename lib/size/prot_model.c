@@ -1,0 +1,125 @@
+/* Prot's model: a normal law whose mean and relative deviation each follow a power of size. */
+#include "size/effect.h"
+
+#include "base/memory.h"
+#include "numeric/beta.h"
+#include "numeric/gamma.h"
+#include "numeric/regression.h"
+#include "numeric/search.h"
+#include "numeric/sort.h"
+
+bool ep_size_classes(const ep_specimens *specimens, ep_size_class **classes, size_t *count, ep_error *error)
+{
+    double *sizes = ep_allocate(specimens->size, sizeof *sizes);
+    bool sorted = sizes && ep_sort_into(specimens->sizes, sizes, specimens->size, 1);
+    *count = 0;
+    for (size_t i = 0; sorted && i < specimens->size; i++)
+        if (!*count || sizes[i] != sizes[*count - 1])
+            sizes[(*count)++] = sizes[i];
+    *classes = sorted ? ep_allocate_zeros(*count, sizeof **classes) : NULL;
+    for (size_t i = 0; *classes && i < specimens->size;
+         i++) { /* Welford's update, with `sd` as the sum of squares */
+        ep_size_class *own = *classes + ep_count_below(sizes, *count, specimens->sizes[i]);
+        double weight = ep_specimen_count(specimens, i), deviation = specimens->low[i] - own->mean;
+        own->size = specimens->sizes[i];
+        own->n += weight;
+        own->mean += deviation * (weight / own->n);
+        own->sd += weight * deviation * (specimens->low[i] - own->mean);
+    }
+    for (size_t i = 0; *classes && i < *count; i++)
+        (*classes)[i].sd = (*classes)[i].n > 1 ? sqrt((*classes)[i].sd / ((*classes)[i].n - 1)) : NAN;
+    free(sizes);
+    return *classes || EP_NO_MEMORY(error);
+}
+
+/* cov² = level·exp(2·exponent·x), x being log(size) from its mean. Each squared cov is a scaled χ², whose
+   likelihood this maximises: a line through their logarithms would come out too low. */
+typedef struct {
+    const ep_size_class *classes;
+    size_t count;
+    double mean_log_size, freedom, level;
+} scatter;
+
+static double freedom_of(const ep_size_class *own)
+{
+    return own->n > 1 && !isnan(own->sd) ? own->n - 1 : 0;
+}
+
+static double exponent_gap(double exponent, void *context)
+{
+    scatter *model = context;
+    double total = 0, moment = 0;
+    for (const ep_size_class *own = model->classes; own < model->classes + model->count; own++) {
+        if (freedom_of(own) == 0)
+            continue;
+        double x = log(own->size) - model->mean_log_size, cov = own->sd / own->mean,
+               term = freedom_of(own) * cov * cov * exp(-2 * exponent * x);
+        total += term;
+        moment += term * x;
+    }
+    model->level = total / model->freedom;
+    return -moment / total;
+}
+
+/* Whether the classes lie farther from the two powers than their sizes allow. */
+static void test_powers(const ep_size_class *classes, size_t count, double freedom, ep_size_effect *effect)
+{
+    double of_means = 0, of_scatter = 0, scattered = 0;
+    const ep_law *law = &effect->fit.law;
+    for (const ep_size_class *own = classes; own < classes + count; own++) {
+        double ratio = own->size / effect->reference,
+               cov = law->scale / law->location * pow(ratio, effect->cov_exponent);
+        double miss = (own->mean / (law->location * pow(ratio, effect->exponent)) - 1) / cov,
+               square = pow(own->sd / own->mean / cov, 2);
+        of_means += own->n * miss * miss;
+        if (freedom_of(own) == 0 || square == 0)
+            continue;
+        of_scatter += freedom_of(own) * (square - 1 - log(square)) /
+                      (1 + 1 / (3 * freedom_of(own))); /* as in Bartlett's test */
+        scattered++;
+    }
+    double spare = (double)count - 2,
+           means_p = spare > 0 ? ep_fisher_above(spare, freedom, of_means / spare) : 1;
+    double scatter_p = scattered > 2 ? ep_chi_square_above(scattered - 2, of_scatter) : 1;
+    if (spare == 0)
+        ep_note_add(&effect->fit.note, "any power passes through two sizes, so the model is untested");
+    if (means_p < EP_REJECTION_LEVEL / 2)
+        ep_note_add(&effect->fit.note, "the model is rejected: the means follow no power of size (p = %.2g)",
+                    means_p);
+    if (scatter_p < EP_REJECTION_LEVEL / 2)
+        ep_note_add(&effect->fit.note,
+                    "the model is rejected: the deviations follow no power of size (p = %.2g)", scatter_p);
+}
+
+void ep_fit_prot_model(const ep_size_class *classes, size_t count, ep_size_effect *effect)
+{
+    ep_regression means = {0}, sizes = {0};
+    bool positive = true;
+    *effect = ep_empty_size_effect(EP_PROT_MODEL, 0, 0);
+    for (const ep_size_class *own = classes; own < classes + count; own++) {
+        positive = positive && own->mean > 0;
+        effect->fit.n += own->n;
+        effect->smallest = fmin(effect->smallest, own->size);
+        effect->largest = fmax(effect->largest, own->size);
+        ep_regression_add(&means, log(own->size), log(own->mean), own->n);
+        if (freedom_of(own) > 0)
+            ep_regression_add(&sizes, log(own->size), 0, freedom_of(own));
+    }
+    scatter model = {classes, count, sizes.mean_x, sizes.weight, NAN};
+    double cov_exponent = positive && sizes.xx > 0 ? ep_root_near(exponent_gap, &model, 0, 0.1,
+                                                                  30 / sqrt(sizes.xx / sizes.weight), 1e-13)
+                                                   : NAN;
+    if (isnan(cov_exponent)) {
+        ep_note_add(&effect->fit.note,
+                    positive ? "this model needs two sizes or more, each with specimens that scatter"
+                             : "this model needs means above zero");
+        return;
+    }
+    exponent_gap(cov_exponent, &model);
+    double mean = exp(ep_regression_at(&means, sizes.mean_x));
+    effect->reference = exp(sizes.mean_x);
+    effect->exponent = ep_regression_slope(&means);
+    effect->cov_exponent = cov_exponent;
+    ep_fit_take_law(&effect->fit, (ep_law){&ep_normal, mean, mean * sqrt(model.level), NAN});
+    test_powers(classes, count, sizes.weight, effect);
+}

@@ -1,0 +1,210 @@
+#include "tail/tail.h"
+
+#include "fit/bound.h"
+#include "sample/summary.h"
+#include "tail/competing_laws.h"
+
+/* Below this p-value the bounded law does not fit its own tail, and proves nothing. */
+#define MISFIT_LEVEL 0.01
+
+enum { FEWEST_CELLS = 5 };
+
+/* Taking the better of two families raises the root of the likelihood ratio once the tail is long enough to
+   tell them apart. In the hardest simulated cases (lognormal tails, rounded or not; the high tail of a
+   Weibull law) its upper quantiles exceed a normal deviate's by about this much. `make study` measures the
+   outcome. */
+static double root_shift(double tail_n)
+{
+    return 0.35 * fmin(1, fmax(0, log10(tail_n / 100)));
+}
+
+/* The signed root of the likelihood ratio for "no floor above zero". */
+static double evidence(const ep_tail_models *models)
+{
+    const ep_tail_model *best = ep_best_bounded(models);
+    if (best->gap >= models->zero_gap)
+        return -sqrt(2 * fmax(0, models->zero_cost - best->cost));
+    double without = fmin(models->unbounded.cost, models->zero_cost);
+    for (int i = 0; i < EP_BOUNDED_FAMILIES; i++)
+        if (models->bounded[i].gap >= models->zero_gap)
+            without = fmin(without, models->bounded[i].cost);
+    return copysign(sqrt(2 * fabs(without - best->cost)), without - best->cost);
+}
+
+/* The farthest threshold that either family accepts. */
+static double farthest_threshold(ep_tail_models *models, double root)
+{
+    double ceiling = ep_best_bounded(models)->cost + root * root / 2, farthest = ep_best_bounded(models)->gap;
+    for (int i = 0; i < EP_BOUNDED_FAMILIES; i++) {
+        if (!(models->bounded[i].cost < ceiling))
+            continue;
+        double gap =
+            ep_profile_crossing(&models->profiles[i], models->bounded[i].gap, models->zero_gap, ceiling);
+        farthest = gap <= farthest ? farthest : gap; /* keeps a NaN */
+    }
+    return ep_profile_threshold(&models->profiles[0], farthest);
+}
+
+/* Whether something other than a floor could have bent the tail; if so, the note names it. */
+static bool has_other_cause(const ep_tail_models *models, const ep_curve *curve, ep_note *note)
+{
+    double where = 0, fit_p = ep_tail_fit_p(models, &ep_best_bounded(models)->law, curve->sign < 0);
+    if (ep_curve_has_step(curve, &where))
+        ep_note_add(note,
+                    "the curve has a step near %.4g, as from a second population of %s: the bend of the tail "
+                    "proves no bound",
+                    where, curve->sign > 0 ? "weak specimens" : "heavy loads");
+    else if (isnan(fit_p))
+        ep_note_add(note,
+                    "the tail has too few different values to check a bounded law; try a larger --tail");
+    else if (fit_p < MISFIT_LEVEL)
+        ep_note_add(note, "the tail bends, but no bounded law fits it, as with a second population or sorted "
+                          "specimens; see --plot and --scan");
+    else
+        return false;
+    return true;
+}
+
+static void judge(ep_tail_models *models, const ep_curve *curve, double confidence, ep_tail *tail)
+{
+    ep_note *note = &tail->fit.note;
+    const ep_tail_model *best = ep_best_bounded(models);
+    double root = fmax(0, ep_gauss_quantile(confidence) + root_shift(tail->tail_n)), found = evidence(models);
+    bool solved = isfinite(models->bounded[0].cost + models->bounded[1].cost + models->zero_cost);
+    tail->fit.law = models->unbounded.law;
+    if (isinf(models->zero_gap))
+        ep_note_add(note, "a value is zero or less, so there is no floor above zero");
+    else if (!solved)
+        ep_note_add(note, "the search for a bounded law did not converge");
+    tail->p_value = isinf(models->zero_gap) ? 1
+                    : solved                ? ep_gauss_cdf(root_shift(tail->tail_n) - found)
+                                            : NAN;
+    if (solved && found > root) {
+        if (has_other_cause(models, curve, note))
+            tail->p_value = NAN;
+        else
+            tail->fit.end_bound = farthest_threshold(models, root);
+    }
+    if (!isnan(tail->fit.end_bound)) {
+        tail->verdict = "detected";
+        tail->fit.law = best->law;
+        tail->minimum = best->law.location;
+        if (models->lookalike_cost < best->cost + root * root / 2)
+            ep_note_add(note, "Gumbel's law, which has no floor but a very light tail, fits about as well");
+        if (curve->sign < 0)
+            ep_note_add(note, "on the high side, minimum is the ceiling and minimum_low its upper bound");
+    } else if (ep_tail_fit_p(models, &tail->fit.law, curve->sign < 0) < MISFIT_LEVEL) {
+        ep_note_add(note, "the tail rejects this law too, so do not extrapolate it");
+    }
+}
+
+static void describe(const ep_sample *sample, const ep_curve *curve, double confidence, ep_tail *tail)
+{
+    ep_fit *fit = &tail->fit;
+    double score = ep_curve_tail_score(curve, tail->tail_n / curve->n, &tail->middle),
+           critical = ep_gauss_quantile((1 + confidence) / 2);
+    if (isnan(score))
+        ep_note_add(&fit->note, "the data do not show the middle and the tail well enough to compare them");
+    else
+        tail->weight = score > critical ? "lighter" : score < -critical ? "heavier" : "gaussian";
+    fit->resolution = curve->step > 0 ? curve->step : NAN;
+    if (ep_sample_kind(sample) != EP_COMPLETE) { /* the tail's law says nothing of the mean */
+        if (tail->tail_n == sample->n)
+            ep_fit_take_law(fit, fit->law);
+        return;
+    }
+    ep_summary summary = ep_sample_summary(sample, 1);
+    ep_fit_take_summary(fit, &summary);
+}
+
+static bool fit_curve(const ep_sample *sample, const ep_curve *curve, const ep_tail_request *request,
+                      ep_tail *tail, ep_error *error)
+{
+    if (!curve->size || curve->points[curve->size - 1].count < EP_FEWEST_IN_TAIL)
+        return EP_FAIL(error, EP_NO_RESULT, "a tail needs %d specimens%s", EP_FEWEST_IN_TAIL,
+                       sample->n < EP_FEWEST_IN_TAIL ? "" : " that broke before the first was withdrawn");
+    size_t last = ep_curve_reach(curve, fmax(EP_FEWEST_IN_TAIL, request->share * curve->n - 1e-6));
+    while (last + 1 < FEWEST_CELLS && last + 1 < curve->size)
+        last++;
+    if (last + 1 < FEWEST_CELLS)
+        return EP_FAIL(error, EP_NO_RESULT, "%s",
+                       curve->size == 1 ? "all values are equal" : "a tail needs five different values");
+    ep_tail_models models;
+    bool fitted = ep_tail_models_fit(&models, curve, last, error) &&
+                  (isfinite(models.unbounded.cost) ||
+                   EP_FAIL(error, EP_NO_RESULT, "no law could be fitted to the tail"));
+    if (fitted) {
+        tail->tail_n = curve->points[last].count;
+        tail->fit.tail_limit = curve->sign * curve->points[last].x;
+        tail->fit.best = true;
+        tail->verdict = "not-detected";
+        judge(&models, curve, request->confidence, tail);
+        describe(sample, curve, request->confidence, tail);
+    }
+    ep_tail_models_free(&models);
+    return fitted;
+}
+
+bool ep_fit_tail(const ep_sample *sample, const ep_tail_request *request, ep_tail *tail, ep_error *error)
+{
+    *tail = (ep_tail){.fit = ep_empty_fit(NULL, "tail", EP_DERIVED, sample->n, sample->censored),
+                      .verdict = "too-few",
+                      .weight = "",
+                      .middle = {&ep_normal, NAN, NAN, NAN}};
+    tail->tail_n = tail->minimum = tail->p_value = NAN;
+    tail->fit.high_tail = request->high_side;
+    ep_curve curve;
+    bool fitted = ep_curve_make(&curve, sample, request->high_side, error) &&
+                  fit_curve(sample, &curve, request, tail, error);
+    ep_curve_free(&curve);
+    return fitted || ep_note_excuse(&tail->fit.note, error);
+}
+
+/* The least quantile over the thresholds that the verdict leaves open: any, or without a floor those from
+ * zero down. */
+static double least_quantile(ep_tail_models *models, bool floored, double risk, double root)
+{
+    double from = floored ? EP_NEAREST_TAIL_GAP : fmax(models->zero_gap, EP_NEAREST_TAIL_GAP),
+           least = INFINITY, best = INFINITY;
+    ep_tail_model starts[EP_BOUNDED_FAMILIES];
+    for (int i = 0; i < EP_BOUNDED_FAMILIES; i++) {
+        starts[i].gap = fmax(models->bounded[i].gap, from);
+        starts[i].cost = ep_profile_cost(starts[i].gap, &models->profiles[i]);
+        if (isinf(starts[i].cost))
+            return NAN;
+        best = fmin(best, starts[i].cost);
+    }
+    double ceiling = best + root * root / 2;
+    for (int i = 0; i < EP_BOUNDED_FAMILIES; i++) {
+        ep_profile *profile = &models->profiles[i];
+        if (starts[i].cost >= ceiling)
+            continue;
+        double gaps[] = {ep_profile_crossing(profile, starts[i].gap, from, ceiling),
+                         ep_profile_crossing(profile, starts[i].gap, EP_FARTHEST_GAP, ceiling)};
+        double bound = ep_profile_extreme(profile, gaps, ceiling, EP_OF_QUANTILE,
+                                          profile->likelihood.family->variate->quantile(risk), -1);
+        if (isnan(bound))
+            return NAN;
+        least = fmin(least, bound);
+    }
+    return least;
+}
+
+bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, double risk, double confidence,
+                            ep_workspace *workspace, double *bound, ep_error *error)
+{
+    if (confidence <= 0.5)
+        return EP_FAIL(error, EP_NO_RESULT, "a bound on the tail needs a confidence above one half");
+    ep_curve curve;
+    ep_tail_models models = {0};
+    bool fitted = ep_curve_make(&curve, sample, false, error) &&
+                  ep_tail_models_fit(&models, &curve, ep_curve_reach(&curve, tail->tail_n), error);
+    double root = fmax(ep_bound_root(tail->tail_n, confidence, workspace),
+                       ep_gauss_quantile(confidence) + root_shift(tail->tail_n));
+    if (fitted)
+        *bound = least_quantile(&models, !isnan(tail->minimum), risk, root);
+    ep_tail_models_free(&models);
+    ep_curve_free(&curve);
+    return fitted && (isfinite(*bound) ||
+                      EP_FAIL(error, EP_NO_RESULT, "the tail sets no bound at this risk and confidence"));
+}

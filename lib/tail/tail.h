@@ -1,0 +1,35 @@
+/* Whether the strength has a floor (Cassé, 1948), judged from its tail alone. docs/tail.md has the method. */
+#ifndef EP_TAIL_TAIL_H
+#define EP_TAIL_TAIL_H
+
+#include "fit/fit.h"
+
+enum { EP_FEWEST_IN_TAIL = 30 };
+
+typedef struct {
+    double share; /* of the sample that is the tail */
+    double confidence;
+    bool high_side;
+} ep_tail_request;
+
+#define EP_USUAL_TAIL ((ep_tail_request){0.1, 0.95, false})
+
+/* On the high side the "minimum" is the ceiling, and the fit's `end_bound` an upper bound. */
+typedef struct {
+    ep_fit fit; /* the law of the tail: bounded only when detected */
+    double tail_n;
+    const char *verdict; /* "detected", "not-detected" or "too-few" */
+    double minimum, p_value;
+    const char *weight; /* "lighter", "heavier", "gaussian", or "" */
+    ep_law middle;      /* the normal law of the middle half; not sound if unknown */
+} ep_tail;
+
+/* Judges one sample. Where it has no result the fit is empty, with a note; fails only for want of memory. */
+bool ep_fit_tail(const ep_sample *sample, const ep_tail_request *request, ep_tail *tail, ep_error *error);
+
+/* A lower confidence bound on the `risk` quantile: the least that any law of the low tail allows, with or
+   without a floor, by the likelihood ratio. */
+bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, double risk, double confidence,
+                            ep_workspace *workspace, double *bound, ep_error *error);
+
+#endif
