@@ -3,8 +3,6 @@
 #include "unit/check.h"
 
 #include "fit/anderson.h"
-#include "size/effect.h"
-#include "tail/tail.h"
 
 #include <gsl/gsl_randist.h>
 
@@ -140,69 +138,10 @@ static void a_shifted_lognormal_has_all_its_intervals(void)
     gsl_rng_free(generator);
 }
 
-static ep_tail tail_of_quantiles(const ep_law *law, double factor, bool high_side)
-{
-    enum { N = 5000 };
-    static double values[N];
-    for (int i = 0; i < N; i++)
-        values[i] = factor * ep_law_quantile(law, (i + 1.0) / (N + 1));
-    ep_sample sample = sample_of(values, NULL, N);
-    ep_tail tail;
-    ep_error error;
-    must(ep_fit_tail(&sample, &(ep_tail_request){0.1, 0.95, high_side}, &tail, &error));
-    ep_sample_free(&sample);
-    return tail;
-}
-
-/* On a law's own expected positions, the spacings are most likely under that very law. */
-static void a_tail_gives_back_its_law(void)
-{
-    ep_tail floor = tail_of_quantiles(&(ep_law){&ep_weibull3, 22, 7, 2.5}, 1, false),
-            in_pascals = tail_of_quantiles(&(ep_law){&ep_weibull3, 22, 7, 2.5}, 9.81e6, false);
-    ep_tail ceiling = tail_of_quantiles(&(ep_law){&ep_weibull3_high, 78, 7, 2.5}, 1, true),
-            none = tail_of_quantiles(&(ep_law){&ep_weibull, 0, 400, 10}, 1, false);
-    NEAR(floor.minimum, 22, 1e-5);
-    NEAR(floor.fit.law.shape, 2.5, 1e-3);
-    NEAR(in_pascals.fit.end_bound, 9.81e6 * floor.fit.end_bound, 1e-7);
-    NEAR(ceiling.minimum, 78, 1e-5);
-    NEAR(ceiling.fit.end_bound - 78, 22 - floor.fit.end_bound, 1e-4);
-    CU_ASSERT(floor.fit.end_bound < 22 && isnan(none.minimum) && none.fit.law.family == &ep_weibull);
-    NEAR(none.fit.law.shape, 10, 1e-7);
-    CU_ASSERT_STRING_EQUAL(none.weight, "heavier");
-    CU_ASSERT_STRING_EQUAL(tail_of_quantiles(&(ep_law){&ep_normal, 400, 30, NAN}, 1, false).weight,
-                           "gaussian");
-}
-
-static void size_effects(void)
-{
-    double values[HANDBOOK_N], sizes[HANDBOOK_N];
-    for (int i = 0; i < HANDBOOK_N; i++)
-        values[i] = handbook[i] * pow(sizes[i] = pow(4, i % 3), -0.05);
-    ep_specimens specimens = {
-        .size = HANDBOOK_N, .low = values, .sizes = sizes, .proof_load = NAN, .resolution = NAN};
-    ep_workspace workspace = {0};
-    ep_size_effect effect;
-    ep_error error;
-    must(ep_fit_size_effect(&specimens, EP_POWER_MODEL, &workspace, &effect, &error));
-    NEAR(effect.exponent, -0.047762285888044945, 1e-6);
-    NEAR(ep_fit_at_size(&effect, 1).law.scale, 144.43849453528063, 1e-7);
-    NEAR(effect.weakest_link_p, erfc(sqrt(57.99466861591003 - 57.76471026983052)), 1e-8);
-    must(ep_fit_size_effect(&specimens, EP_WEAKEST_LINK, &workspace, &effect, &error));
-    NEAR(effect.fit.law.shape, 22.84472753364348, 1e-6);
-    NEAR(ep_fit_at_size(&effect, 1).law.scale, 143.45729484250398, 1e-7);
-    /* By hand: ten times the size gives 0.9 of the mean and half the cov. */
-    ep_fit_prot_model((const ep_size_class[]){{1, 5, 100, 10}, {10, 50, 90, 4.5}}, 2, &effect);
-    NEAR(ep_fit_at_size(&effect, 100).mean, 81, 1e-12);
-    NEAR(ep_fit_at_size(&effect, 100).sd, 81 * 0.025, 1e-11);
-    ep_workspace_free(&workspace);
-}
-
 CU_TestInfo fit_tests[] = {TEST(complete_samples),
                            TEST(the_table_of_the_test_matches_print),
                            TEST(incomplete_samples),
                            TEST(what_has_no_maximum_has_no_result),
                            TEST(units_and_order_do_not_matter),
                            TEST(a_shifted_lognormal_has_all_its_intervals),
-                           TEST(a_tail_gives_back_its_law),
-                           TEST(size_effects),
                            CU_TEST_INFO_NULL};

@@ -2,68 +2,8 @@
 
 #include "formula/derivatives.h"
 #include "formula/moments.h"
-#include "limit/order_statistics.h"
-#include "limit/rule.h"
-#include "ruin/overlap.h"
 
 #include <stdio.h>
-
-/* CMH-17's tables. */
-static void bounds_without_a_law(void)
-{
-    NEAR(ep_fewest_for_rank_bound(0.1, 0.95), 29, 0);
-    NEAR(ep_fewest_for_rank_bound(0.01, 0.95), 299, 0);
-    NEAR(ep_bounding_rank(28, 0.1, 0.95), 0, 0);
-    NEAR(ep_bounding_rank(29, 0.1, 0.95), 1, 0);
-    NEAR(ep_hanson_koopmans_power(10, 0.1, 0.95), 2.137, 3e-4);
-    NEAR(ep_hanson_koopmans_power(18, 0.1, 0.95), 1.354, 4e-4);
-    /* As the sample nears the size at which its smallest value is the bound, the power nears 1. */
-    NEAR(ep_hanson_koopmans_power(2995730, 1e-6, 0.95), 1, 1e-6);
-}
-
-static void a_members_risk_loses_no_digit(void)
-{
-    double risk = NAN;
-    ep_error error;
-    CU_ASSERT(ep_specimen_risk(&(ep_member){1000, 0.5, 2.5e-13}, 1e-12, &risk, &error));
-    NEAR(risk, 1.5e-15, 1e-11);
-    CU_ASSERT(!ep_specimen_risk(&(ep_member){1, 1e-7, 0}, 1e-6, &risk, &error));
-    CU_ASSERT(!ep_specimen_risk(&(ep_member){1, 1, 1e-6}, 1e-6, &risk, &error));
-}
-
-static void failure_matches_closed_forms(void)
-{
-    static const double widths[] = {1e-4, 0.03, 1, 30, 1e4};
-    for (size_t i = 0; i < EP_COUNT(widths); i++)
-        for (int beta = 0; beta <= 12; beta += 3) {
-            double width = widths[i], distance = NAN, margin = beta * hypot(1, width),
-                   ratio = pow(10, 2.5 * beta);
-            ep_law strength = {&ep_normal, margin, 1, NAN}, load = {&ep_normal, 0, width, NAN};
-            NEAR(ep_failure_probability(&strength, &load, 1), ep_gauss_cdf(-beta), 1e-7);
-            NEAR(1 + ep_critical_stress(&strength, &load, &distance),
-                 1 + margin * width * width / (1 + width * width), 1e-6);
-            NEAR(1 + distance, 1 + beta, 1e-9);
-            /* Two Weibull laws of one modulus (Freudenthal's eq. 2.16). */
-            double modulus = 0.3 + width;
-            NEAR(ep_failure_probability(&(ep_law){&ep_weibull, 0, pow(ratio, 1 / modulus), modulus},
-                                        &(ep_law){&ep_weibull, 0, 1, modulus}, 1),
-                 1 / (1 + ratio), 1e-7);
-        }
-    /* The greatest of N Gumbel loads is a Gumbel load, and the difference of two such is logistic. */
-    NEAR(ep_failure_probability(&(ep_law){&ep_gumbel, 40, 1, NAN}, &(ep_law){&ep_gumbel, 0, 1, NAN}, 1e9),
-         1 / (1 + exp(40) / 1e9), 1e-7);
-    /* mpmath, 40 digits */
-    NEAR(ep_failure_probability(&(ep_law){&ep_weibull3, 22, 7, 2.5}, &(ep_law){&ep_gumbel, 8, 0.25, NAN}, 1),
-         3.81341064326e-28, 1e-7);
-    NEAR(ep_failure_probability(&(ep_law){&ep_lognormal, 0, 300, 0.1}, &(ep_law){&ep_normal, 100, 0.01, NAN},
-                                1),
-         2.22844276556e-28, 1e-7);
-    /* Two exponential laws that overlap by d: 1 − (1 + d)·exp(−d). */
-    NEAR(ep_failure_probability(&(ep_law){&ep_weibull3, 22, 1, 1}, &(ep_law){&ep_weibull3_high, 22.001, 1, 1},
-                                1),
-         -expm1(-0.001) - 0.001 * exp(-0.001), 1e-7);
-    NEAR(ep_failure_probability(&(ep_law){&ep_weibull3, 22, 7, 2.5}, &(ep_law){NULL, 22, NAN, NAN}, 1), 0, 0);
-}
 
 static double value_of(const char *formula, double a, double b)
 {
@@ -157,10 +97,6 @@ static void sobotkas_moments_are_exact_for_polynomials(void)
          1.01 * 1.0603 - 1.01 * 1.01 - 3e-6, 1e-12);
 }
 
-CU_TestInfo design_tests[] = {TEST(bounds_without_a_law),
-                              TEST(a_members_risk_loses_no_digit),
-                              TEST(failure_matches_closed_forms),
-                              TEST(formulas_follow_the_usual_precedence),
-                              TEST(derivatives_agree_with_differences),
-                              TEST(sobotkas_moments_are_exact_for_polynomials),
-                              CU_TEST_INFO_NULL};
+CU_TestInfo formula_tests[] = {TEST(formulas_follow_the_usual_precedence),
+                               TEST(derivatives_agree_with_differences),
+                               TEST(sobotkas_moments_are_exact_for_polynomials), CU_TEST_INFO_NULL};
