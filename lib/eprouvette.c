@@ -8,7 +8,7 @@
 
 struct eprouvette_fit {
     ep_fit fit;
-    ep_note note;
+    ep_label note;
     ep_workspace workspace;
 };
 
@@ -20,13 +20,13 @@ static bool fit_best(eprouvette_fit *result, const char *laws, const double *val
             return EP_FAIL(error, EP_BAD_DATA, "value %zu is not a number within 1e100", i + 1);
     ep_fit_request request = {0};
     ep_specimens specimens = ep_specimens_of(values, count);
-    ep_fitted fitted = {.count = 0};
+    ep_analysis analysis = {.count = 0};
     bool done = ep_request_laws(&request, laws, error) &&
-                ep_fit_specimens(&specimens, &request, &result->workspace, &fitted, error);
-    const ep_fit *best = ep_best_fit(fitted.fits, fitted.count);
+                ep_analyse(&analysis, &specimens, &request, &result->workspace, error);
+    const ep_fit *best = ep_best_fit(analysis.fits, analysis.count);
     if (done)
-        result->fit = best ? *best : fitted.fits[0];
-    ep_sample_free(&fitted.sample);
+        result->fit = best ? *best : analysis.fits[0];
+    ep_analysis_free(&analysis);
     return done;
 }
 
@@ -41,8 +41,8 @@ eprouvette_fit *eprouvette_fit_new(const char *laws, const double *values, size_
     ep_error error;
     result->fit = ep_empty_fit(NULL, "", EP_COMPLETE, NAN, NAN);
     if (!fit_best(result, laws, values, count, &error))
-        ep_note_add(&result->fit.note, "%s", error.message);
-    result->note = result->fit.note;
+        ep_note_add(&result->fit.note, error.message);
+    result->note = ep_note_in_english(&result->fit.note);
     return result;
 }
 
@@ -58,7 +58,7 @@ double eprouvette_fit_figure(const eprouvette_fit *fit, const char *name)
 
 double eprouvette_limit(eprouvette_fit *fit, double risk, double confidence)
 {
-    fit->note = (ep_note){"the risk must lie between 0 and 1, and so must the confidence unless it is 0"};
+    fit->note = (ep_label){"the risk must lie between 0 and 1, and so must the confidence unless it is 0"};
     if (!(risk > 0 && risk < 1 && confidence >= 0 && confidence < 1))
         return NAN;
     const ep_methods methods = {.named = false};
@@ -68,13 +68,13 @@ double eprouvette_limit(eprouvette_fit *fit, double risk, double confidence)
                                     .known_cov = NAN,
                                     .gamma = 1,
                                     .member = EP_SAME_AS_SPECIMEN};
-    ep_evidence evidence = {0};
+    ep_strength strength = {0};
     ep_limit limits[EP_MOST_LIMITS];
     ep_error error;
     size_t count;
-    ep_evidence_from_records(&evidence, &fit->fit, 1, &methods);
-    bool found = ep_design_limits(&evidence, &methods, &criterion, &fit->workspace, limits, &count, &error);
-    memcpy(fit->note.text, found ? limits[0].note.text : error.message, sizeof fit->note.text);
+    ep_strength_from_records(&strength, &fit->fit, 1, &methods);
+    bool found = ep_design_limits(&strength, &methods, &criterion, &fit->workspace, limits, &count, &error);
+    fit->note = found ? ep_note_in_english(&limits[0].note) : ep_label_of("%s", error.message);
     return found ? limits[0].limit : NAN;
 }
 

@@ -23,6 +23,7 @@ test: quick-test $(BUILD)/tests/study ## run the tests, the manual's commands an
 quick-test: $(TOOLS) $(BUILD)/tests/unit $(BUILD)/generate/campaigns ## the same without the study
 	$(BUILD)/tests/unit
 	$(WITH_TOOLS) CAMPAIGNS=$(abspath $(BUILD))/generate/campaigns bash tests/cli/run
+	$(WITH_TOOLS) bash tests/release/run
 	$(WITH_TOOLS) bash tests/manual
 
 study: $(BUILD)/tests/study ## measure error rates by simulation (minutes); PART=fits|tail|campaign|bounds

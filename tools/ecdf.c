@@ -1,9 +1,9 @@
 #include "cli/tool.h"
-#include "plot/paper.h"
 
 typedef struct {
     int positions;
     const char *laws;
+    ep_fit_request lines;
 } settings;
 
 static const ep_option options[] = {
@@ -28,10 +28,12 @@ static bool put_frequencies(ep_job *job, const ep_staircase *staircase, ep_posit
         if (!ep_relieve(job, error))
             return false;
     }
-    static const ep_note
-        none = {"no specimen broke"},
-        shared = {"censored values or classes overlap: the counts are Turnbull's shares, and have no bounds"};
-    ep_judge_row(job, any, "", any ? &shared : &none, staircase->shared_out);
+    ep_note note = {0};
+    if (!any)
+        EP_NOTE(&note, NONE_BROKE);
+    else if (staircase->shared_out)
+        EP_NOTE(&note, SHARED_OUT);
+    ep_judge_row(job, (ep_row_outcome){.note = &note, .has_result = any});
     return true;
 }
 
@@ -39,30 +41,32 @@ static bool rank_group(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
     ep_specimens specimens = ep_job_specimens(job);
-    ep_sample sample;
-    ep_staircase staircase = {0};
-    bool made = ep_sample_make(&sample, &specimens, job->workspace->threads, error) &&
-                ep_staircase_make(&staircase, &sample, error);
-    ep_sample_free(&sample);
-    bool done = made && put_frequencies(job, &staircase, (ep_positions)chosen->positions, error);
-    ep_staircase_free(&staircase);
+    ep_analysis analysis;
+    bool done = ep_analyse(&analysis, &specimens, &chosen->lines, job->workspace, error) &&
+                ep_analyse_frequencies(&analysis, error);
+    if (done)
+        done = put_frequencies(job, &analysis.staircase, (ep_positions)chosen->positions, error);
+    ep_warn_of_missing_lines(job, &analysis);
+    ep_hand_to_paper(job, &analysis, NULL);
     return done;
 }
 
 static bool run(ep_session *session, void *context, ep_error *error)
 {
-    const settings *chosen = context;
-    ep_paper paper = {0};
-    if (!ep_require(session, "law|resolution", "plot", error) ||
-        !ep_paper_laws(&paper, chosen->laws, error) || !ep_read_campaign(session, error))
+    settings *chosen = context;
+    if (!ep_require(session, "law|resolution", "plot", error))
+        return false;
+    if (session->plot && !ep_request_lines(&chosen->lines, chosen->laws, error))
+        return false;
+    if (!ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
         return false;
     if (ep_given(session, "proof-load"))
         ep_report(&session->reporter, "these frequencies are among the specimens that passed the proof load");
     ep_set_columns(session, &session->campaign.heading.groups,
                    "value count cumulative probability z low high", 1);
-    return ep_run_campaign(session, rank_group, chosen, error) &&
-           (!ep_wants_plot(session) || ep_draw_paper(&session->figure, &session->campaign, &paper,
-                                                     session->workspaces, &session->reporter, error));
+    if (!ep_run_campaign(session, rank_group, chosen, error))
+        return false;
+    return !ep_wants_plot(session) || ep_draw_on_paper(session, &(ep_paper){0}, 0, error);
 }
 
 static const ep_tool tool = {

@@ -1,7 +1,5 @@
 #include "cli/tool.h"
-#include "fit/analysis.h"
-#include "law/spec.h"
-#include "plot/paper.h"
+
 #include "record/record.h"
 
 typedef struct {
@@ -13,7 +11,7 @@ typedef struct {
 
 static const ep_option options[] = {
     {"law", 'l', "LIST", ep_take_text, offsetof(settings, laws),
-     "of " EP_LAW_NAMES " (default: the first three)"},
+     "of " EP_FITTED_LAW_NAMES "by default the first three"},
     {"method", 0, "usual|ml|rank", ep_take_choice, offsetof(settings, method),
      "usual: mean and n-1 deviation where the standards take them, else ml (maximum likelihood); rank: "
      "regression on plotting positions"},
@@ -31,25 +29,31 @@ static void put_fit(ep_job *job, const ep_fit *fit)
     ep_put_text(rows, fit->best ? "yes" : "no");
     for (int i = 0; i < EP_PARAMETERS; i++)
         EP_PUT_NUMBERS(rows, fit->low[i], fit->high[i]);
-    ep_put_text(rows, fit->note.text);
+    ep_note note = ep_job_note(job, &fit->note);
+    ep_put_note(rows, &note);
     ep_put_text(rows, ep_data_kind_name(fit->data));
     ep_put_number(rows, fit->resolution);
+    ep_put_flags(rows, &note);
 }
 
 static bool fit_group(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
     ep_specimens specimens = ep_job_specimens(job);
-    ep_fitted fitted;
-    bool done = ep_fit_specimens(&specimens, &chosen->request, job->workspace, &fitted, error);
-    const ep_fit *best = ep_best_fit(fitted.fits, fitted.count);
-    for (const ep_fit *fit = fitted.fits; fit < fitted.fits + fitted.count; fit++) {
-        if (!chosen->best || fit == (best ? best : fitted.fits))
+    ep_analysis analysis;
+    bool done = ep_analyse(&analysis, &specimens, &chosen->request, job->workspace, error);
+    const ep_fit *best = ep_best_fit(analysis.fits, analysis.count);
+    for (const ep_fit *fit = analysis.fits; fit < analysis.fits + analysis.count; fit++) {
+        if (!chosen->best || fit == (best ? best : analysis.fits))
             put_fit(job, fit);
-        ep_judge_row(job, ep_law_is_sound(&fit->law),
-                     fit->law.family->has_threshold ? fit->law.family->name : "", &fit->note, false);
+        ep_judge_row(job, (ep_row_outcome){.subject = fit->law.family->has_threshold || fit->best
+                                                          ? fit->law.family->name
+                                                          : "",
+                                           .note = &fit->note,
+                                           .has_result = ep_law_is_sound(&fit->law),
+                                           .is_alternative = !fit->best});
     }
-    ep_sample_free(&fitted.sample);
+    ep_hand_to_paper(job, &analysis, NULL);
     return done;
 }
 
@@ -72,25 +76,22 @@ static bool run(ep_session *session, void *context, ep_error *error)
     ep_fit_request *request = &chosen->request;
     *request = (ep_fit_request){
         .method = (ep_method)chosen->method, .unbias = chosen->unbias, .confidence = session->confidence};
-    if (!ep_request_laws(request, chosen->laws, error) || !check_request(request, error) ||
-        (request->method == EP_RANK_REGRESSION &&
-         !ep_refuse(session, "proof-load", "needs the likelihood, so --method rank cannot honour it",
-                    error)) ||
-        !ep_read_campaign(session, error))
+    if (!ep_request_laws(request, chosen->laws, error) || !check_request(request, error))
+        return false;
+    if (request->method == EP_RANK_REGRESSION &&
+        !ep_refuse(session, "proof-load", "needs the likelihood, so --method rank cannot honour it", error))
+        return false;
+    if (!ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
         return false;
     ep_set_columns(session, &session->campaign.heading.groups,
                    EP_RECORD_COLUMNS " loglik aicc ad ad_p best location_low location_high scale_low "
-                                     "scale_high shape_low shape_high note data resolution",
+                                     "scale_high shape_low shape_high note data resolution flags",
                    2);
     if (!ep_run_campaign(session, fit_group, chosen, error))
         return false;
-    ep_paper paper = {.paper = request->count == 1 && !request->families[0]->has_threshold
-                                   ? request->families[0]
-                                   : &ep_normal,
-                      .laws = *request,
-                      .confidence = session->confidence};
-    return !ep_wants_plot(session) ||
-           ep_draw_paper(&session->figure, &session->campaign, &paper, session->workspaces, NULL, error);
+    bool one_line = request->count == 1 && !request->families[0]->has_threshold;
+    ep_paper paper = {.paper = one_line ? request->families[0] : &ep_normal};
+    return !ep_wants_plot(session) || ep_draw_on_paper(session, &paper, session->confidence, error);
 }
 
 static const ep_tool tool = {
@@ -107,11 +108,12 @@ static const ep_tool tool = {
     "by likelihood ratio\n"
     "note: why a row is empty, or what to beware of\n"
     "data: complete, censored, grouped or proof-loaded\n"
-    "resolution: the rounding that was given or found",
+    "resolution: the rounding that was given or found" EP_FLAGS_MEANING,
     .examples = "fitdist -c strength tests.csv\n"
                 "fitdist -c strength --by lot --best tests.csv | safety --risk 5%\n"
                 "fitdist -l weibull -c cycles --censored status=runout fatigue.csv",
     .takes = EP_TAKES_ANY_DATA | EP_TAKES_CONFIDENCE | EP_TAKES_FORMAT,
+    .writes_records = true,
     .options = options,
     .run = run,
 };

@@ -1,8 +1,5 @@
 #include "cli/tool.h"
 #include "plot/gnuplot.h"
-#include "plot/paper.h"
-
-#include <stdio.h>
 
 typedef struct {
     int paper, deviate, positions;
@@ -10,6 +7,7 @@ typedef struct {
     double down_to;
     ep_numbers limits;
     bool script;
+    ep_fit_request lines;
 } settings;
 
 static const ep_family *const papers[] = {&ep_normal, &ep_lognormal, &ep_weibull, &ep_gumbel};
@@ -44,40 +42,66 @@ static bool print_picture(ep_session *session, bool script, ep_error *error)
     return printed;
 }
 
-static bool run(ep_session *session, void *context, ep_error *error)
+static bool fit_group(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
-    ep_records records = {0};
+    ep_specimens specimens = ep_job_specimens(job);
+    ep_analysis analysis;
+    bool done = ep_analyse(&analysis, &specimens, &chosen->lines, job->workspace, error);
+    ep_warn_of_missing_lines(job, &analysis);
+    ep_hand_to_paper(job, &analysis, NULL);
+    return done;
+}
+
+static bool check_options(const ep_session *session, settings *chosen, ep_error *error)
+{
+    const ep_family *paper = papers[chosen->paper];
+    for (size_t i = 0; i < chosen->limits.count; i++)
+        if (paper->axis != EP_LINEAR && chosen->limits.items[i] <= 0)
+            return EP_FAIL(error, EP_BAD_CALL, "--limit %g is off this paper, whose scale is logarithmic",
+                           chosen->limits.items[i]);
+    if (!ep_exclude(session, "script", "plot", "the script goes to standard output", error))
+        return false;
+    if (!ep_request_lines(&chosen->lines, chosen->laws ? chosen->laws : paper->name, error))
+        return false;
+    return chosen->lines.count ||
+           ep_refuse(session, "confidence|resolution", "is for a fitted law, and --law is none", error);
+}
+
+static bool draw(ep_session *session, const settings *chosen, const ep_records *records, ep_error *error)
+{
     ep_mark marks[EP_LONGEST_LIST];
     ep_paper paper = {.paper = papers[chosen->paper],
-                      .confidence = session->confidence,
                       .down_to = chosen->down_to,
                       .lambda = chosen->deviate == 1,
                       .positions = (ep_positions)chosen->positions,
-                      .records = &records,
+                      .records = records,
                       .marks = marks,
                       .mark_count = chosen->limits.count};
     for (size_t i = 0; i < chosen->limits.count; i++) {
-        marks[i] = (ep_mark){.value = chosen->limits.items[i], .colour = EP_INK, .style = i};
-        snprintf(marks[i].label, sizeof marks[i].label, "%s",
-                 ep_figure_words(&session->figure, "limit", "limite"));
-        if (paper.paper->axis != EP_LINEAR && marks[i].value <= 0)
-            return EP_FAIL(error, EP_BAD_CALL, "--limit %g is off this paper, whose scale is logarithmic",
-                           marks[i].value);
+        double value = chosen->limits.items[i];
+        marks[i] = (ep_mark){.value = value,
+                             .colour = EP_INK,
+                             .style = i,
+                             .label = ep_label_of("%s", EP_SAY(MARKED_LIMIT, value))};
     }
-    if (chosen->laws && strcmp(chosen->laws, "none") == 0 &&
-        !ep_refuse(session, "confidence|resolution", "is for a fitted law, and --law is none", error))
+    if (!ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
+        return false;
+    return ep_run_campaign(session, fit_group, chosen, error) &&
+           ep_draw_on_paper(session, &paper, session->confidence, error);
+}
+
+static bool run(ep_session *session, void *context, ep_error *error)
+{
+    settings *chosen = context;
+    if (!check_options(session, chosen, error))
         return false;
     if (!session->plot && !chosen->script && ep_on_terminal())
         session->figure.text_width = ep_terminal_width() - 1;
-    session->has_result =
-        ep_exclude(session, "script", "plot", "the script goes to standard output", error) &&
-        ep_paper_laws(&paper, chosen->laws ? chosen->laws : paper.paper->name, error) &&
-        (!chosen->records ||
-         ep_records_from_argument(&records, chosen->records, &session->reporter, error)) &&
-        ep_read_campaign(session, error) &&
-        ep_draw_paper(&session->figure, &session->campaign, &paper, session->workspaces, &session->reporter,
-                      error);
+    ep_records records = {0};
+    bool read =
+        !chosen->records || ep_records_from_argument(&records, chosen->records, &session->reporter, error);
+    session->has_result = read && draw(session, chosen, &records, error);
     ep_records_free(&records);
     return session->has_result && (session->plot || print_picture(session, chosen->script, error));
 }

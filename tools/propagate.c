@@ -43,13 +43,13 @@ static bool put_moments(ep_job *job, const void *context, ep_error *error)
     if (!ep_propagate(model, chosen->order ? 1 : 4, &found, error))
         return false;
     found.fit.n = chosen->fewest;
-    if (chosen->caveats.text[0])
-        ep_note_add(&found.fit.note, "%s", chosen->caveats.text);
+    ep_note_merge(&found.fit.note, &chosen->caveats, NULL);
     ep_put_record(&job->rows, result_name(model), &found.fit);
     EP_PUT_NUMBERS(&job->rows, found.skewness, found.kurtosis);
     ep_put_numbers(&job->rows, found.shares, model->variable_count);
-    ep_put_text(&job->rows, found.fit.note.text);
-    ep_judge_row(job, true, "", &found.fit.note, true);
+    ep_put_note(&job->rows, &found.fit.note);
+    ep_put_flags(&job->rows, &found.fit.note);
+    ep_judge_row(job, (ep_row_outcome){.note = &found.fit.note, .has_result = true});
     if (job->session->plot)
         ep_draw_shares(&job->session->figure, model, &found);
     return true;
@@ -67,7 +67,7 @@ static bool print_moments(ep_session *session, const settings *chosen, ep_error 
     }
     columns->failed |= name.failed;
     ep_text_free(&name);
-    ep_add_column(columns, "note");
+    ep_add_columns(columns, "note flags");
     return ep_run_groups(session, NULL, 1, put_moments, chosen, error);
 }
 
@@ -80,7 +80,7 @@ static bool put_sample(double value, void *job, ep_error *error)
 static bool put_samples(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
-    ep_judge_row(job, true, "", &chosen->caveats, true);
+    ep_judge_row(job, (ep_row_outcome){.note = &chosen->caveats, .has_result = true});
     return ep_simulate(&chosen->model, (size_t)chosen->samples, job->workspace->seed, put_sample, job, error);
 }
 
@@ -90,10 +90,11 @@ static bool print_each(ep_session *session, const settings *chosen, ep_error *er
     ep_rows rows = {.columns = &session->output.columns};
     size_t computed;
     session->output.columns.keys = 1;
-    session->has_result = ep_apply_to_rows(&chosen->model, chosen->assigned, &session->input,
-                                           &session->output.columns, &rows, &computed, error) &&
-                          ep_emit(session, &rows, error) &&
-                          (computed || EP_FAIL(error, EP_BAD_DATA, "no row has a result"));
+    bool done = ep_apply_to_rows(&chosen->model, chosen->assigned, &session->input, &session->output.columns,
+                                 &rows, &computed, error);
+    if (done)
+        done = ep_emit(session, &rows, error);
+    session->has_result = done && (computed || EP_FAIL(error, EP_BAD_DATA, "no row has a result"));
     ep_text_free(&rows.text);
     return session->has_result;
 }
@@ -116,8 +117,7 @@ static bool assign(ep_session *session, settings *chosen, const char *assignment
                        "%s is the law of a tail, and a formula needs the whole law; use fitdist", law.start);
     chosen->assigned[variable] = true;
     chosen->fewest = fmin(chosen->fewest, fit.n);
-    if (fit.note.text[0])
-        ep_note_add(&chosen->caveats, "%.*s: %s", EP_SHOWN(name), fit.note.text);
+    ep_note_merge(&chosen->caveats, &fit.note, ep_shown(name).text);
     return true;
 }
 
@@ -140,21 +140,32 @@ static bool read_model(ep_session *session, settings *chosen, ep_text *text, ep_
     return read;
 }
 
+static bool check_options(const ep_session *session, ep_error *error)
+{
+    return ep_require(session, "seed", "samples", error) &&
+           ep_exclude(session, "each", "samples|order|plot", "--each only computes the formulas", error) &&
+           ep_exclude(session, "samples", "order|plot", "samples are for another tool to fit or draw", error);
+}
+
+static bool print_results(ep_session *session, const settings *chosen, ep_error *error)
+{
+    if (chosen->each)
+        return print_each(session, chosen, error);
+    if (!ep_refuse_input(session, "only --each reads a table", error))
+        return false;
+    if (chosen->samples == 0)
+        return print_moments(session, chosen, error);
+    ep_add_column(&session->output.columns, result_name(&chosen->model));
+    return ep_run_groups(session, NULL, 1, put_samples, chosen, error);
+}
+
 static bool run(ep_session *session, void *context, ep_error *error)
 {
     settings *chosen = context;
     ep_text text = {0};
-    bool done =
-        ep_require(session, "seed", "samples", error) &&
-        ep_exclude(session, "each", "samples|order|plot", "--each only computes the formulas", error) &&
-        ep_exclude(session, "samples", "order|plot", "samples are for another tool to fit or draw", error) &&
-        read_model(session, chosen, &text, error) &&
-        (chosen->each || ep_refuse_input(session, "only --each reads a table", error));
-    if (done && chosen->samples > 0)
-        ep_add_column(&session->output.columns, result_name(&chosen->model));
-    done = done && (chosen->each          ? print_each(session, chosen, error)
-                    : chosen->samples > 0 ? ep_run_groups(session, NULL, 1, put_samples, chosen, error)
-                                          : print_moments(session, chosen, error));
+    if (!check_options(session, error))
+        return false;
+    bool done = read_model(session, chosen, &text, error) && print_results(session, chosen, error);
     ep_model_free(&chosen->model);
     ep_text_free(&text);
     return done;
@@ -169,11 +180,12 @@ static const ep_tool tool = {
         "record for safety and ruin. FORMULA is one or more 'name = expression', parted by ';' or new lines; "
         "the last is the result. It may use + - * / ^, pi, sqrt, exp, log, log10, sin, cos, tan, asin, acos, "
         "atan, sinh, cosh, tanh, abs, min and max.",
-    .columns = EP_RECORD_MEANINGS
-    "n: the fewest specimens behind a variable, where records say so\n"
-    "skewness, kurtosis: of the result, by the same series; 0 and 3 for a normal law\n"
-    "share_NAME: each variable's share of the first-order variance\n"
-    "note: warns when the result is too skewed for a normal law, or the formula too far from linear",
+    .columns =
+        EP_RECORD_MEANINGS "n: the fewest specimens behind a variable, where records say so\n"
+                           "skewness, kurtosis: of the result, by the same series; 0 and 3 for a normal law\n"
+                           "share_NAME: each variable's share of the first-order variance\n"
+                           "note: warns when the result is too skewed for a normal law, or the formula too "
+                           "far from linear" EP_FLAGS_MEANING,
     .examples = "propagate 'm = f*w' -v f=steel.fit -v w=normal:mean=20,cov=2% | safety -k 3\n"
                 "propagate -f slab.model --samples 100000 | tailfit\n"
                 "propagate --each 'stress = force/(pi*d^2/4)' tests.csv | fitdist -c stress",

@@ -51,11 +51,12 @@ static void put_ruin(ep_job *job, const settings *chosen, const ep_ruin *ruin, d
         EP_PUT_NUMBERS(rows, ruin->pf_life, ruin->pf_life_independent, ruin->return_period);
     if (!isnan(request->damage))
         ep_put_number(rows, ruin->cost);
-    ep_put_text(rows, ruin->note.text);
+    ep_put_note(rows, &ruin->note);
     if (!isnan(request->redundancy))
         ep_put_number(rows, ruin->pf_member);
     if (chosen->records.has_sizes)
         ep_put_number(rows, size);
+    ep_put_flags(rows, &ruin->note);
 }
 
 static bool assess_set(ep_job *job, const void *context, ep_error *error)
@@ -70,15 +71,18 @@ static bool assess_set(ep_job *job, const void *context, ep_error *error)
             continue;
         ep_ruin ruin;
         ep_assess_ruin(fit, &chosen->live, &chosen->request, &ruin);
-        const char *law = fit->law.family              ? fit->law.family->name
-                          : ep_law_is_sound(&fit->law) ? "constant"
-                                                       : "";
+        const char *law = ep_law_is_sound(&fit->law) ? "constant" : "";
+        if (fit->law.family)
+            law = fit->law.family->name;
         ep_put_text(ep_begin_row(job), ep_set_variable(&chosen->records, set));
         ep_put_text(&job->rows, law);
         ep_put_text(&job->rows, fit->method);
         ep_put_number(&job->rows, fit->n);
         put_ruin(job, chosen, &ruin, set->size);
-        ep_judge_row(job, ruin.found, law, &ruin.note, true);
+        ep_judge_row(job, (ep_row_outcome){.subject = law,
+                                           .note = &ruin.note,
+                                           .has_result = ruin.found,
+                                           .is_alternative = fit != best});
         if (chosen->best && fit == best)
             chosen->best[job->index] = ruin;
     }
@@ -100,7 +104,9 @@ static bool assess_series(ep_job *job, const void *context, ep_error *error)
     ep_put_text(&job->rows, "");
     ep_put_number(&job->rows, NAN);
     put_ruin(job, chosen, &ruin, NAN);
-    ep_judge_row(job, ruin.found, "series", &ruin.note, false);
+    ep_judge_row(job, (ep_row_outcome){.subject = "series",
+                                       .note = ruin.found ? &(ep_note){0} : &ruin.note,
+                                       .has_result = ruin.found});
     return true;
 }
 
@@ -112,13 +118,17 @@ static bool draw(ep_session *session, const settings *chosen, ep_error *error)
     if (records->set_count > MOST_DRAWN)
         return EP_FAIL(error, EP_BAD_DATA, "%zu members are too many for one figure, which takes %d",
                        records->set_count, MOST_DRAWN);
-    for (size_t i = 0; i < records->set_count; i++)
-        if (chosen->best[i].found)
-            members[count++] =
-                (ep_ruin_plot){ep_set_best(records, &records->sets[i]),
-                               ep_group_name(&records->groups, records->sets[i].group), chosen->best[i]};
+    for (size_t i = 0; i < records->set_count; i++) {
+        if (!chosen->best[i].found)
+            continue;
+        ep_ruin_plot *member = &members[count++];
+        *member = (ep_ruin_plot){.strength = ep_set_best(records, &records->sets[i]),
+                                 .name = ep_group_name(&records->groups, records->sets[i].group),
+                                 .ruin = chosen->best[i]};
+        ep_trace_ruin(member->strength, &chosen->live, &chosen->request, &member->ruin, &member->curve);
+    }
     if (count)
-        ep_draw_ruin(&session->figure, members, count, &chosen->live, &chosen->request);
+        ep_draw_ruin(&session->figure, members, count, &chosen->live);
     return count || EP_FAIL(error, EP_NO_RESULT, "nothing to draw: no best law has a result");
 }
 
@@ -163,20 +173,24 @@ static bool put_results(ep_session *session, settings *chosen, ep_error *error)
         ep_add_columns(columns, "pf_member");
     if (records->has_sizes)
         ep_add_columns(columns, "size");
-    return ep_run_groups(session, &records->groups, records->set_count, assess_set, chosen, error) &&
-           (!chosen->series || ep_run_groups(session, NULL, 1, assess_series, chosen, error)) &&
-           (!ep_wants_plot(session) || draw(session, chosen, error));
+    ep_add_columns(columns, "flags");
+    if (!ep_run_groups(session, &records->groups, records->set_count, assess_set, chosen, error))
+        return false;
+    if (chosen->series && !ep_run_groups(session, NULL, 1, assess_series, chosen, error))
+        return false;
+    return !ep_wants_plot(session) || draw(session, chosen, error);
 }
 
 static bool run(ep_session *session, void *context, ep_error *error)
 {
     settings *chosen = context;
-    bool done = check_request(session, chosen, error) &&
-                ep_one_law(chosen->load, &session->reporter, &chosen->live, error) &&
-                (chosen->strength
-                     ? ep_records_from_argument(&chosen->records, chosen->strength, &session->reporter, error)
-                     : ep_records_read(&chosen->records, &session->input, error)) &&
-                put_results(session, chosen, error);
+    if (!check_request(session, chosen, error) ||
+        !ep_one_law(chosen->load, &session->reporter, &chosen->live, error))
+        return false;
+    bool read = chosen->strength
+                    ? ep_records_from_argument(&chosen->records, chosen->strength, &session->reporter, error)
+                    : ep_records_read(&chosen->records, &session->input, error);
+    bool done = read && put_results(session, chosen, error);
     free(chosen->best);
     ep_records_free(&chosen->records);
     return done;
@@ -201,7 +215,7 @@ static const ep_tool tool = {
         "for a new member each time; 1/pf\n"
         "cost: with --cost, the least total cost\n"
         "note: why a row is empty, or what to beware of\n"
-        "pf_member: with --redundancy, one member's probability; pf is then the structure's",
+        "pf_member: with --redundancy, one member's probability; pf is then the structure's" EP_FLAGS_MEANING,
     .examples = "ruin --strength lognormal:mean=300,cov=0.1 --load gumbel:mean=100,cov=0.2\n"
                 "fitdist -c strength tests.csv | ruin --load normal:mean=1,cov=0.2 --target 1e-6",
     .takes = EP_TAKES_FORMAT,

@@ -1,5 +1,6 @@
 #include "base/memory.h"
 #include "cli/tool.h"
+#include "limit/explain.h"
 #include "limit/sources.h"
 #include "plot/design_plots.h"
 
@@ -14,8 +15,9 @@ typedef struct {
 
     ep_criterion levels[EP_LONGEST_LIST];
     size_t level_count;
-    ep_subjects subjects;
-    ep_mark *marks; /* with a picture of specimens: the best limit of each group and level */
+    ep_sources sources;
+    ep_mark *marks;        /* for a picture: the best limit of each group and level */
+    ep_limits_plot *plots; /* for one without specimens */
 } settings;
 
 static const ep_option options[] = {
@@ -47,79 +49,102 @@ static const ep_option options[] = {
     {0},
 };
 
-static void put_limit(ep_job *job, const settings *chosen, const ep_subject *subject,
+static void put_limit(ep_job *job, const settings *chosen, const ep_labelled_strength *group,
                       const ep_criterion *level, const ep_limit *limit)
 {
     ep_rows *rows = ep_begin_row(job);
-    ep_put_text(rows, subject->variable);
+    ep_put_text(rows, group->variable);
     ep_put_text(rows, limit->law);
     ep_put_number(rows, limit->n);
     ep_put_text(rows, ep_criterion_name(level));
     ep_put_number(rows, limit->k);
-    ep_put_text(rows, !isnan(level->k) && chosen->deviation ? chosen->deviation
-                      : isnan(limit->k)                     ? ""
-                                                            : "sd");
+    const char *deviation = chosen->deviation ? chosen->deviation : "sd";
+    ep_put_text(rows, isnan(limit->k) ? "" : deviation);
     EP_PUT_NUMBERS(rows, limit->risk, limit->confidence, limit->limit, limit->admissible, limit->factor);
     ep_put_text(rows, limit->best ? "yes" : "no");
-    ep_put_text(rows, limit->note.text);
+    ep_note note = ep_job_note(job, &limit->note);
+    ep_put_note(rows, &note);
     ep_put_text(rows, limit->method);
     if (ep_given(job->session, MEMBER_OPTIONS))
         ep_put_number(rows, limit->specimen_risk);
-    if (chosen->subjects.records.has_sizes)
-        ep_put_number(rows, subject->size);
+    if (chosen->sources.records.has_sizes)
+        ep_put_number(rows, group->size);
+    ep_put_flags(rows, &note);
 }
 
-static bool put_level(ep_job *job, const settings *chosen, const ep_subject *subject, size_t level,
+static bool put_level(ep_job *job, const settings *chosen, const ep_labelled_strength *group, size_t level,
                       ep_error *error)
 {
     const ep_criterion *criterion = &chosen->levels[level];
     ep_limit limits[EP_MOST_LIMITS];
     size_t count;
-    if (!ep_design_limits(&subject->evidence, &chosen->subjects.methods, criterion, job->workspace, limits,
+    if (!ep_design_limits(&group->strength, &chosen->sources.methods, criterion, job->workspace, limits,
                           &count, error))
         return false;
     if (criterion->explain)
-        ep_explain_limits(ep_subject_title(&chosen->subjects, subject).text, &subject->evidence, criterion,
-                          limits, count, chosen->best, &job->prose);
+        ep_explain(&(ep_calculation){.title = ep_strength_title(&chosen->sources, group).text,
+                                     .strength = &group->strength,
+                                     .doubts = &job->doubts,
+                                     .criterion = criterion,
+                                     .limits = limits,
+                                     .count = count,
+                                     .best_only = chosen->best},
+                   job->session->figure.language, &job->prose);
     for (const ep_limit *limit = limits; limit < limits + count; limit++) {
         if (chosen->best && !limit->best)
             continue;
         if (!criterion->explain)
-            put_limit(job, chosen, subject, criterion, limit);
-        ep_judge_row(job, !isnan(limit->limit), limit->law, &limit->note, true);
+            put_limit(job, chosen, group, criterion, limit);
+        ep_judge_row(job, (ep_row_outcome){.subject = limit->law,
+                                           .note = &limit->note,
+                                           .has_result = !isnan(limit->limit),
+                                           .is_alternative = !limit->best});
         if (chosen->marks && limit->best)
             chosen->marks[job->index * chosen->level_count + level] =
-                ep_limit_mark(&job->session->figure, job->groups, job->group, level, limit);
+                ep_limit_mark(job->groups, job->group, level, limit);
     }
     return true;
 }
 
-static bool judge_subject(ep_job *job, const void *context, ep_error *error)
+static bool judge_group(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
-    ep_subject subject;
-    bool done =
-        ep_subject_load(&subject, &chosen->subjects, job->index, chosen->levels, job->workspace, error);
-    job->group = subject.group;
+    ep_labelled_strength group;
+    bool done = ep_load_strength(&group, &chosen->sources, job->index, chosen->levels, job->workspace, error);
+    job->group = group.group;
     for (size_t level = 0; done && level < chosen->level_count; level++)
-        done = put_level(job, chosen, &subject, level, error);
-    ep_sample_free(&subject.evidence.fitted.sample);
+        done = put_level(job, chosen, &group, level, error);
+    if (done && chosen->plots) {
+        ep_limits_plot *plot = &chosen->plots[job->index];
+        plot->name = ep_strength_title(&chosen->sources, &group);
+        done = ep_trace_limits(&group.strength, &chosen->sources.methods, chosen->levels, chosen->level_count,
+                               job->workspace, &plot->curves, error);
+    }
+    ep_hand_to_paper(job, &group.strength.analysis, group.strength.has_tail ? &group.strength.tail : NULL);
     return done;
+}
+
+static bool check_level_options(const ep_session *session, ep_error *error)
+{
+    if (!ep_given(session, "k|risk|rule"))
+        return EP_FAIL(error, EP_BAD_CALL,
+                       "the level of safety is yours to choose: give --risk P, -k K or --rule NAME");
+    if (!ep_exclude(session, "rule", "k|risk|confidence|" MEMBER_OPTIONS,
+                    "a rule fixes its own risk and confidence", error))
+        return false;
+    if (!ep_exclude(session, "k", "risk|confidence|" MEMBER_OPTIONS,
+                    "k fixes the limit, and the risk follows from it", error))
+        return false;
+    return ep_require(session, "deviation", "k", error) &&
+           ep_exclude(session, "explain", "format", "a calculation note is prose", error);
 }
 
 static bool choose_levels(const ep_session *session, settings *chosen, ep_error *error)
 {
     ep_criterion *criterion = &chosen->criterion;
-    if (!ep_given(session, "k|risk|rule"))
-        return EP_FAIL(error, EP_BAD_CALL,
-                       "the level of safety is yours to choose: give --risk P, -k K or --rule NAME");
-    if (!ep_exclude(session, "rule", "k|risk|confidence|" MEMBER_OPTIONS,
-                    "a rule fixes its own risk and confidence", error) ||
-        !ep_exclude(session, "k", "risk|confidence|" MEMBER_OPTIONS,
-                    "k fixes the limit, and the risk follows from it", error) ||
-        !ep_require(session, "deviation", "k", error) ||
-        !ep_exclude(session, "explain", "format", "a calculation note is prose", error) ||
-        (chosen->deviation && !ep_read_deviation(chosen->deviation, criterion, error)))
+    if (!check_level_options(session, error))
+        return false;
+    if (chosen->deviation && !ep_read_deviation(chosen->deviation, criterion, error))
         return false;
     if (criterion->deviation != EP_SD &&
         !ep_refuse(session, "known-cov", "stands for the standard deviation, so it needs --deviation sd",
@@ -139,27 +164,27 @@ static bool choose_levels(const ep_session *session, settings *chosen, ep_error 
     return true;
 }
 
-static bool read_subjects(ep_session *session, settings *chosen, ep_error *error)
+static bool read_sources(ep_session *session, settings *chosen, ep_error *error)
 {
-    ep_subjects *subjects = &chosen->subjects;
+    ep_sources *sources = &chosen->sources;
     bool given = ep_names_a_law(chosen->laws);
-    if (!ep_choose_methods(&subjects->methods, given ? NULL : chosen->laws, chosen->levels,
+    if (!ep_choose_methods(&sources->methods, given ? NULL : chosen->laws, chosen->levels,
                            session->selection.batch, error))
         return false;
-    if (!subjects->methods.tail && !ep_refuse(session, "tail", "needs --law tail", error))
+    if (!sources->methods.tail && !ep_refuse(session, "tail", "needs --law tail", error))
         return false;
-    if (subjects->methods.tail &&
+    if (sources->methods.tail &&
         !ep_refuse(session, "proof-load", "has removed the tail, so --law tail cannot honour it", error))
         return false;
     if (chosen->tail_share > 0)
-        subjects->methods.tail_share = chosen->tail_share;
+        sources->methods.tail_share = chosen->tail_share;
     if (given)
         return ep_refuse_input(session, "--law gives the law", error) &&
-               ep_subjects_from_law(subjects, chosen->laws, chosen->levels, &session->reporter, error);
-    if (subjects->methods.table)
+               ep_sources_from_law(sources, chosen->laws, chosen->levels, &session->reporter, error);
+    if (sources->methods.table)
         return ep_refuse(session, "batch|count|censored|upper|proof-load|resolution",
                          "is for specimens, not for --law table", error) &&
-               ep_subjects_from_tables(subjects, &session->input, &session->selection, error);
+               ep_sources_from_tables(sources, &session->input, &session->selection, error);
     if (!ep_input_open(&session->input, error))
         return false;
     if (ep_holds_records(&session->input.table))
@@ -167,44 +192,68 @@ static bool read_subjects(ep_session *session, settings *chosen, ep_error *error
                          "is for specimens, and the input holds fit records; give it to fitdist, or give the "
                          "specimens",
                          error) &&
-               ep_subjects_from_records(subjects, &session->input, error);
+               ep_sources_from_records(sources, &session->input, error);
     if (!ep_read_campaign(session, error))
         return false;
-    ep_subjects_from_campaign(subjects, &session->campaign);
+    ep_sources_from_campaign(sources, &session->campaign);
     return true;
+}
+
+static bool prepare_picture(ep_session *session, settings *chosen, ep_error *error)
+{
+    size_t count = chosen->sources.count;
+    if (!ep_keep_for_picture(session, &chosen->marks, count, chosen->level_count * sizeof *chosen->marks,
+                             error))
+        return false;
+    if (chosen->sources.campaign)
+        return ep_prepare_paper(session, error);
+    return ep_keep_for_picture(session, &chosen->plots, count, sizeof *chosen->plots, error);
+}
+
+static bool draw(ep_session *session, const settings *chosen, ep_error *error)
+{
+    size_t count = chosen->sources.count;
+    ep_paper paper = {.paper = &ep_normal,
+                      .down_to = 0.01,
+                      .marks = chosen->marks,
+                      .mark_count = count * chosen->level_count};
+    if (!ep_figure_can_show(count, error))
+        return false;
+    if (chosen->plots) {
+        ep_draw_limits_by_risk(&session->figure, chosen->plots, count, paper.marks, paper.mark_count);
+        return true;
+    }
+    for (size_t i = 0; i < paper.mark_count; i++)
+        paper.down_to = fmax(1e-12, fmin(paper.down_to, paper.marks[i].risk / 3));
+    return ep_draw_on_paper(session, &paper, 0, error);
 }
 
 static bool put_limits(ep_session *session, settings *chosen, ep_error *error)
 {
-    const ep_subjects *subjects = &chosen->subjects;
-    size_t marks = subjects->count * chosen->level_count;
-    if (session->plot && subjects->campaign &&
-        !(chosen->marks = ep_allocate_zeros(marks, sizeof *chosen->marks)))
-        return EP_NO_MEMORY(error);
-    ep_set_columns(session, subjects->groups,
+    const ep_sources *sources = &chosen->sources;
+    if (!prepare_picture(session, chosen, error))
+        return false;
+    ep_set_columns(session, sources->groups,
                    "variable law n rule k deviation risk confidence limit admissible factor best note method",
                    2);
     if (ep_given(session, MEMBER_OPTIONS))
         ep_add_columns(&session->output.columns, "specimen_risk");
-    if (subjects->records.has_sizes)
+    if (sources->records.has_sizes)
         ep_add_columns(&session->output.columns, "size");
-    if (!ep_run_groups(session, subjects->groups, subjects->count, judge_subject, chosen, error))
+    ep_add_columns(&session->output.columns, "flags");
+    if (!ep_run_groups(session, sources->groups, sources->count, judge_group, chosen, error))
         return false;
-    if (!ep_wants_plot(session))
-        return true;
-    return subjects->campaign ? ep_draw_limits_on_paper(&session->figure, subjects, chosen->marks, marks,
-                                                        session->workspaces, error)
-                              : ep_draw_limits_by_risk(&session->figure, subjects, chosen->levels,
-                                                       chosen->level_count, session->workspaces, error);
+    return !ep_wants_plot(session) || draw(session, chosen, error);
 }
 
 static bool run(ep_session *session, void *context, ep_error *error)
 {
     settings *chosen = context;
-    bool done = choose_levels(session, chosen, error) && read_subjects(session, chosen, error) &&
+    bool done = choose_levels(session, chosen, error) && read_sources(session, chosen, error) &&
                 put_limits(session, chosen, error);
     free(chosen->marks);
-    ep_subjects_free(&chosen->subjects);
+    free(chosen->plots);
+    ep_sources_free(&chosen->sources);
     return done;
 }
 
@@ -226,7 +275,7 @@ static const ep_tool tool = {
         "when the batches differ\n"
         "note: why a row is empty, or what to beware of\n"
         "specimen_risk: with --size-ratio, --load-chance or --model-risk, the risk left to one specimen\n"
-        "size: carried on from sizefit's records",
+        "size: carried on from sizefit's records" EP_FLAGS_MEANING,
     .examples = "fitdist -c strength tests.csv | safety -k 4 --deviation mean\n"
                 "safety -c strength --batch lot --rule b-basis --best tests.csv\n"
                 "safety --law normal:mean=300,sd=30,n=12 --risk 5% --confidence 75% --explain",

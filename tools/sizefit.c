@@ -2,6 +2,7 @@
 #include "cli/tool.h"
 #include "plot/campaign_plots.h"
 #include "record/record.h"
+#include "size/models.h"
 #include "size/summary_table.h"
 
 typedef struct {
@@ -45,9 +46,11 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
         ep_rows *rows = ep_begin_row(job);
         ep_put_record(rows, own->heading->variable, &fit);
         EP_PUT_NUMBERS(rows, own->chosen->at.items[i], group.effect.exponent, group.effect.weakest_link_p);
-        ep_put_text(rows, fit.note.text);
+        ep_note note = ep_job_note(job, &fit.note);
+        ep_put_note(rows, &note);
         ep_put_number(rows, group.effect.cov_exponent);
-        ep_judge_row(job, ep_law_is_sound(&fit.law), "", &fit.note, false);
+        ep_put_flags(rows, &note);
+        ep_judge_row(job, (ep_row_outcome){.note = &note, .has_result = ep_law_is_sound(&fit.law)});
     }
     if (own->plots)
         own->plots[job->group] = group;
@@ -57,10 +60,10 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
 static bool fit_groups(ep_session *session, task *own, ep_error *error)
 {
     const ep_groups *groups = &own->heading->groups;
-    own->plots = session->plot ? ep_allocate(groups->labels.count, sizeof *own->plots) : NULL;
-    if (session->plot && !own->plots)
-        return EP_NO_MEMORY(error);
-    ep_set_columns(session, groups, EP_RECORD_COLUMNS " size exponent weakest_link_p note cov_exponent", 2);
+    if (!ep_keep_for_picture(session, &own->plots, groups->labels.count, sizeof *own->plots, error))
+        return false;
+    ep_set_columns(session, groups, EP_RECORD_COLUMNS " size exponent weakest_link_p note cov_exponent flags",
+                   2);
     bool done =
         ep_run_groups(session, groups, groups->labels.count, fit_group, own, error) &&
         (!ep_wants_plot(session) || ep_draw_sizes(&session->figure, own->heading, own->plots,
@@ -82,7 +85,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
     if (!ep_holds_size_summaries(&session->input.table) ||
         (column && !ep_view_among(ep_view_of(column), "mean")))
         return ep_read_campaign(session, error) &&
-               fit_groups(session, &(task){chosen, &session->campaign.heading, NULL, NULL}, error);
+               fit_groups(session, &(task){.chosen = chosen, .heading = &session->campaign.heading}, error);
     if (chosen->model != EP_PROT_MODEL)
         return EP_FAIL(error, EP_BAD_CALL,
                        "these rows are summaries (n, mean, deviation), which only --model prot takes");
@@ -90,7 +93,9 @@ static bool run(ep_session *session, void *context, ep_error *error)
     bool done =
         ep_refuse(session, "count|censored", "is for specimens, and these rows are summaries", error) &&
         ep_size_table_read(&summaries, &session->input, &session->selection, error) &&
-        fit_groups(session, &(task){chosen, &summaries.heading, summaries.series, NULL}, error);
+        fit_groups(session,
+                   &(task){.chosen = chosen, .heading = &summaries.heading, .summaries = summaries.series},
+                   error);
     ep_size_table_free(&summaries);
     return done;
 }
@@ -105,10 +110,11 @@ static const ep_tool tool = {
     "model)\n"
     "weakest_link_p: of the likelihood-ratio test that the exponent is -1/modulus\n"
     "note: whether the model is rejected, and how far the size lies outside those tested\n"
-    "cov_exponent: in Prot's model, the power of size that the relative deviation follows",
+    "cov_exponent: in Prot's model, the power of size that the relative deviation follows" EP_FLAGS_MEANING,
     .examples = "sizefit -c strength --size length --at 1000 fibres.csv | safety --risk 1e-3\n"
                 "sizefit --model prot --size volume --by material --at 1e5 sizes.csv",
     .takes = EP_TAKES_COLUMNS | EP_TAKES_COUNT | EP_TAKES_CENSORED | EP_TAKES_FORMAT,
+    .writes_records = true,
     .options = options,
     .run = run,
 };

@@ -81,8 +81,11 @@ static void put_summary(ep_job *job, const ep_stability *found)
     ep_put_text(rows, found->verdict);
     if (job->session->selection.batch)
         EP_PUT_NUMBERS(rows, found->batches, found->batches_needed);
-    ep_put_text(rows, found->note.text);
-    ep_judge_row(job, *found->verdict || !isnan(found->needed), "", &found->note, true);
+    ep_note note = ep_job_note(job, &found->note);
+    ep_put_note(rows, &note);
+    ep_put_flags(rows, &note);
+    ep_judge_row(job,
+                 (ep_row_outcome){.note = &note, .has_result = *found->verdict || !isnan(found->needed)});
 }
 
 static bool judge_group(ep_job *job, const void *context, ep_error *error)
@@ -100,13 +103,32 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
 static bool plan(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
-    ep_stability planned = {
-        NAN, NAN, NAN, NAN, ep_units_needed(chosen->cov, chosen->tolerance, job->session->confidence),
-        NAN, NAN, NAN, "",  {""}};
+    ep_stability planned = ep_no_stability();
+    planned.needed = ep_units_needed(chosen->cov, chosen->tolerance, job->session->confidence);
     if (isnan(planned.needed))
         return EP_FAIL(error, EP_NO_RESULT, "that would take more than 1e15 specimens");
     put_summary(job, &planned);
     return true;
+}
+
+static bool draw(ep_session *session, const settings *chosen, ep_error *error)
+{
+    size_t count = ep_group_count(&session->campaign),
+           most = count > 10 ? EP_MOST_IN_TRACE / 8 : EP_MOST_IN_TRACE;
+    ep_trace *traces;
+    if (!ep_figure_can_show(count, error) ||
+        !ep_keep_for_picture(session, &traces, count, sizeof *traces, error))
+        return false;
+    bool traced = true;
+    for (size_t i = 0; traced && i < count; i++) {
+        ep_specimens specimens = ep_campaign_group(&session->campaign, i);
+        traced = ep_trace_mean(&specimens, most, session->confidence, session->workspaces, &traces[i], error);
+    }
+    if (traced)
+        ep_draw_running_mean(&session->figure, &session->campaign.heading, traces, chosen->tolerance,
+                             session->confidence);
+    free(traces);
+    return traced;
 }
 
 static bool run(ep_session *session, void *context, ep_error *error)
@@ -117,7 +139,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
         !ep_require(session, "tolerance", "summary|plot|cov", error))
         return false;
     if (chosen->cov > 0) {
-        ep_set_columns(session, NULL, SUMMARY_COLUMNS " note", 0);
+        ep_set_columns(session, NULL, SUMMARY_COLUMNS " note flags", 0);
         return ep_refuse_input(session, "--cov plans a campaign without data", error) &&
                ep_run_groups(session, NULL, 1, plan, chosen, error);
     }
@@ -125,15 +147,13 @@ static bool run(ep_session *session, void *context, ep_error *error)
         return false;
     if (chosen->summary) {
         ep_set_columns(session, &session->campaign.heading.groups,
-                       session->selection.batch ? SUMMARY_COLUMNS " batches batches_needed note"
-                                                : SUMMARY_COLUMNS " note",
+                       session->selection.batch ? SUMMARY_COLUMNS " batches batches_needed note flags"
+                                                : SUMMARY_COLUMNS " note flags",
                        0);
         if (!ep_run_campaign(session, judge_group, chosen, error))
             return false;
     }
-    return !ep_wants_plot(session) ||
-           ep_draw_running_mean(&session->figure, &session->campaign, chosen->tolerance, session->confidence,
-                                session->workspaces, error);
+    return !ep_wants_plot(session) || draw(session, chosen, error);
 }
 
 static const ep_tool tool = {
@@ -149,7 +169,8 @@ static const ep_tool tool = {
         "needed, batches_needed: the specimens, and batches, that would bring the precision within the "
         "tolerance\n"
         "drift_p: of Mann and Kendall's rank test for a trend\n"
-        "verdict: drifting when drift_p is below 0.01, else stable or too-few by the precision",
+        "verdict: drifting when drift_p is below 0.01, else stable or too-few by the "
+        "precision" EP_FLAGS_MEANING,
     .examples = "stabilize -c strength --every 24 tests.csv --plot mean.svg\n"
                 "stabilize -c strength --batch series --summary tests.csv\n"
                 "stabilize --cov 9% --tolerance 2%",

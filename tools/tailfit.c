@@ -1,6 +1,5 @@
 #include "base/memory.h"
 #include "cli/tool.h"
-#include "plot/paper.h"
 
 typedef struct {
     ep_tail_request request;
@@ -25,10 +24,12 @@ static void put_tail(ep_job *job, const ep_tail *tail)
     ep_put_text(rows, tail->verdict);
     EP_PUT_NUMBERS(rows, tail->minimum, tail->fit.end_bound, tail->p_value);
     ep_put_text(rows, tail->weight);
-    ep_put_text(rows, tail->fit.note.text);
+    ep_note note = ep_job_note(job, &tail->fit.note);
+    ep_put_note(rows, &note);
     ep_put_text(rows, tail->fit.high_tail ? "high" : "low");
     EP_PUT_NUMBERS(rows, tail->tail_n / tail->fit.n, tail->fit.resolution);
-    ep_judge_row(job, ep_law_is_sound(&tail->fit.law), "", &tail->fit.note, false);
+    ep_put_flags(rows, &note);
+    ep_judge_row(job, (ep_row_outcome){.note = &note, .has_result = ep_law_is_sound(&tail->fit.law)});
 }
 
 static bool judge_group(ep_job *job, const void *context, ep_error *error)
@@ -37,18 +38,20 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
     const settings *chosen = context;
     ep_specimens specimens = ep_job_specimens(job);
     ep_tail_request request = chosen->request;
-    ep_sample sample;
-    ep_tail tail = {.tail_n = 0};
-    bool done = ep_sample_make(&sample, &specimens, job->workspace->threads, error);
+    ep_analysis analysis;
+    ep_tail tail = {.tail_n = 0}, usual;
+    bool done = ep_analyse(&analysis, &specimens, &(ep_fit_request){0}, job->workspace, error);
     for (size_t i = 0; done && i < (chosen->scan ? EP_COUNT(shares) : 1) && !isnan(tail.tail_n); i++) {
         double previous = tail.tail_n;
         if (chosen->scan)
             request.share = shares[i];
-        done = ep_fit_tail(&sample, &request, &tail, error);
+        done = ep_fit_tail(&analysis.sample, &request, &tail, error);
         if (done && tail.tail_n != previous)
             put_tail(job, &tail);
+        if (i == 0 || request.share == chosen->request.share)
+            usual = tail;
     }
-    ep_sample_free(&sample);
+    ep_hand_to_paper(job, &analysis, done ? &usual : NULL);
     return done;
 }
 
@@ -60,17 +63,19 @@ static bool run(ep_session *session, void *context, ep_error *error)
     if (session->confidence <= 0.5)
         return EP_FAIL(error, EP_BAD_CALL,
                        "--confidence must be above 50%%, or any sample would show a minimum");
-    if (!ep_exclude(session, "scan", "tail", "the scan chooses the shares", error) ||
-        !ep_read_campaign(session, error))
+    if (!ep_exclude(session, "scan", "tail", "the scan chooses the shares", error))
         return false;
-    ep_set_columns(session, &session->campaign.heading.groups,
-                   EP_RECORD_COLUMNS
-                   " tail_n tail_limit verdict minimum minimum_low p_value tail note side share resolution",
-                   2);
-    ep_paper paper = {.paper = &ep_normal, .down_to = 1e-6, .tail = &chosen->request};
-    return ep_run_campaign(session, judge_group, chosen, error) &&
-           (!ep_wants_plot(session) ||
-            ep_draw_paper(&session->figure, &session->campaign, &paper, session->workspaces, NULL, error));
+    if (!ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
+        return false;
+    ep_set_columns(
+        session, &session->campaign.heading.groups,
+        EP_RECORD_COLUMNS
+        " tail_n tail_limit verdict minimum minimum_low p_value tail note side share resolution flags",
+        2);
+    if (!ep_run_campaign(session, judge_group, chosen, error))
+        return false;
+    return !ep_wants_plot(session) ||
+           ep_draw_on_paper(session, &(ep_paper){.paper = &ep_normal, .down_to = 1e-6}, 0, error);
 }
 
 static const ep_tool tool = {
@@ -89,11 +94,12 @@ static const ep_tool tool = {
     "fit voids the test\n"
     "tail: lighter than, heavier than, or compatible with (gaussian) the normal law of the middle half\n"
     "note, side, resolution: what to beware of, the end that was fitted, and the rounding that was given or "
-    "found",
+    "found" EP_FLAGS_MEANING,
     .examples = "tailfit -c yield steel.csv --plot tail.svg\n"
                 "tailfit -c yield steel.csv | safety --risk 1e-6\n"
                 "tailfit -c speed --side high --scan wind.csv",
     .takes = (EP_TAKES_ANY_DATA & ~EP_TAKES_PROOF_LOAD) | EP_TAKES_CONFIDENCE | EP_TAKES_FORMAT,
+    .writes_records = true,
     .options = options,
     .run = run,
 };

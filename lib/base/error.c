@@ -2,7 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
 #define FORMAT_INTO(buffer, format)                                                                          \
     do {                                                                                                     \
@@ -24,26 +23,6 @@ void ep_prefix_error(ep_error *error, const char *format, ...)
     ep_error inner = *error;
     FORMAT_INTO(prefix, format);
     ep_set_error(error, inner.fault, "%s: %s", prefix, inner.message);
-}
-
-void ep_note_add(ep_note *note, const char *format, ...)
-{
-    char clause[EP_MESSAGE_SIZE];
-    FORMAT_INTO(clause, format);
-    if (!clause[0] || strstr(note->text, clause))
-        return;
-    size_t used = strlen(note->text);
-    int room = (int)(sizeof note->text - used) - 3;
-    if (room > 0)
-        sprintf(note->text + used, "%s%.*s", used ? "; " : "", room, clause);
-}
-
-bool ep_note_excuse(ep_note *note, const ep_error *error)
-{
-    if (error->fault != EP_NO_RESULT)
-        return false;
-    ep_note_add(note, "%s", error->message);
-    return true;
 }
 
 void ep_report(const ep_reporter *reporter, const char *format, ...)

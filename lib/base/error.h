@@ -1,4 +1,4 @@
-/* How the library reports: a failure is `false` and an ep_error, a caveat is an ep_note. */
+/* How the library reports: a failure is `false` and an ep_error, a warning goes to an ep_reporter. */
 #ifndef EP_BASE_ERROR_H
 #define EP_BASE_ERROR_H
 
@@ -19,12 +19,8 @@ enum { EP_MESSAGE_SIZE = 1024 };
 
 typedef struct {
     ep_fault fault;
-    char message[EP_MESSAGE_SIZE];
+    char message[EP_MESSAGE_SIZE]; /* it may hold phrases, for ep_translate */
 } ep_error;
-
-typedef struct {
-    char text[EP_MESSAGE_SIZE];
-} ep_note;
 
 /* How far a long job has come. One thread writes, another may read. */
 typedef struct {
@@ -48,12 +44,6 @@ void ep_set_error(ep_error *error, ep_fault fault, const char *format, ...) EP_P
 
 /* Puts "PREFIX: " before the message. */
 void ep_prefix_error(ep_error *error, const char *format, ...) EP_PRINTF(2);
-
-/* Appends a clause, unless the note already holds it. */
-void ep_note_add(ep_note *note, const char *format, ...) EP_PRINTF(2);
-
-/* Moves an EP_NO_RESULT into the note and returns true; any other fault gives false. */
-bool ep_note_excuse(ep_note *note, const ep_error *error);
 
 /* Hands one warning to the reporter. */
 void ep_report(const ep_reporter *reporter, const char *format, ...) EP_PRINTF(2);

@@ -6,6 +6,44 @@
 #include <stdio.h>
 #include <strings.h>
 
+static void cut_short(ep_label *label, size_t length)
+{
+    while (length && (label->text[length] & 0xc0) == 0x80)
+        length--;
+    memcpy(label->text + length, "…", sizeof "…");
+}
+
+ep_label ep_label_of(const char *format, ...)
+{
+    ep_label label;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(label.text, sizeof label.text, format, arguments);
+    va_end(arguments);
+    if (length >= EP_LABEL_SIZE)
+        cut_short(&label, sizeof label.text - sizeof "…");
+    return label;
+}
+
+ep_label ep_label_of_view(ep_view view)
+{
+    return ep_label_of("%.*s", (int)(view.length < EP_LABEL_SIZE ? view.length : EP_LABEL_SIZE), view.start);
+}
+
+ep_label ep_join(const char *first, const char *joint, const char *second)
+{
+    return ep_label_of("%s%s%s", first, *first && *second ? joint : "", second);
+}
+
+ep_label ep_shown(ep_view view)
+{
+    enum { SHOWN = 60 };
+    ep_label label = ep_label_of_view(view);
+    if (view.length > SHOWN)
+        cut_short(&label, SHOWN);
+    return label;
+}
+
 bool ep_view_take(ep_view *view, const char *prefix)
 {
     size_t length = 0;

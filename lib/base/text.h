@@ -23,6 +23,23 @@ typedef struct {
     bool failed;
 } ep_text;
 
+enum { EP_LABEL_SIZE = 1000 };
+
+/* A short string that is passed by value. */
+typedef struct {
+    char text[EP_LABEL_SIZE];
+} ep_label;
+
+/* Formats a label; one that does not fit ends in "…". */
+ep_label ep_label_of(const char *format, ...) EP_PRINTF(1);
+ep_label ep_label_of_view(ep_view view);
+
+/* Two texts with a joint between them, unless one is empty. */
+ep_label ep_join(const char *first, const char *joint, const char *second);
+
+/* The start of a cell, as much as suits a message. */
+ep_label ep_shown(ep_view view);
+
 static inline bool ep_is_digit(char c)
 {
     return c >= '0' && c <= '9';

@@ -169,25 +169,6 @@ ep_specimens ep_specimens_of(const double *values, size_t size)
     return (ep_specimens){.size = size, .low = values, .proof_load = NAN, .resolution = NAN};
 }
 
-ep_note ep_specimen_place(const ep_specimens *specimens, size_t row)
-{
-    const ep_campaign *campaign = specimens->campaign;
-    ep_note place = {""};
-    if (!campaign) {
-        ep_note_add(&place, "value %zu", row + 1);
-        return place;
-    }
-    row = campaign->row_read ? campaign->row_read[specimens->first + row] : specimens->first + row;
-    size_t low = 0, high = campaign->run_count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        *(campaign->runs[middle].row <= row ? &low : &high) = middle;
-    }
-    const ep_line_run *run = &campaign->runs[low];
-    ep_note_add(&place, "%.300s:%zu", ep_input_name(campaign->input, run->file), run->line + row - run->row);
-    return place;
-}
-
 void ep_campaign_free(ep_campaign *campaign)
 {
     void *arrays[] = {campaign->low,          campaign->high,  campaign->count,    campaign->sizes,

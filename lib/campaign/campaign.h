@@ -60,9 +60,6 @@ static inline double ep_specimen_count(const ep_specimens *specimens, size_t row
     return specimens->count ? specimens->count[row] : 1;
 }
 
-/* Where a row stands, as "file:line". */
-ep_note ep_specimen_place(const ep_specimens *specimens, size_t row);
-
 /* Frees everything. */
 void ep_campaign_free(ep_campaign *campaign);
 

@@ -73,9 +73,9 @@ bool ep_groups_find(ep_groups *groups, const ep_table *table, uint32_t *group, e
     return true;
 }
 
-static ep_note title_of(ep_view label)
+static ep_label title_of(ep_view label)
 {
-    ep_note title;
+    ep_label title;
     size_t length = 0;
     for (size_t i = 0; i < label.length && length < 200; i++)
         if (label.start[i])
@@ -86,14 +86,14 @@ static ep_note title_of(ep_view label)
     return title;
 }
 
-ep_note ep_group_title(const ep_groups *groups, size_t group)
+ep_label ep_group_title(const ep_groups *groups, size_t group)
 {
     return title_of(ep_dictionary_key(&groups->labels, group));
 }
 
-ep_note ep_group_name(const ep_groups *groups, size_t group)
+ep_label ep_group_name(const ep_groups *groups, size_t group)
 {
-    ep_note name = {""};
+    ep_label name = {""};
     ep_view rest = groups->column_count ? ep_dictionary_key(&groups->labels, group) : ep_view_of("");
     for (size_t i = 0, length = 0; i < groups->column_count && length < 200; i++) {
         ep_view label = ep_view_split(&rest, '\0');
@@ -103,15 +103,14 @@ ep_note ep_group_name(const ep_groups *groups, size_t group)
     return name;
 }
 
-void ep_warn_of_lookalikes(const ep_dictionary *labels, size_t skipped_bytes, const char *what,
-                           const ep_reporter *reporter)
+void ep_doubt_lookalikes(const ep_dictionary *labels, size_t skipped_bytes, const char *what, ep_input *input)
 {
     ep_dictionary forms = {0};
     ep_text form = {0};
     size_t *first = ep_allocate(labels->count, sizeof *first);
     for (size_t i = 0; first && labels->count > 1 && i < labels->count; i++) {
         ep_view key = ep_dictionary_key(labels, i);
-        ep_note title = title_of(ep_view_after(key, skipped_bytes));
+        ep_label title = title_of(ep_view_after(key, skipped_bytes));
         ep_folded folded = ep_fold(ep_view_of(title.text));
         form.length = 0;
         ep_text_add_view(&form, (ep_view){key.start, skipped_bytes});
@@ -122,18 +121,13 @@ void ep_warn_of_lookalikes(const ep_dictionary *labels, size_t skipped_bytes, co
         if (form.failed || !ep_dictionary_add(&forms, (ep_view){form.bytes, form.length}, &number))
             break;
         if (!title.text[0])
-            ep_report(
-                reporter,
-                "some rows have no %s label, and count as a %s of their own; fill in merged or empty cells",
-                what, what);
+            ep_input_doubt(input, EP_SAY(NO_LABEL, what, what));
         if (number == known) {
             first[number] = i;
             continue;
         }
-        ep_note other = title_of(ep_view_after(ep_dictionary_key(labels, first[number]), skipped_bytes));
-        ep_report(reporter,
-                  "the %s labels '%s' and '%s' differ only in case, accents or spaces, and are kept apart",
-                  what, other.text, title.text);
+        ep_label other = title_of(ep_view_after(ep_dictionary_key(labels, first[number]), skipped_bytes));
+        ep_input_doubt(input, EP_SAY(LABELS_ALIKE, what, other.text, title.text));
     }
     free(first);
     ep_text_free(&form);

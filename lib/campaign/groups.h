@@ -2,7 +2,7 @@
 #ifndef EP_CAMPAIGN_GROUPS_H
 #define EP_CAMPAIGN_GROUPS_H
 
-#include "table/table.h"
+#include "table/input.h"
 #include "write/writer.h"
 
 /* Strings that belong to someone else. */
@@ -30,15 +30,16 @@ bool ep_groups_bind_leading(ep_groups *groups, const ep_table *table, size_t cou
 /* The number of the current row's group, which is added if it is new. */
 bool ep_groups_find(ep_groups *groups, const ep_table *table, uint32_t *group, ep_error *error);
 
-/* Warns of labels that are empty, or differ only in case or spaces. `what` is "group" or "batch". */
-void ep_warn_of_lookalikes(const ep_dictionary *labels, size_t skipped_bytes, const char *what,
-                           const ep_reporter *reporter);
+/* Doubts labels that are empty, or differ only in case or spaces. `what` is the phrase for "group" or
+ * "batch". */
+void ep_doubt_lookalikes(const ep_dictionary *labels, size_t skipped_bytes, const char *what,
+                         ep_input *input);
 
 /* A group's cells parted by commas: "A, 28". */
-ep_note ep_group_title(const ep_groups *groups, size_t group);
+ep_label ep_group_title(const ep_groups *groups, size_t group);
 
 /* The same with the columns' names, for messages and legends: "lot A, age 28". */
-ep_note ep_group_name(const ep_groups *groups, size_t group);
+ep_label ep_group_name(const ep_groups *groups, size_t group);
 
 /* Adds the groups' columns, and writes one group's cells. */
 void ep_add_group_columns(ep_columns *columns, const ep_groups *groups);

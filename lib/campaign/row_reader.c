@@ -77,8 +77,8 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         ep_view unit;
         if (measured->named &&
             !ep_answers_to(ep_view_of(measured->name), ep_split_unit(ep_view_of(heading->variable), &unit)))
-            ep_report(table->reporter, "%s: column '%s' is taken to be the same as '%s' in the first file",
-                      table->source.name, measured->name, heading->variable);
+            ep_input_doubt(state->input, EP_SAY(ABOUT, table->source.name,
+                                                EP_SAY(OTHER_COLUMN, measured->name, heading->variable)));
         return true;
     }
     heading->variable = strdup(measured->name);
@@ -170,7 +170,7 @@ static ep_cell_status read_value(const reader *state, ep_table *table, ep_specim
 
 #define SURVIVOR_WORDS "censored|runout|run-out|run out|censuré|Durchläufer"
 
-static bool is_flagged(reader *state, const ep_table *table)
+static bool is_flagged(reader *state, ep_table *table)
 {
     ep_view cell = ep_row_cell(&table->row, state->columns[CENSORED]);
     bool flagged =
@@ -179,10 +179,8 @@ static bool is_flagged(reader *state, const ep_table *table)
             : ep_view_among(cell, "1|1.0|1,0|1.00|1,00|true|yes|y|oui|vrai|ja|wahr|" SURVIVOR_WORDS);
     if (!flagged && !state->word_doubted && cell.length > 5 &&
         ep_view_among(cell, "suspended|survived|survivor|unbroken|no break|non rompu|" SURVIVOR_WORDS)) {
-        ep_report(
-            table->reporter,
-            "%s:%zu: '%.*s' counts as a failure; if it marks a survivor, give it after --censored COLUMN=",
-            table->source.name, table->row.line, EP_SHOWN(cell));
+        ep_table_doubt(table, table->row.line, EP_SAY(SURVIVOR_WORD, ep_shown(cell).text));
+        ep_note_move(&table->doubts, &table->row_doubts); /* later rows have the word too */
         state->word_doubted = true;
     }
     return flagged;
@@ -199,7 +197,7 @@ static bool check_unit_column(reader *state, const ep_table *table, ep_error *er
                        "makes mixed units; convert the values to one, or part them with --by", error);
 }
 
-static bool apply_limits(reader *state, const ep_table *table, ep_specimen *specimen, ep_error *error)
+static bool apply_limits(reader *state, ep_table *table, ep_specimen *specimen, ep_error *error)
 {
     if (state->selection->censored && is_flagged(state, table)) {
         if (isinf(specimen->low))
@@ -242,6 +240,21 @@ static bool find_batch(reader *state, const ep_table *table, ep_specimen *specim
            EP_NO_MEMORY(error);
 }
 
+static bool keep_row_doubts(ep_heading *heading, size_t group, ep_note *doubts)
+{
+    if (!doubts->flags)
+        return true;
+    if (!EP_RESERVE(heading->doubts, heading->doubt_capacity, group + 1))
+        return false;
+    while (heading->doubted <= group)
+        heading->doubts[heading->doubted++] = NULL;
+    if (!heading->doubts[group])
+        heading->doubts[group] = ep_allocate_zeros(1, sizeof(ep_note));
+    if (heading->doubts[group])
+        ep_note_move(heading->doubts[group], doubts);
+    return heading->doubts[group] != NULL;
+}
+
 static bool read_row(ep_table *table, void *context, ep_error *error)
 {
     reader *state = context;
@@ -273,6 +286,8 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
         return false;
     if (specimen.count == 0)
         return true;
+    if (!keep_row_doubts(state->heading, specimen.group, &table->row_doubts))
+        return EP_NO_MEMORY(error);
     state->any_specimen = true;
     return (!state->selection->batch || find_batch(state, table, &specimen, error)) &&
            state->visit(&specimen, state->input, state->context, error);
@@ -292,22 +307,28 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
         return EP_FAIL(error, EP_BAD_DATA, "%s: no data in column '%s'", ep_input_name(input, 0),
                        heading->variable);
     if (selection->censored && !state.any_flagged)
-        ep_report(input->reporter,
-                  "--censored %s marks no specimen; if survivors have a word of their own, give --censored "
-                  "COLUMN=WORD",
-                  selection->censored);
-    ep_warn_of_lookalikes(&heading->groups.labels, 0, "group", input->reporter);
-    ep_warn_of_lookalikes(&heading->batches, sizeof(uint32_t), "batch", input->reporter);
+        ep_input_doubt(input, EP_SAY(NO_SURVIVOR, selection->censored));
+    ep_doubt_lookalikes(&heading->groups.labels, 0, EP_SAY(GROUP), input);
+    ep_doubt_lookalikes(&heading->batches, sizeof(uint32_t), EP_SAY(BATCH), input);
     return true;
 }
 
-ep_note ep_heading_label(const ep_heading *heading)
+void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note)
+{
+    if (group < heading->doubted && heading->doubts[group])
+        ep_note_merge(note, heading->doubts[group], NULL);
+}
+
+ep_label ep_heading_label(const ep_heading *heading)
 {
     return ep_label_with_unit(heading->variable, heading->unit ? heading->unit : "");
 }
 
 void ep_heading_free(ep_heading *heading)
 {
+    for (size_t i = 0; i < heading->doubted; i++)
+        free(heading->doubts[i]);
+    free(heading->doubts);
     free(heading->variable);
     free(heading->unit);
     free(heading->size_name);

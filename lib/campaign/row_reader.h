@@ -32,6 +32,8 @@ typedef struct {
     char *variable, *unit, *size_name;
     ep_groups groups;
     ep_dictionary batches; /* the group's number in four bytes, then the label */
+    ep_note **doubts;      /* about the rows of each group, or NULL; as far as `doubted` groups */
+    size_t doubted, doubt_capacity;
 } ep_heading;
 
 typedef bool ep_specimen_visitor(const ep_specimen *specimen, const ep_input *input, void *context,
@@ -46,8 +48,11 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
 bool ep_read_numbers(ep_table *table, const size_t *columns, size_t count, double *values, bool *complete,
                      ep_error *error);
 
+/* Adds the doubts about a group's own rows to a note. */
+void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note);
+
 /* The variable with its unit, for an axis. */
-ep_note ep_heading_label(const ep_heading *heading);
+ep_label ep_heading_label(const ep_heading *heading);
 
 /* Frees everything. */
 void ep_heading_free(ep_heading *heading);

@@ -1,7 +1,9 @@
+/* One pass over the batches feeds the analysis of variance, Levene's test, and the k-sample Anderson–Darling
+   test of Scholz and Stephens (1987). */
 #include "checks/batches.h"
 
 #include "base/memory.h"
-#include "checks/outliers.h"
+#include "campaign/places.h"
 #include "numeric/beta.h"
 #include "numeric/gamma.h"
 #include "numeric/sort.h"
@@ -9,8 +11,6 @@
 
 #include <gsl/gsl_math.h>
 #include <gsl/gsl_sf_psi.h>
-
-enum { MOST_BATCHES_NAMED = 4 };
 
 /* A one-way analysis of variance, fed a batch at a time. */
 typedef struct {
@@ -146,9 +146,11 @@ static void gather(const ep_specimens *specimens, double *values, double *counts
 }
 
 bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep_batch_check *check,
-                      ep_note *outliers, ep_error *error)
+                      ep_batch *batches, ep_error *error)
 {
-    *check = (ep_batch_check){(double)specimens->batch_count, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    *check = (ep_batch_check){.batches = (double)specimens->batch_count};
+    check->between_square = check->within_square = check->effective_size = NAN;
+    check->sd_within = check->sd_between = check->adk = check->adk_p = check->levene_p = NAN;
     double *values = ep_allocate_zeros(2 * specimens->size, sizeof *values);
     size_t *ends = ep_allocate_zeros(specimens->batch_count + 1, sizeof *ends);
     running_sums *sums = accumulate(pooled);
@@ -156,7 +158,7 @@ bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep
     if (done)
         gather(specimens, values, values + specimens->size, ends);
     totals total = {0};
-    for (size_t b = 0, start = 0, named = 0; done && b < specimens->batch_count; start = ends[b++]) {
+    for (size_t b = 0, start = 0; done && b < specimens->batch_count; start = ends[b++]) {
         ep_specimens rows = ep_specimens_of(values + start, ends[b] - start);
         rows.count = specimens->count ? values + specimens->size + start : NULL;
         ep_sample batch;
@@ -169,11 +171,8 @@ bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep
             total.squared_sizes += batch.n * batch.n;
             total.reciprocal_sizes += 1 / batch.n;
             total.statistic += distance_from_pooled(&batch, pooled, sums);
-            if (outliers && named < MOST_BATCHES_NAMED) {
-                ep_outliers found = ep_find_outliers(&batch, &summary);
-                named += found.count > 0;
-                ep_name_outliers(&found, specimens, (long)b, outliers);
-            }
+            if (batches)
+                batches[b] = (ep_batch){.summary = summary, .outliers = ep_find_outliers(&batch, &summary)};
         }
         ep_sample_free(&batch);
     }
@@ -183,4 +182,18 @@ bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep
     free(ends);
     free(sums);
     return done;
+}
+
+void ep_name_batch_outliers(const ep_outliers *outliers, const ep_batch *batches,
+                            const ep_specimens *specimens, ep_note *note)
+{
+    ep_places places = {0};
+    for (size_t row = 0; row < specimens->size; row++)
+        if (ep_is_outlier(&batches[specimens->batch[row]].outliers, specimens->low[row]) &&
+            !ep_is_outlier(outliers, specimens->low[row]))
+            ep_places_add(&places, row);
+    if (places.count == 1)
+        EP_NOTE(note, IS_OUTLIER_IN_BATCH, ep_name_places(&places, specimens).text);
+    if (places.count > 1)
+        EP_NOTE(note, ARE_OUTLIERS_IN_BATCH, ep_name_places(&places, specimens).text);
 }

@@ -2,7 +2,7 @@
 #ifndef EP_CHECKS_BATCHES_H
 #define EP_CHECKS_BATCHES_H
 
-#include "sample/sample.h"
+#include "checks/outliers.h"
 
 /* The level at which the composite materials handbook (CMH-17) holds that batches differ. */
 #define EP_BATCH_LEVEL 0.025
@@ -17,9 +17,19 @@ typedef struct {
     double levene_p;   /* about the medians */
 } ep_batch_check;
 
-/* Checks measured specimens that have batches; `pooled` is their sample. Outliers within a batch are named
-   in `outliers`, unless that is NULL. */
+/* What one batch shows. */
+typedef struct {
+    ep_summary summary;
+    ep_outliers outliers;
+} ep_batch;
+
+/* Checks measured specimens that have batches; `pooled` is their sample. Each batch is described in
+   `batches`, unless that is NULL. */
 bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep_batch_check *check,
-                      ep_note *outliers, ep_error *error);
+                      ep_batch *batches, ep_error *error);
+
+/* Names the lines that are outliers in their own batch, and not among `outliers`, those of all specimens. */
+void ep_name_batch_outliers(const ep_outliers *outliers, const ep_batch *batches,
+                            const ep_specimens *specimens, ep_note *note);
 
 #endif

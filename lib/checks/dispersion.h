@@ -15,7 +15,8 @@ typedef struct {
     ep_note note;
 } ep_dispersion;
 
-/* Describes measured specimens. */
-bool ep_describe(const ep_specimens *specimens, unsigned threads, ep_dispersion *result, ep_error *error);
+/* Describes measured specimens; and each of their batches in `batches`, unless that is NULL. */
+bool ep_describe(const ep_specimens *specimens, unsigned threads, ep_batch *batches, ep_dispersion *result,
+                 ep_error *error);
 
 #endif

@@ -1,9 +1,7 @@
 #include "checks/outliers.h"
 
+#include "campaign/places.h"
 #include "numeric/student.h"
-#include "sample/summary.h"
-
-enum { MOST_NAMED = 8 };
 
 double ep_critical_residual(double n)
 {
@@ -40,21 +38,14 @@ ep_outliers ep_find_outliers(const ep_sample *sample, const ep_summary *summary)
     return (ep_outliers){summary->n - n, values[first], values[last]};
 }
 
-void ep_name_outliers(const ep_outliers *outliers, const ep_specimens *specimens, long batch, ep_note *note)
+void ep_name_outliers(const ep_outliers *outliers, const ep_specimens *specimens, ep_note *note)
 {
-    int named = 0;
-    for (size_t row = 0; outliers->count > 0 && row < specimens->size; row++) {
-        double value = specimens->low[row];
-        if ((value >= outliers->least_kept && value <= outliers->greatest_kept) ||
-            (batch >= 0 && specimens->batch[row] != batch))
-            continue;
-        if (named++ == MOST_NAMED) {
-            ep_note_add(note, "%.0f outliers in all", outliers->count);
-            return;
-        }
-        ep_note clause = {""};
-        ep_note_add(&clause, "%s: %.10g is an outlier", ep_specimen_place(specimens, row).text, value);
-        if (!strstr(note->text, clause.text))
-            ep_note_add(note, "%s%s", clause.text, batch >= 0 ? " in its batch" : "");
-    }
+    ep_places places = {0};
+    for (size_t row = 0; outliers->count > 0 && row < specimens->size; row++)
+        if (ep_is_outlier(outliers, specimens->low[row]))
+            ep_places_add(&places, row);
+    if (places.count == 1)
+        EP_NOTE(note, IS_OUTLIER, ep_name_places(&places, specimens).text, specimens->low[places.rows[0]]);
+    if (places.count > 1)
+        EP_NOTE(note, ARE_OUTLIERS, ep_name_places(&places, specimens).text);
 }

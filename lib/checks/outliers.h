@@ -16,8 +16,12 @@ double ep_critical_residual(double n);
 /* Tests a sample's measured values, given their summary. */
 ep_outliers ep_find_outliers(const ep_sample *sample, const ep_summary *summary);
 
-/* Adds the first few outliers to a note, each with its file and line. With `batch` >= 0, of that batch only.
- */
-void ep_name_outliers(const ep_outliers *outliers, const ep_specimens *specimens, long batch, ep_note *note);
+static inline bool ep_is_outlier(const ep_outliers *outliers, double value)
+{
+    return value < outliers->least_kept || value > outliers->greatest_kept;
+}
+
+/* Names the outliers' lines in a note. */
+void ep_name_outliers(const ep_outliers *outliers, const ep_specimens *specimens, ep_note *note);
 
 #endif

@@ -7,6 +7,14 @@
 
 #define DRIFT_LEVEL 0.01
 
+ep_stability ep_no_stability(void)
+{
+    ep_stability none = {.verdict = ""};
+    none.n = none.mean = none.precision = none.stable_from = none.needed = NAN;
+    none.batches = none.batches_needed = none.drift_p = NAN;
+    return none;
+}
+
 double ep_units_needed(double cov, double tolerance, double confidence)
 {
     double above = (1 - confidence) / 2, by_gauss = ep_gauss_quantile(above) * cov / tolerance;
@@ -40,9 +48,7 @@ static bool test_drift(const ep_specimens *specimens, const ep_running_batch *ba
     if (!ep_test_trend(specimens->low, specimens->size, &trend, error))
         return false;
     if (trend.sorted && specimens->size >= 6)
-        ep_note_add(
-            &result->note,
-            "the values are sorted, so the order of testing is lost: drift_p and stable_from mean nothing");
+        EP_NOTE(&result->note, SORTED);
     if (specimens->batch) {
         double *means = ep_allocate(specimens->batch_count, sizeof *means);
         for (size_t b = 0; means && b < specimens->batch_count; b++)
@@ -55,8 +61,7 @@ static bool test_drift(const ep_specimens *specimens, const ep_running_batch *ba
     }
     result->drift_p = trend.p;
     if (isnan(trend.p))
-        ep_note_add(&result->note, "a trend needs three %s that are not all equal",
-                    specimens->batch ? "batches" : "specimens");
+        EP_NOTE(&result->note, TREND_NEEDS, specimens->batch ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS));
     return true;
 }
 
@@ -65,13 +70,12 @@ static void judge_precision(const ep_specimens *specimens, const ep_running *run
 {
     double units = ep_running_units(running), size = fabs(result->mean);
     if (units < 2) {
-        ep_note_add(&result->note, "an interval needs two %s", specimens->batch ? "batches" : "specimens");
+        EP_NOTE(&result->note, INTERVAL_NEEDS, specimens->batch ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS));
         result->verdict = "too-few";
     } else if (!(ep_running_error(running) > 0)) {
-        ep_note_add(&result->note, "all %s are equal: there is no scatter to judge by",
-                    specimens->batch ? "batch means" : "values");
+        ep_note_add(&result->note, specimens->batch ? EP_SAY(EQUAL_BATCH_MEANS) : EP_SAY(EQUAL_VALUES));
     } else if (!(size > 1e-12 * ep_running_sd(running))) {
-        ep_note_add(&result->note, "the mean is zero, so a relative precision has no meaning");
+        EP_NOTE(&result->note, ZERO_MEAN);
     } else {
         double needed =
             ep_units_needed(ep_running_error(running) * sqrt(units) / size, tolerance, confidence);
@@ -88,8 +92,7 @@ static void judge_precision(const ep_specimens *specimens, const ep_running *run
             result->batches_needed = ceil(single * units / running->n);
             if (single > running->n)
                 result->verdict = "too-few";
-            ep_note_add(&result->note, "the batch means agree better than their specimens, so needed and "
-                                       "verdict rest on the specimens");
+            EP_NOTE(&result->note, LUCKY_BATCHES);
         }
     }
 }
@@ -104,8 +107,10 @@ bool ep_judge_stability(const ep_specimens *specimens, double tolerance, double 
     for (size_t row = 0; row < specimens->size; row++)
         ep_running_add(&running, specimens->low[row],
                        specimens->batch ? &batches[specimens->batch[row]] : NULL);
-    *result = (ep_stability){
-        running.n, ep_running_mean(&running), NAN, NAN, NAN, running.batches, NAN, NAN, "", {""}};
+    *result = ep_no_stability();
+    result->n = running.n;
+    result->mean = ep_running_mean(&running);
+    result->batches = running.batches;
     judge_precision(specimens, &running, tolerance, confidence, workspace, result);
     bool tested = test_drift(specimens, batches, result, error);
     if (result->drift_p < DRIFT_LEVEL)

@@ -17,6 +17,9 @@ typedef struct {
     ep_note note;
 } ep_stability;
 
+/* A judgement without any figure. */
+ep_stability ep_no_stability(void);
+
 /* The smallest number of independent units whose Student interval is within the relative tolerance. */
 double ep_units_needed(double cov, double tolerance, double confidence);
 

@@ -71,18 +71,16 @@ void ep_write_help(const ep_tool *tool, ep_text *text)
 
 static void add_roff(ep_text *text, const char *before, ep_view words, const char *after)
 {
+    static const char specials[] = "-\\^~'", *const escapes[] = {"\\-", "\\e", "\\(ha", "\\(ti", "\\(aq"};
     ep_text_format(text, "%s\\&", before);
     while (words.length) {
         uint32_t code;
         int length = ep_utf8_decode(words, &code);
+        const char *special = code < 0x80 ? strchr(specials, (int)code) : NULL;
         if (code >= 0x80)
             ep_text_format(text, "\\[u%04X]", code);
-        else if (strchr("-\\'^~", (int)code))
-            ep_text_add(text, code == '-'    ? "\\-"
-                              : code == '\\' ? "\\e"
-                              : code == '^'  ? "\\(ha"
-                              : code == '~'  ? "\\(ti"
-                                             : "\\(aq");
+        else if (special)
+            ep_text_add(text, escapes[special - specials]);
         else
             ep_text_add_view(text, (ep_view){words.start, 1});
         words = ep_view_after(words, length > 0 ? (size_t)length : 1);
@@ -122,7 +120,7 @@ void ep_write_manual(const ep_tool *tool, ep_text *text)
         add_roff(text, "", ep_view_trim(meaning), "\n");
     }
     ep_text_add(text, ".SH EXIT STATUS\n0 when done, 1 for bad data or when nothing has a result, 2 for a "
-                      "wrong call.\n.SH EXAMPLES\n.nf\n");
+                      "wrong call, 3 with \\-\\-strict when a result has a grave flag.\n.SH EXAMPLES\n.nf\n");
     for (ep_view rest = ep_view_of(tool->examples); rest.start;)
         add_roff(text, "", ep_view_split(&rest, '\n'), "\n");
     ep_text_add(text, ".fi\n.SH SEE ALSO\nThe manual, installed under share/doc/eprouvette.\n");

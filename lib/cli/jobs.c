@@ -28,25 +28,27 @@ ep_rows *ep_begin_row(ep_job *job)
     return &job->rows;
 }
 
-void ep_judge_row(ep_job *job, bool has_result, const char *subject, const ep_note *note, bool grave)
+ep_note ep_job_note(const ep_job *job, const ep_note *own)
 {
-    job->has_result |= has_result;
-    if ((has_result && !grave) || !note->text[0])
-        return;
+    ep_note note = *own;
+    ep_note_merge(&note, &job->doubts, NULL);
+    return note;
+}
+
+static void add_warning(ep_job *job, const ep_row_outcome *outcome, const ep_note *note)
+{
     const ep_session *session = job->session;
     const char *file = ep_input_name(&session->input, 0);
-    ep_note group = job->groups ? ep_group_name(job->groups, job->group) : (ep_note){""};
-    const char *parts[] = {session->campaign.size && !has_result && !strstr(note->text, file) &&
-                                   session->input.path_count <= 1
-                               ? file
-                               : "",
-                           group.text, subject};
+    ep_label group = job->groups ? ep_group_name(job->groups, job->group) : (ep_label){""};
+    bool names_file = session->campaign.size && !outcome->has_result && session->input.path_count <= 1 &&
+                      !memmem(note->caveats, note->length, file, strlen(file));
+    const char *parts[] = {names_file ? file : "", group.text, outcome->subject ? outcome->subject : ""};
     size_t start = job->warnings.length;
-    ep_text_format(&job->warnings, "%c", has_result ? CAVEAT : NO_RESULT);
+    ep_text_format(&job->warnings, "%c", outcome->has_result ? CAVEAT : NO_RESULT);
     for (size_t i = 0; i < EP_COUNT(parts); i++)
         if (*parts[i])
             ep_text_format(&job->warnings, "%s: ", parts[i]);
-    ep_text_add(&job->warnings, note->text);
+    ep_write_note(note, session->figure.language, &job->warnings);
     if (job->warnings.failed)
         return;
     size_t length = ++job->warnings.length - start; /* with its terminator */
@@ -54,6 +56,19 @@ void ep_judge_row(ep_job *job, bool has_result, const char *subject, const ep_no
     if (start >= length &&
         memcmp(job->warnings.bytes + start - length, job->warnings.bytes + start, length) == 0)
         job->warnings.length = start;
+}
+
+void ep_judge_row(ep_job *job, ep_row_outcome outcome)
+{
+    job->has_result |= outcome.has_result;
+    job->has_failed |= !outcome.is_alternative && ep_note_is_grave(outcome.note);
+    bool only_if_grave = job->session->tool->writes_records && outcome.has_result;
+    if (ep_note_is_empty(outcome.note) || (only_if_grave && outcome.is_alternative))
+        return;
+    /* The reader has warned of its own doubts. */
+    ep_note warning = ep_note_select(outcome.note, only_if_grave ? EP_GRAVE : EP_PLAIN, &job->doubts);
+    if (!ep_note_is_empty(&warning))
+        add_warning(job, &outcome, &warning);
 }
 
 bool ep_relieve(ep_job *job, ep_error *error)
@@ -67,16 +82,18 @@ static void work(void *context, size_t index, unsigned worker)
     ep_job *job = &round->jobs[index];
     size_t first = round->first + index * round->groups_a_job;
     job->workspace = &job->session->workspaces[worker];
-    for (size_t i = first; i < first + round->groups_a_job && i < round->count && !job->failed; i++) {
+    for (size_t i = first; i < first + round->groups_a_job && i < round->count && !job->stopped; i++) {
         job->index = job->group = i;
-        job->failed = !round->task(job, round->context, &job->error);
+        job->doubts = job->session->input.doubts;
+        ep_add_group_doubts(&job->session->campaign.heading, i, &job->doubts);
+        job->stopped = !round->task(job, round->context, &job->error);
     }
 }
 
 static bool deliver(ep_job *job, ep_error *error)
 {
     ep_session *session = job->session;
-    if (job->failed) {
+    if (job->stopped) {
         *error = job->error;
         return false;
     }
@@ -90,6 +107,7 @@ static bool deliver(ep_job *job, ep_error *error)
         if (!(in_sight && job->warnings.bytes[at] == CAVEAT) && session->notes_shown++ < MOST_WARNINGS)
             ep_say(session, job->warnings.bytes + at + 1);
     session->has_result |= job->has_result;
+    session->has_failed |= job->has_failed;
     bool written = ep_emit(session, &job->rows, error) && ep_emit_bytes(session, &job->prose, error);
     job->warnings.length = job->prose.length = 0;
     return written;
@@ -99,8 +117,11 @@ bool ep_run_groups(ep_session *session, const ep_groups *groups, size_t count, e
                    const void *context, ep_error *error)
 {
     unsigned threads = session->workspaces[0].threads;
-    round_of_jobs round = {
-        ep_allocate_zeros(JOBS_A_ROUND, sizeof(ep_job)), task, context, 0, count, 1 + count / JOBS_A_ROUND};
+    round_of_jobs round = {.jobs = ep_allocate_zeros(JOBS_A_ROUND, sizeof(ep_job)),
+                           .task = task,
+                           .context = context,
+                           .count = count,
+                           .groups_a_job = 1 + count / JOBS_A_ROUND};
     if (!round.jobs)
         return EP_NO_MEMORY(error);
     if (round.groups_a_job > MOST_GROUPS_A_JOB)

@@ -7,7 +7,7 @@
 #include <gsl/gsl_errno.h>
 #include <stdlib.h>
 
-enum { DONE, NO_RESULT, WRONG_CALL };
+enum { DONE, NO_RESULT, WRONG_CALL, FAILED_STRICTLY };
 
 bool ep_read_campaign(ep_session *session, ep_error *error)
 {
@@ -37,10 +37,10 @@ static bool inform(ep_session *session, ep_error *error)
 static bool apply_settings(ep_session *session, ep_error *error)
 {
     unsigned takes = session->tool->takes;
-    session->output.columns.format = ep_given(session, "format") ? (ep_format)session->format
-                                     : ep_on_terminal()          ? EP_TABLE
-                                                                 : EP_CSV;
-    session->figure.french = session->language == 1;
+    ep_format usual = ep_on_terminal() ? EP_TABLE : EP_CSV;
+    session->output.columns.format = ep_given(session, "format") ? (ep_format)session->format : usual;
+    session->output.columns.language = session->figure.language = (ep_language)session->language;
+    session->always_draws = !(takes & EP_TAKES_FORMAT);
     session->selection.exact_only = !(takes & EP_TAKES_CENSORED);
     session->input.options.header_line = (size_t)session->header_line;
     session->input.options.expected_name = session->selection.column;
@@ -48,9 +48,8 @@ static bool apply_settings(ep_session *session, ep_error *error)
         session->workspaces[i].seed = (unsigned long)session->seed;
     session->workspaces[0].threads =
         session->threads > 0 ? (unsigned)fmin(session->threads, EP_MOST_THREADS) : ep_processor_count();
-    /* A tool without rows draws in any case. */
     return ep_exclude(session, "header-line", "no-header", "there is a header or there is none", error) &&
-           (!(takes & EP_TAKES_FORMAT) || ep_require(session, "title|xlabel|lang", "plot", error));
+           (session->always_draws || ep_require(session, "title|xlabel", "plot", error));
 }
 
 static bool run(ep_session *session, void *settings, ep_error *error)
@@ -67,7 +66,7 @@ int ep_main(const ep_tool *tool, void *settings, int argc, char **argv)
 {
     gsl_set_error_handler_off();
     ep_session session = {.tool = tool, .selection = EP_NO_SELECTION, .confidence = 0.95};
-    session.reporter = (ep_reporter){ep_say, &session, &session.progress};
+    session.reporter = (ep_reporter){.say = ep_say, .context = &session, .progress = &session.progress};
     session.input.reporter = &session.reporter;
     ep_error error, later;
     bool done = ep_parse_arguments(&session, settings, argc, argv, &error) && run(&session, settings, &error);
@@ -79,6 +78,9 @@ int ep_main(const ep_tool *tool, void *settings, int argc, char **argv)
     if (!done)
         ep_say(&session, error.message);
 
+    bool failed =
+        session.has_failed || ep_note_is_grave(&session.input.doubts) || session.campaign.heading.doubted;
+    ep_free_paper(&session);
     ep_input_close(&session.input);
     ep_campaign_free(&session.campaign);
     ep_figure_free(&session.figure);
@@ -87,5 +89,7 @@ int ep_main(const ep_tool *tool, void *settings, int argc, char **argv)
         ep_workspace_free(&session.workspaces[i]);
     if (!done)
         return error.fault == EP_BAD_CALL ? WRONG_CALL : NO_RESULT;
-    return session.has_result ? DONE : NO_RESULT;
+    if (!session.has_result)
+        return NO_RESULT;
+    return session.strict && failed ? FAILED_STRICTLY : DONE;
 }

@@ -20,7 +20,7 @@ size_t ep_terminal_width(void)
     long width = columns ? strtol(columns, NULL, 10) : 0;
     if (width <= 0)
         width = ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : USUAL_WIDTH;
-    return width < NARROWEST ? NARROWEST : width > WIDEST ? WIDEST : (size_t)width;
+    return (size_t)fmin(WIDEST, fmax(NARROWEST, (double)width));
 }
 
 void ep_flush(void)
@@ -31,7 +31,7 @@ void ep_flush(void)
 void ep_say(void *session, const char *message)
 {
     ep_text line = {0};
-    ep_text_add_printable(&line, ep_view_of(message));
+    ep_translate(ep_view_of(message), ((const ep_session *)session)->figure.language, &line);
     ep_ticker_hold(session);
     fprintf(stderr, "%s: %s\n", ((const ep_session *)session)->tool->name,
             line.failed ? "out of memory" : ep_text_string(&line));

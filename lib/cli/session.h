@@ -37,6 +37,9 @@ void ep_say(void *session, const char *message);
 /* Ends the table or the JSON array, and checks that everything was written. */
 bool ep_finish_output(ep_session *session, bool complete, ep_error *error);
 
+/* Frees what was kept for probability paper. */
+void ep_free_paper(ep_session *session);
+
 /* After two seconds, shows on a terminal how far the work has come. */
 void ep_ticker_start(ep_session *session);
 

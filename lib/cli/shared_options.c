@@ -31,9 +31,11 @@ static bool take_delimiter(const ep_option *option, const char *text, void *targ
 static bool take_decimal(const ep_option *option, const char *text, void *target, ep_error *error)
 {
     char *mark = target;
-    *mark = (char)(ep_view_among(ep_view_of(text), ".|point|dot|period") ? '.'
-                   : ep_view_among(ep_view_of(text), ",|comma")          ? ','
-                                                                         : 0);
+    *mark = 0;
+    if (ep_view_among(ep_view_of(text), ".|point|dot|period"))
+        *mark = '.';
+    if (ep_view_among(ep_view_of(text), ",|comma"))
+        *mark = ',';
     return *mark || EP_FAIL(error, EP_BAD_CALL, "--%s takes point or comma, not '%.60s'", option->name, text);
 }
 
@@ -91,7 +93,10 @@ static const struct {
     {0, EP_OUTPUT_SECTION, {"xlabel", 0, "TEXT", ep_take_text, AT(figure.x_label), "of its horizontal axis"}},
     {0,
      EP_OUTPUT_SECTION,
-     {"lang", 0, "en|fr", ep_take_choice, AT(language), "of its words and decimal marks"}},
+     {"lang", 0, EP_LANGUAGE_NAMES, ep_take_choice, AT(language), "of notes and pictures"}},
+    {0,
+     EP_OUTPUT_SECTION,
+     {"strict", 0, NULL, ep_take_switch, AT(strict), "exit with 3 if a result has a grave flag"}},
     {0,
      EP_READING_SECTION,
      {"delimiter", 0, "D", take_delimiter, AT(input.options.delimiter),

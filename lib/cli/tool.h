@@ -7,7 +7,7 @@
 #include "base/workspace.h"
 #include "campaign/campaign.h"
 #include "cli/option.h"
-#include "plot/figure.h"
+#include "plot/paper.h"
 
 #include <stddef.h>
 
@@ -30,6 +30,11 @@ enum {
 #define EP_SPECIMEN_OPTIONS "column|by|batch|count|censored|upper|proof-load|resolution"
 #define EP_READING_OPTIONS "delimiter|decimal|encoding|header-line|no-header|all-rows|skip-bad"
 
+/* For the man page of a tool whose rows have a note. */
+#define EP_FLAGS_MEANING                                                                                     \
+    "\nflags: the codes of the note's caveats. The grave ones are rejected, batches, serial, approximate, "  \
+    "simulated and suspect-input"
+
 typedef struct ep_session ep_session;
 
 typedef struct {
@@ -39,6 +44,7 @@ typedef struct {
     const char *columns;  /* for the man page: lines of "names: meaning" */
     const char *examples; /* one command a line */
     unsigned takes;
+    bool writes_records; /* whose plain caveats are left for the next tool to warn of */
     const ep_option *options;
     bool (*run)(ep_session *session, void *settings, ep_error *error);
 } ep_tool;
@@ -58,19 +64,21 @@ struct ep_session {
     ep_input input;
     ep_selection selection;
     double confidence;
-    const char *plot; /* the picture's file, or NULL */
+    const char *plot;  /* the picture's file, or NULL */
+    bool always_draws; /* without a file too */
     ep_figure figure;
     ep_reporter reporter;
     ep_workspace workspaces[EP_MOST_THREADS]; /* the first serves outside ep_run_groups */
     ep_output output;
     ep_campaign campaign;
-    bool has_result;
+    bool has_result, has_failed;  /* the second is what --strict asks about */
+    ep_paper_group *paper_groups; /* kept for a picture on paper */
 
     const ep_option *given[EP_MOST_OPTIONS];
     size_t given_count;
     int format, language;
     double seed, threads, header_line;
-    bool wants_help, wants_version, wants_manual;
+    bool strict, wants_help, wants_version, wants_manual;
     size_t notes_shown;
     ep_progress progress;
     struct ep_ticker *ticker;
@@ -127,10 +135,11 @@ typedef struct {
     size_t index; /* of the task; its group, unless the task sets another */
     size_t group;
     ep_workspace *workspace;
+    ep_note doubts; /* about the input of the group */
     ep_rows rows;
     ep_text prose; /* written in place of rows */
     ep_text warnings;
-    bool has_result, alone, failed;
+    bool has_result, has_failed, alone, stopped;
     ep_error error;
 } ep_job;
 
@@ -147,8 +156,36 @@ ep_specimens ep_job_specimens(const ep_job *job);
 /* Begins a row with the group's cells. */
 ep_rows *ep_begin_row(ep_job *job);
 
-/* Records whether a row has a result. Its note becomes a warning if it has none, or if `grave`. */
-void ep_judge_row(ep_job *job, bool has_result, const char *subject, const ep_note *note, bool grave);
+/* A row, as ep_judge_row sees it. */
+typedef struct {
+    const char *subject; /* may be NULL */
+    const ep_note *note;
+    bool has_result;
+    bool is_alternative; /* to a row that is marked best, and which --strict goes by */
+} ep_row_outcome;
+
+/* Records a row's outcome. Its note becomes a warning if it has no result, and so do its caveats. */
+void ep_judge_row(ep_job *job, ep_row_outcome outcome);
+
+/* The note of one of the group's results, with the doubts about its input. */
+ep_note ep_job_note(const ep_job *job, const ep_note *own);
+
+/* Points the pointer at `address` to an array of zeros, for what a picture needs of each of `count` series.
+   It stays NULL if no picture is wanted, or if that is more than one can show. */
+bool ep_keep_for_picture(const ep_session *session, void *address, size_t count, size_t item_size,
+                         ep_error *error);
+
+/* Probability paper. Before the run: makes room for each group of the campaign, if a picture is wanted. */
+bool ep_prepare_paper(ep_session *session, ep_error *error);
+
+/* In the run: takes over a group's analysis, and its tail unless that is NULL; or frees it. */
+void ep_hand_to_paper(ep_job *job, ep_analysis *analysis, const ep_tail *tail);
+
+/* For a tool whose rows do not show the fits: warns of each law that cannot be drawn. */
+void ep_warn_of_missing_lines(ep_job *job, const ep_analysis *analysis);
+
+/* After it: draws them, with bands at that confidence unless it is 0. */
+bool ep_draw_on_paper(ep_session *session, const ep_paper *paper, double confidence, ep_error *error);
 
 /* Writes the rows so far if they are many and no other group comes first. */
 bool ep_relieve(ep_job *job, ep_error *error);

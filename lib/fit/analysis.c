@@ -1,26 +1,162 @@
 #include "fit/analysis.h"
 
-ep_note ep_first_nonpositive(const ep_specimens *specimens)
+#include "campaign/places.h"
+#include "fit/estimators.h"
+#include "fit/goodness.h"
+#include "numeric/extreme.h"
+#include "sample/rounding.h"
+
+#include <stdlib.h>
+
+static const char *method_name(const ep_family *family, ep_data_kind data, const ep_fit_request *request)
+{
+    if (request->method == EP_RANK_REGRESSION)
+        return "rank";
+    if (request->unbias && family == &ep_weibull)
+        return "ml-unbiased";
+    return request->method == EP_USUAL_METHOD && data == EP_COMPLETE && ep_is_plain_gauss(family) ? "sample"
+                                                                                                  : "ml";
+}
+
+static bool estimate(ep_complete_sample *complete, const ep_fit_request *request, ep_workspace *workspace,
+                     ep_fit *fit, ep_error *error)
+{
+    const ep_sample *sample = complete->sample;
+    const ep_family *family = fit->law.family;
+    if (!ep_sample_has_scatter(sample, error))
+        return false;
+    if (family->has_threshold)
+        return ep_estimate_threshold(sample, request->confidence, workspace, fit, error);
+
+    if (fit->data == EP_COMPLETE)
+        return ep_estimate_complete(complete, request, workspace, fit, error);
+    return ep_estimate_likelihood(sample, request->confidence, workspace, fit, error);
+}
+
+/* Turns the usual estimates into those of the method that was asked for. */
+static bool apply_method(const ep_sample *sample, ep_workspace *workspace, ep_fit *fit, ep_error *error)
+{
+    ep_law *law = &fit->law;
+    if (ep_fit_is_by(fit, "rank"))
+        return ep_estimate_by_ranks(sample, law->family, law, error);
+    if (ep_fit_is_by(fit, "ml-unbiased")) {
+        if (fit->data != EP_COMPLETE || fit->n < 3)
+            return EP_NO_FIGURE(error, UNBIASING_NEEDS);
+        law->shape *= ep_extreme_unbiasing(workspace, fit->n);
+    } else if (ep_fit_is_by(fit, "ml") && fit->data == EP_COMPLETE && ep_is_plain_gauss(law->family)) {
+        *(law->family->axis == EP_LINEAR ? &law->scale : &law->shape) *= sqrt((fit->n - 1) / fit->n);
+    }
+    return true;
+}
+
+static void describe(ep_fit *fit, const ep_summary *summary, double confidence)
+{
+    double k = ep_parameter_count(fit->law.family);
+    fit->aicc = fit->n > k + 1 ? -2 * fit->loglik + 2 * k * fit->n / (fit->n - k - 1) : NAN;
+    if (fit->data == EP_COMPLETE)
+        ep_fit_take_summary(fit, summary);
+    else
+        ep_fit_take_law(fit, fit->law);
+    int bounds = 0;
+    for (int i = 0; i < EP_PARAMETERS; i++)
+        bounds += (isfinite(fit->low[i]) != 0) + (isfinite(fit->high[i]) != 0);
+    if (confidence > 0 && bounds < 2 * k)
+        EP_NOTE(&fit->note, OPEN_INTERVAL);
+    if (!isfinite(fit->mean + fit->sd))
+        EP_NOTE(&fit->note, DEVIATION_OVERFLOWS);
+    if (fit->data == EP_PROOF_LOADED)
+        EP_NOTE(&fit->note, BEFORE_PROOF_LOAD);
+    ep_note_rejection(fit, &fit->note);
+}
+
+static bool fit_law(ep_complete_sample *complete, double step, const ep_fit_request *request,
+                    ep_workspace *workspace, ep_fit *fit, ep_error *error)
+{
+    const ep_sample *sample = complete->sample;
+    if (!estimate(complete, request, workspace, fit, error))
+        return false;
+    if (!ep_law_is_sound(&fit->law))
+        return EP_NO_FIGURE(error, PARAMETERS_OVERFLOW);
+    if (!request->untested && !ep_test_fit(sample, step, workspace, fit, error))
+        return false;
+    if (!apply_method(sample, workspace, fit, error))
+        return false;
+    describe(fit, &complete->summary, request->confidence);
+    return true;
+}
+
+/* With too few specimens for any AICc, the likelihood decides. */
+static bool is_better(const ep_fit *fit, const ep_fit *other)
+{
+    if (isnan(fit->aicc) && isnan(other->aicc))
+        return fit->loglik > other->loglik + 1e-9;
+    return isnan(other->aicc) || fit->aicc < other->aicc - 1e-9;
+}
+
+static void mark_best(ep_fit *fits, size_t count)
+{
+    ep_fit *best = NULL;
+    size_t fitted = 0, rejected = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!ep_law_is_sound(&fits[i].law))
+            continue;
+        fitted++;
+        rejected += fits[i].ad_p < EP_REJECTION_LEVEL;
+        if (!best || is_better(&fits[i], best))
+            best = &fits[i];
+    }
+    if (best)
+        best->best = true;
+    if (best && fitted > 1 && rejected == fitted)
+        EP_NOTE(&best->note, EVERY_LAW_REJECTED);
+}
+
+ep_label ep_first_nonpositive(const ep_specimens *specimens)
 {
     size_t row = 0;
     while (row + 1 < specimens->size && ep_specimen_high(specimens, row) > 0)
         row++;
-    ep_note place = ep_specimen_place(specimens, row), note = {""};
-    ep_note_add(&note, "%s: the value %.10g is not above zero, as lognormal and Weibull laws need",
-                place.text, ep_specimen_high(specimens, row));
-    return note;
+    return ep_label_of("%s", EP_SAY(ABOUT, ep_specimen_place(specimens, row).text,
+                                    EP_SAY(NOT_POSITIVE, ep_specimen_high(specimens, row))));
 }
 
-bool ep_fit_specimens(const ep_specimens *specimens, const ep_fit_request *request, ep_workspace *workspace,
-                      ep_fitted *fitted, ep_error *error)
+bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_fit_request *request,
+                ep_workspace *workspace, ep_error *error)
 {
-    fitted->count = 0;
-    if (!ep_sample_make(&fitted->sample, specimens, workspace->threads, error) ||
-        !ep_fit_laws(&fitted->sample, request, workspace, fitted->fits, error))
+    const ep_sample *sample = &analysis->sample;
+    analysis->count = 0;
+    analysis->staircase = (ep_staircase){0};
+    if (!ep_sample_make(&analysis->sample, specimens, workspace->threads, error))
         return false;
-    fitted->count = request->count;
-    for (size_t i = 0; i < request->count && ep_sample_least(&fitted->sample) <= 0; i++)
-        if (request->families[i]->axis != EP_LINEAR && !request->families[i]->has_threshold)
-            fitted->fits[i].note = ep_first_nonpositive(specimens);
-    return true;
+    ep_data_kind data = ep_sample_kind(sample);
+    analysis->summary = ep_summarize(sample->values, sample->counts, data == EP_COMPLETE ? sample->size : 0,
+                                     workspace->threads);
+    ep_complete_sample complete = {.sample = sample, .summary = analysis->summary};
+    double step = request->untested || !request->count ? 0 : ep_resolution(sample);
+    bool working = true;
+    for (size_t i = 0; working && i < request->count; i++) {
+        const ep_family *family = request->families[i];
+        ep_fit *fit = &analysis->fits[analysis->count++];
+        *fit = ep_empty_fit(family, method_name(family, data, request), data, sample->n, sample->censored);
+        if (family->axis != EP_LINEAR && !family->has_threshold && ep_sample_least(sample) <= 0) {
+            ep_note_add(&fit->note, ep_first_nonpositive(specimens).text);
+        } else if (!fit_law(&complete, step, request, workspace, fit, error)) {
+            *fit = ep_empty_fit(family, fit->method, data, sample->n, sample->censored);
+            working = ep_note_excuse(&fit->note, error);
+        }
+    }
+    free(complete.logs);
+    mark_best(analysis->fits, analysis->count);
+    return working;
+}
+
+bool ep_analyse_frequencies(ep_analysis *analysis, ep_error *error)
+{
+    return analysis->staircase.steps || ep_staircase_make(&analysis->staircase, &analysis->sample, error);
+}
+
+void ep_analysis_free(ep_analysis *analysis)
+{
+    ep_sample_free(&analysis->sample);
+    ep_staircase_free(&analysis->staircase);
 }

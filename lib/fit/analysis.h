@@ -1,21 +1,32 @@
-/* Fits laws to one group of a campaign. */
+/* One group's analysis: its sample, and the laws fitted to it. Rows, calculation notes and pictures all read
+   this one value. */
 #ifndef EP_FIT_ANALYSIS_H
 #define EP_FIT_ANALYSIS_H
 
 #include "fit/fit.h"
+#include "sample/staircase.h"
 
+/* Starts as {0}. From fit records only the fits are known. */
 typedef struct {
     ep_sample sample;
+    ep_summary summary; /* of a complete sample; else its n is 0 */
     ep_fit fits[EP_MOST_LAWS];
     size_t count;
-} ep_fitted;
+    ep_staircase staircase; /* once ep_analyse_frequencies has made it */
+} ep_analysis;
 
-/* Makes the sample and fits it. A law that a value of zero or less rules out names that value's line.
-   Free the sample whatever the outcome. */
-bool ep_fit_specimens(const ep_specimens *specimens, const ep_fit_request *request, ep_workspace *workspace,
-                      ep_fitted *fitted, ep_error *error);
+/* Makes the sample, fits each law of the request and marks the best. A law without a result says why in its
+   note, so this fails only for want of memory. Call ep_analysis_free whatever the outcome. */
+bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_fit_request *request,
+                ep_workspace *workspace, ep_error *error);
+
+/* Adds the cumulative frequencies, unless they are there. */
+bool ep_analyse_frequencies(ep_analysis *analysis, ep_error *error);
 
 /* Says where the first value of zero or less stands; there must be one. */
-ep_note ep_first_nonpositive(const ep_specimens *specimens);
+ep_label ep_first_nonpositive(const ep_specimens *specimens);
+
+/* Frees the sample and the staircase. */
+void ep_analysis_free(ep_analysis *analysis);
 
 #endif

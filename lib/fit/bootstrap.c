@@ -1,3 +1,4 @@
+/* The p-value of the test of fit in small incomplete samples, by the parametric bootstrap. */
 #include "fit/goodness.h"
 
 #include "base/memory.h"
@@ -63,9 +64,9 @@ bool ep_simulated_p(const ep_observation *seen, const ep_law *law, double distan
         fitted += !isnan(simulated);
         farther += simulated >= distance * (1 - 1e-6);
     }
-    *p = farther == ENOUGH         ? (double)farther / fitted
-         : fitted >= FEWEST_FITTED ? (farther + 1.0) / (fitted + 1)
-                                   : NAN;
+    *p = fitted >= FEWEST_FITTED ? (farther + 1.0) / (fitted + 1) : NAN;
+    if (farther == ENOUGH)
+        *p = (double)farther / fitted;
     free(edges);
     if (generator)
         gsl_rng_free(generator);

@@ -5,30 +5,22 @@
 #include "numeric/gamma.h"
 #include "numeric/student.h"
 
-#define GIVE_SPECIMENS "give the specimens instead"
-
 bool ep_usual_law(const ep_fit *fit, ep_workspace *workspace, ep_law *law, ep_error *error)
 {
     const ep_family *family = fit->law.family;
     *law = fit->law;
     if (!family || family->has_threshold)
-        return EP_FAIL(
-            error, EP_NO_RESULT,
-            "no bound is made for this law; safety --law tail bounds a law with a floor, from the specimens");
+        return EP_NO_FIGURE(error, NO_BOUND_FOR_LAW);
     if (fit->data != EP_COMPLETE)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "a record of %s data (method %s) does not hold enough for a bound; " GIVE_SPECIMENS,
-                       ep_data_kind_name(fit->data), fit->method);
+        return EP_NO_FIGURE(error, DATA_GIVE_NO_BOUND, ep_data_kind_name(fit->data), fit->method);
     if (isnan(fit->n))
-        return EP_FAIL(error, EP_NO_RESULT, "a bound needs the number of specimens; add n=... to the law");
+        return EP_NO_FIGURE(error, BOUND_NEEDS_N);
     if (ep_fit_is_by(fit, "ml-unbiased"))
         law->shape /= ep_extreme_unbiasing(workspace, fit->n);
     else if (ep_fit_is_by(fit, "ml") && !family->variate->extreme)
         *(family->axis == EP_LINEAR ? &law->scale : &law->shape) *= sqrt(fit->n / (fit->n - 1));
     else if (!ep_view_among(ep_view_of(fit->method), "ml|sample|given"))
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "a record by method '%s' does not hold enough for a bound; " GIVE_SPECIMENS,
-                       fit->method);
+        return EP_NO_FIGURE(error, METHOD_GIVES_NO_BOUND, fit->method);
     return true;
 }
 
@@ -79,6 +71,5 @@ bool ep_quantile_bound(const ep_fit *fit, const ep_sample *sample, double risk, 
             return false;
         *bound = exact_bound(&law, fit->n, risk, confidence, workspace);
     }
-    return isfinite(*bound) ||
-           EP_FAIL(error, EP_NO_RESULT, "the data set no bound at this risk and confidence");
+    return isfinite(*bound) || EP_NO_FIGURE(error, NO_BOUND_HERE);
 }

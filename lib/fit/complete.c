@@ -1,3 +1,4 @@
+/* Estimates and exact intervals from a sample in which every specimen was measured. */
 #include "fit/estimators.h"
 
 #include "base/memory.h"
@@ -67,7 +68,7 @@ bool ep_estimate_complete(ep_complete_sample *complete, const ep_fit_request *re
     double n = sample->n, centre = summary->mean, spread = summary->sd, side = family->variate->extreme;
     if (side != 0 &&
         !ep_extreme_estimate(y, sample->counts, sample->size, side, workspace->threads, &centre, &spread))
-        return EP_FAIL(error, EP_NO_RESULT, "the search for the maximum did not converge");
+        return EP_NO_FIGURE(error, NO_CONVERGENCE);
     fit->law = ep_law_on_axis(family, 0, linear ? 1 : complete->unit, centre, spread);
     double mean_log_density = side == 0 ? -log(spread * sqrt((n - 1) / n)) - EP_LOG_ROOT_TWO_PI - 0.5
                                         : side * (summary->mean - centre) / spread - 1 - log(spread);

@@ -1,4 +1,4 @@
-/* The estimators behind ep_fit_laws. Each fills the law, `loglik` and, for a confidence above 0, the
+/* The estimators behind ep_analyse. Each fills the law, `loglik` and, for a confidence above 0, the
    intervals; or fails with EP_NO_RESULT and the reason. */
 #ifndef EP_FIT_ESTIMATORS_H
 #define EP_FIT_ESTIMATORS_H

@@ -1,4 +1,4 @@
-/* Fits laws to a sample. */
+/* A fitted law with all that is known of it, and what may be asked of a fit. fit/analysis.h makes fits. */
 #ifndef EP_FIT_FIT_H
 #define EP_FIT_FIT_H
 
@@ -42,12 +42,11 @@ typedef struct {
     double confidence; /* of the intervals; 0 spares them */
 } ep_fit_request;
 
-/* Fills one fit for each family, and marks the best. Fails only for want of memory. */
-bool ep_fit_laws(const ep_sample *sample, const ep_fit_request *request, ep_workspace *workspace,
-                 ep_fit *fits, ep_error *error);
-
 /* Reads names parted by commas into the request; NULL gives normal, lognormal and Weibull. */
 bool ep_request_laws(ep_fit_request *request, const char *names, ep_error *error);
+
+/* The same for lines to draw, where "none" names no law. */
+bool ep_request_lines(ep_fit_request *request, const char *names, ep_error *error);
 
 /* A fit without a result. */
 ep_fit ep_empty_fit(const ep_family *family, const char *method, ep_data_kind data, double n,
@@ -68,7 +67,10 @@ bool ep_fit_is_by(const ep_fit *fit, const char *method);
 /* Whether the law holds at x: always, unless it is a tail's. */
 bool ep_fit_holds_at(const ep_fit *fit, double x);
 
-/* Adds "rejected" to the note if the test of fit says so. */
+/* Fails with EP_NO_RESULT for a fit that has none. The reason is its note, which the caller hands on. */
+bool ep_fit_excuse(const ep_fit *fit, ep_error *error);
+
+/* Flags the note as rejected if the test of fit says so. */
 void ep_note_rejection(const ep_fit *fit, ep_note *note);
 
 #endif

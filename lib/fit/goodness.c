@@ -38,8 +38,7 @@ static bool test_staircase(const ep_sample *sample, double step, const ep_law *l
         if (small && !isnan(p))
             tested = ep_simulated_p(&seen, law, distance, seed, &p, error);
         fit->ad_p = p;
-        tested = tested &&
-                 (!isnan(p) || EP_FAIL(error, EP_NO_RESULT, "too few different values for a test of fit"));
+        tested = tested && (!isnan(p) || EP_NO_FIGURE(error, FEW_VALUES_FOR_TEST));
     }
     ep_observation_free(&seen);
     return tested;
@@ -58,7 +57,7 @@ static bool test_rounded(const ep_sample *sample, double step, const ep_workspac
                   (fit->law.family->has_threshold ? ep_estimate_threshold : ep_estimate_likelihood)(
                       &classes, 0, &single, &again, error);
     if (!tested && error->fault == EP_NO_RESULT)
-        ep_set_error(error, EP_NO_RESULT, "too few different values for a test of fit");
+        tested = EP_NO_FIGURE(error, FEW_VALUES_FOR_TEST);
     tested = tested && test_staircase(&classes, step, &again.law, workspace->seed, fit, error);
     ep_sample_free(&classes);
     return tested;
@@ -71,7 +70,7 @@ bool ep_test_fit(const ep_sample *sample, double step, const ep_workspace *works
     bool tabled = fit->data == EP_COMPLETE && !fit->law.family->has_threshold, tested = true;
     fit->resolution = step > 0 ? step : NAN;
     if (failures < FEWEST_FAILURES)
-        ep_note_add(&fit->note, "too few specimens for a test of fit");
+        EP_NOTE(&fit->note, FEW_FOR_TEST);
     else if (tabled && added <= SLIGHT_INFLATION)
         fit->ad_p = ep_anderson_darling_p(fit->law.family->variate, fit->n, fit->ad - added);
     else if (added > SLIGHT_INFLATION / 10 && sample->size)
@@ -80,8 +79,7 @@ bool ep_test_fit(const ep_sample *sample, double step, const ep_workspace *works
         tested = test_staircase(sample, 0, &fit->law, workspace->seed, fit, error);
     if (fit->ad_p < EP_REJECTION_LEVEL && isnan(sample->resolution) && ep_is_heaped(sample, step)) {
         fit->ad_p = NAN;
-        ep_note_add(&fit->note, "no test of fit, because the values are rounded unevenly; give the coarsest "
-                                "step as --resolution");
+        EP_NOTE(&fit->note, UNEVEN_ROUNDING);
     }
     return tested || ep_note_excuse(&fit->note, error);
 }

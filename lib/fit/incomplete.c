@@ -1,3 +1,4 @@
+/* Estimates and likelihood-ratio intervals from censored, grouped or proof-loaded specimens. */
 #include "fit/estimators.h"
 
 #include "fit/likelihood.h"

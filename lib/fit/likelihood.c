@@ -74,10 +74,9 @@ bool ep_likelihood_place(ep_likelihood *likelihood, double threshold)
     if (!(range[1] > range[0]))
         return false;
     standardise(likelihood, range);
-    likelihood->log_jacobian =
-        -likelihood->measured * log(likelihood->unit * likelihood->width) + (axis == EP_LINEAR      ? 0
-                                                                             : axis == EP_LOG_ABOVE ? -logs
-                                                                                                    : logs);
+    likelihood->log_jacobian = -likelihood->measured * log(likelihood->unit * likelihood->width);
+    if (axis != EP_LINEAR)
+        likelihood->log_jacobian += axis == EP_LOG_ABOVE ? -logs : logs;
     return true;
 }
 

@@ -95,7 +95,7 @@ bool ep_likelihood_fit(ep_likelihood *likelihood, const ep_family *family, const
     *line = (ep_line){0};
     return ep_likelihood_init(likelihood, family, sample, threads, error) &&
            ((ep_likelihood_place(likelihood, 0) && ep_likelihood_maximize(likelihood, line)) ||
-            EP_FAIL(error, EP_NO_RESULT, "the likelihood has no maximum: these data do not fix the law"));
+            EP_NO_FIGURE(error, NO_MAXIMUM));
 }
 
 bool ep_most_likely_law(const ep_family *family, const ep_sample *sample, ep_law *law, double *loglik,
@@ -165,8 +165,12 @@ double ep_likelihood_quantile_bound(const ep_likelihood *likelihood, const ep_li
                                     double root)
 {
     double y = (variate + best->intercept) / best->slope;
-    bound_search search = {likelihood, best, variate,
-                           root,       y,    sqrt(quadratic(best, 1, y) / determinant(best)) / best->slope};
+    bound_search search = {.likelihood = likelihood,
+                           .best = best,
+                           .variate = variate,
+                           .root = root,
+                           .estimate = y,
+                           .deviation = sqrt(quadratic(best, 1, y) / determinant(best)) / best->slope};
     y = find_bound(&search, quantile_gap, 1e4);
     return isnan(y) ? NAN
                     : ep_from_axis(likelihood->family, likelihood->threshold, likelihood->unit,
@@ -175,12 +179,11 @@ double ep_likelihood_quantile_bound(const ep_likelihood *likelihood, const ep_li
 
 double ep_likelihood_spread_bound(const ep_likelihood *likelihood, const ep_line *best, double root)
 {
-    bound_search search = {likelihood,
-                           best,
-                           0,
-                           root,
-                           -log(best->slope),
-                           sqrt(best->information[2] / determinant(best)) / best->slope};
+    bound_search search = {.likelihood = likelihood,
+                           .best = best,
+                           .root = root,
+                           .estimate = -log(best->slope),
+                           .deviation = sqrt(best->information[2] / determinant(best)) / best->slope};
     double spread = likelihood->width * exp(find_bound(&search, spread_gap, 20 / search.deviation));
     return likelihood->family->axis == EP_LINEAR ? spread * likelihood->unit : spread;
 }

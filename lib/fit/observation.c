@@ -20,8 +20,7 @@ bool ep_observe(ep_observation *seen, const ep_sample *sample, double step, ep_e
         (ep_observation){.step = step, .proof_load = sample->proof_load, .only_classes = sample->size == 0};
     ep_staircase *staircase = &seen->staircase;
     if (!ep_staircase_count(staircase, sample, error)) {
-        ep_prefix_error(error, "no test of fit");
-        return false;
+        return error->fault == EP_NO_RESULT ? EP_NO_FIGURE(error, NO_TEST, error->message) : false;
     }
     seen->kept = ep_allocate(staircase->count, sizeof(double));
     if (!seen->kept)

@@ -78,7 +78,7 @@ static double opposed_bound(double gap, void *context)
 double ep_profile_extreme(ep_profile *profile, const double gaps[2], double ceiling, ep_bounded what,
                           double variate, double side)
 {
-    search own = {profile, ceiling, what, variate, side, false};
+    search own = {.profile = profile, .ceiling = ceiling, .what = what, .variate = variate, .side = side};
     double step = (gaps[1] - gaps[0]) / SCAN_INTERVALS;
     if (!(step >= 0))
         return NAN;

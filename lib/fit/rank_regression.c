@@ -30,6 +30,5 @@ bool ep_estimate_by_ranks(const ep_sample *sample, const ep_family *family, ep_l
                    ep_to_axis(family, 0, unit, frequency.value));
     ep_staircase_free(&staircase);
     *law = ep_law_on_axis(family, 0, unit, ep_regression_at(&line, 0), ep_regression_slope(&line));
-    return made && (ep_law_is_sound(law) ||
-                    EP_FAIL(error, EP_NO_RESULT, "a line needs failures at two different values"));
+    return made && (ep_law_is_sound(law) || EP_NO_FIGURE(error, LINE_NEEDS_TWO));
 }

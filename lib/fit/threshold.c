@@ -29,10 +29,8 @@ static bool find_node(ep_profile *profile, int *best, ep_error *error)
     }
     if (*best)
         return true;
-    return EP_FAIL(error, EP_NO_RESULT, "the likelihood has no interior maximum: %s",
-                   costs[GRID] < costs[GRID - 4]
-                       ? "it keeps rising as the location falls"
-                       : "it keeps rising as the location nears the smallest value");
+    return costs[GRID] < costs[GRID - 4] ? EP_NO_FIGURE(error, RISES_AWAY)
+                                         : EP_NO_FIGURE(error, RISES_TOWARDS);
 }
 
 /* Walks downhill from the node, since the whole sample may peak a little apart from its condensed copy. */
@@ -52,7 +50,7 @@ static bool refine(ep_profile *profile, int node, double *gap, ep_error *error)
         }
         node += costs[0] < costs[2] ? -1 : 1;
     }
-    return EP_FAIL(error, EP_NO_RESULT, "the likelihood has no interior maximum");
+    return EP_NO_FIGURE(error, NO_INTERIOR_MAXIMUM);
 }
 
 static void set_intervals(ep_profile *profile, double gap, double root, ep_fit *fit)
@@ -77,7 +75,7 @@ bool ep_estimate_threshold(const ep_sample *sample, double confidence, ep_worksp
                            ep_error *error)
 {
     if (sample->size + sample->span_count < 4)
-        return EP_FAIL(error, EP_NO_RESULT, "three parameters need four different values or more");
+        return EP_NO_FIGURE(error, NEEDS_FOUR_VALUES);
     ep_sample condensed;
     ep_profile quick = {0}, whole = {0};
     int node = 0;
@@ -89,8 +87,7 @@ bool ep_estimate_threshold(const ep_sample *sample, double confidence, ep_worksp
     if (found) {
         fit->law = ep_likelihood_law(&whole.likelihood, &whole.line);
         fit->loglik = whole.line.loglik;
-        ep_note_add(&fit->note,
-                    "the location is only a fitted parameter; tailfit says whether the strength has a floor");
+        EP_NOTE(&fit->note, LOCATION_NO_FLOOR);
         if (confidence > 0)
             set_intervals(&quick, gap, ep_interval_root(sample, confidence, workspace), fit);
     }

@@ -1,3 +1,5 @@
+/* Forward differentiation: each node of the formula gets a jet from those of its operands, by the chain rule.
+ */
 #include "formula/derivatives.h"
 
 #include "base/memory.h"
@@ -24,15 +26,11 @@ static bool is_operation(const ep_node *node)
 
 static void check_reach(const expansion *state, const ep_node *node, double distance, const ep_jet *jet)
 {
-    if (state->note->text[0] || !jet || fabs(distance) >= WITHIN_REACH * ep_jet_slope(jet))
+    if (!ep_note_is_empty(state->note) || !jet || fabs(distance) >= WITHIN_REACH * ep_jet_slope(jet))
         return;
-    ep_error place;
-    ep_set_error(&place, EP_NO_RESULT,
-                 "a kink, a pole or an edge lies %.2g deviations from the means, so these moments may be far "
-                 "off; check with --samples",
-                 fabs(distance) / ep_jet_slope(jet));
-    ep_model_locate(state->model, node->position, &place);
-    ep_note_excuse(state->note, &place);
+    ep_note_add_flagged(state->note, EP_FLAG_APPROXIMATE,
+                        EP_SAY(ABOUT, ep_model_place(state->model, node->position).text,
+                               EP_SAY(NEAR_KINK, fabs(distance) / ep_jet_slope(jet))));
 }
 
 static bool compose(ep_jet *result, const double *d, const ep_jet *u)
@@ -178,15 +176,14 @@ bool ep_expand(const ep_model *model, const ep_moments *moments, double *value, 
                ep_error *error)
 {
     size_t count = model->node_count, root = model->symbols[ep_model_result(model)].node;
-    expansion state = {model,
-                       moments,
-                       ep_allocate(count, sizeof(double)),
-                       ep_allocate_zeros(count, sizeof(ep_jet *)),
-                       ep_allocate(count, sizeof(ep_jet *)),
-                       {ep_jet_new(model->variable_count), ep_jet_new(model->variable_count)},
-                       ep_allocate_zeros(count, sizeof(size_t)),
-                       0,
-                       note};
+    expansion state = {.model = model,
+                       .moments = moments,
+                       .values = ep_allocate(count, sizeof(double)),
+                       .jets = ep_allocate_zeros(count, sizeof(ep_jet *)),
+                       .spare = ep_allocate(count, sizeof(ep_jet *)),
+                       .scratch = {ep_jet_new(model->variable_count), ep_jet_new(model->variable_count)},
+                       .last_use = ep_allocate_zeros(count, sizeof(size_t)),
+                       .note = note};
     bool ready =
         state.values && state.jets && state.spare && state.scratch[0] && state.scratch[1] && state.last_use;
     bool expanded = ready ? expand_nodes(&state, root, error) : EP_NO_MEMORY(error);

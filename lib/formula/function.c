@@ -31,7 +31,7 @@ static void of_negated(double x, double *d)
 
 static void of_abs(double x, double *d)
 {
-    set(d, x > 0 ? 1 : x < 0 ? -1 : NAN, 0, 0, 0);
+    set(d, x == 0 ? NAN : copysign(1, x), 0, 0, 0);
 }
 
 static void of_sqrt(double x, double *d)

@@ -15,21 +15,31 @@ size_t ep_model_result(const ep_model *model)
     return model->results[model->result_count - 1];
 }
 
+static const char *line_start(const ep_model *model, size_t position)
+{
+    const char *newline = memrchr(model->text, '\n', position);
+    return newline ? newline + 1 : model->text;
+}
+
+ep_label ep_model_place(const ep_model *model, size_t position)
+{
+    const char *start = line_start(model, position);
+    size_t line = 1;
+    for (const char *c = model->text; c < start; c++)
+        line += *c == '\n';
+    ep_view before = {start, (size_t)(model->text + position - start)};
+    return ep_label_of("%s:%zu:%zu", model->source, line, 1 + ep_utf8_width(before));
+}
+
 bool ep_model_locate(const ep_model *model, size_t position, ep_error *error)
 {
-    const char *at = model->text + position, *start = model->text;
-    size_t line = 1;
-    for (const char *c = model->text; c < at; c++)
-        if (*c == '\n') {
-            line++;
-            start = c + 1;
-        }
-    size_t column = 1 + ep_utf8_width((ep_view){start, (size_t)(at - start)}), after = strcspn(at, "\r\n");
+    const char *at = model->text + position, *start = line_start(model, position);
+    size_t after = strcspn(at, "\r\n");
     const char *from = at - start > SHOWN_AROUND ? at - SHOWN_AROUND : start;
     while (from > start && (*from & 0xc0) == 0x80)
         from--;
     ep_error cause = *error;
-    ep_set_error(error, cause.fault, "%s:%zu:%zu: %s; see ▶ in: %.*s▶%.*s", model->source, line, column,
+    ep_set_error(error, cause.fault, "%s: %s; see ▶ in: %.*s▶%.*s", ep_model_place(model, position).text,
                  cause.message, (int)(at - from), from, after < SHOWN_AROUND ? (int)after : SHOWN_AROUND, at);
     return false;
 }

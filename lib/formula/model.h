@@ -62,6 +62,9 @@ bool ep_model_is_complete(const ep_model *model, ep_error *error);
 /* Fills one value for each node. Returns the first node that has no finite value, or the number of nodes. */
 size_t ep_model_evaluate(const ep_model *model, const double *variables, double *values);
 
+/* A position in the text, as "source:line:column". */
+ep_label ep_model_place(const ep_model *model, size_t position);
+
 /* Puts the line and column of a position before the message, and shows the place. Always false. */
 bool ep_model_locate(const ep_model *model, size_t position, ep_error *error);
 

@@ -1,3 +1,4 @@
+/* A Taylor series about the means gives the result's moments from those of the variables (Sobotka, 1964). */
 #include "formula/moments.h"
 
 #include "base/memory.h"
@@ -6,7 +7,7 @@
 #include "sample/running_mean.h"
 
 /* At this skewness the 0.1 % quantile is already a quarter of a deviation away from the normal law's. */
-#define TOO_SKEWED 0.2
+#define MOST_SKEWNESS 0.2
 
 /* Mean less the value at the means, and the central moments 2, 3 and 4. */
 typedef struct {
@@ -52,12 +53,10 @@ static void add_caveats(int order, const central_moments *linear, const central_
 {
     ep_note *note = &result->fit.note;
     double skewness = full->third / pow(full->second, 1.5);
-    if (fabs(skewness) > TOO_SKEWED)
-        ep_note_add(note, "the result is too skewed (%.2g) for a normal law in its tails; use --samples",
-                    skewness);
+    if (fabs(skewness) > MOST_SKEWNESS)
+        EP_NOTE(note, TOO_SKEWED, skewness);
     if (!(fabs(full->second - linear->second) < 0.2 * linear->second))
-        ep_note_add(note, "the formula is far from linear over the scatter of its variables, so the series "
-                          "may be far off; use --samples");
+        EP_NOTE(note, FAR_FROM_LINEAR);
     if (order == 4 && !(result->kurtosis >= 1 + result->skewness * result->skewness))
         result->skewness = result->kurtosis = NAN; /* no law has such moments */
 }
@@ -127,15 +126,13 @@ static void check_by_simulation(const ep_model *model, ep_fit *fit)
     enum { SAMPLES = 500, FEWER_FROM_NODES = 4000 };
     ep_running running = {0};
     ep_error error;
-    if (fit->note.text[0])
+    if (!ep_note_is_empty(&fit->note))
         return;
     if (!run_simulation(model, model->node_count < FEWER_FROM_NODES ? SAMPLES : SAMPLES / 4, 0,
                         add_to_running, &running, &error))
-        ep_note_add(&fit->note, "the formula is undefined within the scatter of its variables");
+        EP_NOTE(&fit->note, UNDEFINED_NEARBY);
     else if (ep_running_sd(&running) > 1.25 * fit->sd)
-        ep_note_add(&fit->note,
-                    "a short simulation gives a deviation of %.2g, so the series misses much; use --samples",
-                    ep_running_sd(&running));
+        EP_NOTE(&fit->note, SERIES_MISSES, ep_running_sd(&running));
 }
 
 bool ep_propagate(const ep_model *model, int order, ep_propagation *result, ep_error *error)

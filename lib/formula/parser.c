@@ -94,7 +94,9 @@ static bool find_symbol(parser *state, ep_view name, size_t position, uint32_t *
         return true;
     if (model->variable_count == EP_MOST_VARIABLES)
         return FAIL_AT(state, position, "more than the limit of %d variables", EP_MOST_VARIABLES);
-    if (!add_node(state, (ep_node){EP_VARIABLE, model->variable_count, 0, NULL, 0, position}, &node) ||
+    if (!add_node(state,
+                  (ep_node){.operation = EP_VARIABLE, .left = model->variable_count, .position = position},
+                  &node) ||
         !add_symbol(state, name, node, symbol))
         return false;
     model->variables[model->variable_count++] = *symbol;
@@ -116,7 +118,8 @@ static bool read_number(parser *state, size_t *node)
         return FAIL_AT(state, position, "'%.*s' is not a number", EP_SHOWN(number));
     state->rest = ep_view_after(state->rest, length);
     skip_blanks(state);
-    return add_node(state, (ep_node){EP_CONSTANT, 0, 0, NULL, value, position}, node);
+    return add_node(state, (ep_node){.operation = EP_CONSTANT, .constant = value, .position = position},
+                    node);
 }
 
 static bool close_parenthesis(parser *state)
@@ -136,14 +139,23 @@ static bool read_call(parser *state, ep_view name, size_t position, size_t *node
     if (!read_sum(state, node))
         return false;
     if (function)
-        return close_parenthesis(state) &&
-               add_node(state, (ep_node){EP_CALL, *node, *node, function, 0, position}, node);
+        return close_parenthesis(state) && add_node(state,
+                                                    (ep_node){.operation = EP_CALL,
+                                                              .left = *node,
+                                                              .right = *node,
+                                                              .function = function,
+                                                              .position = position},
+                                                    node);
     if (*state->rest.start != ',')
         return FAIL_AT(state, position_of(state), "%.*s takes two arguments or more, parted by commas",
                        EP_SHOWN(name));
     for (size_t next = 0; take(state, ",");)
-        if (!read_sum(state, &next) ||
-            !add_node(state, (ep_node){least ? EP_MIN : EP_MAX, *node, next, NULL, 0, position}, node))
+        if (!read_sum(state, &next) || !add_node(state,
+                                                 (ep_node){.operation = least ? EP_MIN : EP_MAX,
+                                                           .left = *node,
+                                                           .right = next,
+                                                           .position = position},
+                                                 node))
             return false;
     return close_parenthesis(state);
 }
@@ -167,7 +179,8 @@ static bool read_operand(parser *state, size_t *node)
     if (take(state, "("))
         return read_call(state, name, position, node);
     if (is_pi(name))
-        return add_node(state, (ep_node){EP_CONSTANT, 0, 0, NULL, M_PI, position}, node);
+        return add_node(state, (ep_node){.operation = EP_CONSTANT, .constant = M_PI, .position = position},
+                        node);
     if (!find_symbol(state, name, position, &symbol))
         return false;
     *node = state->model->symbols[symbol].node;
@@ -181,17 +194,22 @@ static bool read_power(parser *state, size_t *node)
     if (take(state, "+"))
         return read_signed(state, node);
     if (take(state, "-") || take(state, "−"))
-        return read_signed(state, node) &&
-               add_node(state,
-                        (ep_node){EP_CALL, *node, *node, ep_function_named(ep_view_of("-")), 0, position},
-                        node);
+        return read_signed(state, node) && add_node(state,
+                                                    (ep_node){.operation = EP_CALL,
+                                                              .left = *node,
+                                                              .right = *node,
+                                                              .function = ep_function_named(ep_view_of("-")),
+                                                              .position = position},
+                                                    node);
     if (!read_operand(state, node))
         return false;
     position = position_of(state);
     if (!take(state, "^") && !take(state, "**"))
         return true;
     return read_signed(state, &exponent) &&
-           add_node(state, (ep_node){EP_POWER, *node, exponent, NULL, 0, position}, node);
+           add_node(state,
+                    (ep_node){.operation = EP_POWER, .left = *node, .right = exponent, .position = position},
+                    node);
 }
 
 static bool read_signed(parser *state, size_t *node)
@@ -211,9 +229,13 @@ static bool read_product(parser *state, size_t *node)
         bool divides = take(state, "/");
         if (!divides && !take(state, "*") && !take(state, "×") && !take(state, "·"))
             return true;
-        read = read_signed(state, &right) &&
-               add_node(state, (ep_node){divides ? EP_DIVIDE : EP_MULTIPLY, *node, right, NULL, 0, position},
-                        node);
+        read =
+            read_signed(state, &right) && add_node(state,
+                                                   (ep_node){.operation = divides ? EP_DIVIDE : EP_MULTIPLY,
+                                                             .left = *node,
+                                                             .right = right,
+                                                             .position = position},
+                                                   node);
     }
     return false;
 }
@@ -225,8 +247,12 @@ static bool read_sum(parser *state, size_t *node)
         bool adds = take(state, "+");
         if (!adds && !take(state, "-") && !take(state, "−"))
             return true;
-        read = read_product(state, &right) &&
-               add_node(state, (ep_node){adds ? EP_ADD : EP_SUBTRACT, *node, right, NULL, 0, position}, node);
+        read = read_product(state, &right) && add_node(state,
+                                                       (ep_node){.operation = adds ? EP_ADD : EP_SUBTRACT,
+                                                                 .left = *node,
+                                                                 .right = right,
+                                                                 .position = position},
+                                                       node);
     }
     return false;
 }

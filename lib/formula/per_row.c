@@ -46,7 +46,7 @@ static void add_columns(const applier *state, const ep_table *table)
 {
     for (size_t i = 0; i < table->width; i++) {
         const ep_column *column = &table->columns[i];
-        ep_note name = ep_label_with_unit(column->name, column->unit);
+        ep_label name = ep_label_with_unit(column->name, column->unit);
         ep_add_column(state->columns, *column->unit ? name.text : column->name);
     }
     for (size_t i = 0; i < state->model->result_count; i++)

@@ -39,7 +39,19 @@ static ep_moments moments(double spread)
                         2 * gsl_sf_zeta_int(3) / (sd * sd * sd), 5.4};
 }
 
-const ep_variate ep_largest_variate = {density, tails, quantile, upper_quantile, draw, -1};
+const ep_variate ep_largest_variate = {
+    .density = density,
+    .tails = tails,
+    .quantile = quantile,
+    .upper_quantile = upper_quantile,
+    .draw = draw,
+    .extreme = -1,
+};
 
-const ep_family ep_gumbel = {"gumbel",  NULL,  "Gumbel", "Gumbel", &ep_largest_variate,
-                             EP_LINEAR, false, false,    moments};
+const ep_family ep_gumbel = {
+    .name = "gumbel",
+    .title = EP_SAY_TITLE_gumbel,
+    .variate = &ep_largest_variate,
+    .axis = EP_LINEAR,
+    .moments = moments,
+};

@@ -14,7 +14,7 @@ int ep_parameter_count(const ep_family *family)
 
 bool ep_is_plain_gauss(const ep_family *family)
 {
-    return !family->variate->extreme && !family->has_threshold;
+    return family->variate == &ep_gauss_variate && !family->has_threshold;
 }
 
 double ep_to_axis(const ep_family *family, double threshold, double unit, double x)
@@ -41,7 +41,9 @@ ep_law ep_law_on_axis(const ep_family *family, double threshold, double unit, do
 
 static double axis_spread(const ep_law *law)
 {
-    return law->family->axis == EP_LINEAR ? 1 : law->family->shape_is_modulus ? 1 / law->shape : law->shape;
+    if (law->family->axis == EP_LINEAR)
+        return 1;
+    return law->family->shape_is_modulus ? 1 / law->shape : law->shape;
 }
 
 double ep_law_spread(const ep_law *law)

@@ -3,7 +3,7 @@
 #ifndef EP_LAW_LAW_H
 #define EP_LAW_LAW_H
 
-#include "base/text.h"
+#include "base/note.h"
 #include "numeric/gauss.h"
 
 #include <gsl/gsl_rng.h>
@@ -37,7 +37,7 @@ typedef enum {
 
 typedef struct {
     const char *name, *aliases; /* aliases are parted by '|' */
-    const char *title, *french_title;
+    ep_phrase title;
     const ep_variate *variate;
     ep_axis axis;
     bool has_threshold;    /* on a logarithmic axis, the location is free; else it is 0 */
@@ -46,8 +46,13 @@ typedef struct {
     ep_moments (*moments)(double spread);
 } ep_family;
 
-extern const ep_family ep_normal, ep_lognormal, ep_weibull, ep_gumbel, ep_lognormal3, ep_weibull3,
-    ep_lognormal3_high, ep_weibull3_high;
+#define EP_DECLARE_LAW(name, english, french) extern const ep_family ep_##name;
+EP_LAWS(EP_DECLARE_LAW, EP_DECLARE_LAW)
+
+/* The names of the laws that can be fitted, each followed by a comma and a space. */
+#define EP_NAME_LAW(name, english, french) #name ", "
+#define EP_OMIT_LAW(name, english, french)
+#define EP_FITTED_LAW_NAMES EP_LAWS(EP_NAME_LAW, EP_OMIT_LAW)
 
 /* Without a family, it is the constant `location`. `shape` is NaN on a linear axis. */
 typedef struct {
@@ -57,6 +62,12 @@ typedef struct {
 
 /* The family of that name or alias, or NULL. */
 const ep_family *ep_family_named(ep_view name);
+
+/* Whether specimens can be fitted with it. */
+bool ep_can_fit(const ep_family *family);
+
+/* The names of all laws, or of those that can be fitted, for a message. */
+ep_label ep_law_names(bool fitted_only);
 
 /* The number of parameters that are fitted. */
 int ep_parameter_count(const ep_family *family);

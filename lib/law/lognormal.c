@@ -10,19 +10,29 @@ static ep_moments moments(double spread)
                         3 + v * (16 + v * (15 + v * (6 + v)))};
 }
 
-const ep_family ep_lognormal = {"lognormal",  "log-normal", "lognormal", "log-normale", &ep_gauss_variate,
-                                EP_LOG_ABOVE, false,        false,       moments};
+const ep_family ep_lognormal = {
+    .name = "lognormal",
+    .aliases = "log-normal",
+    .title = EP_SAY_TITLE_lognormal,
+    .variate = &ep_gauss_variate,
+    .axis = EP_LOG_ABOVE,
+    .moments = moments,
+};
 
 const ep_family ep_lognormal3 = {
-    "lognormal3", NULL,   "shifted lognormal", "log-normale décalée", &ep_gauss_variate, EP_LOG_ABOVE, true,
-    false,        moments};
+    .name = "lognormal3",
+    .has_threshold = true,
+    .title = EP_SAY_TITLE_lognormal3,
+    .variate = &ep_gauss_variate,
+    .axis = EP_LOG_ABOVE,
+    .moments = moments,
+};
 
-const ep_family ep_lognormal3_high = {"lognormal3-high",
-                                      NULL,
-                                      "reversed lognormal",
-                                      "log-normale inversée",
-                                      &ep_gauss_variate,
-                                      EP_LOG_BELOW,
-                                      true,
-                                      false,
-                                      moments};
+const ep_family ep_lognormal3_high = {
+    .name = "lognormal3-high",
+    .has_threshold = true,
+    .title = EP_SAY_TITLE_lognormal3_high,
+    .variate = &ep_gauss_variate,
+    .axis = EP_LOG_BELOW,
+    .moments = moments,
+};

@@ -24,8 +24,20 @@ static ep_moments moments(double spread)
     return (ep_moments){0, spread, spread * sqrt(M_2_PI), 0, 3};
 }
 
-const ep_variate ep_gauss_variate = {density, ep_gauss_log_tails, ep_gauss_quantile, upper_quantile, draw, 0};
+const ep_variate ep_gauss_variate = {
+    .density = density,
+    .tails = ep_gauss_log_tails,
+    .quantile = ep_gauss_quantile,
+    .upper_quantile = upper_quantile,
+    .draw = draw,
+    .extreme = 0,
+};
 
 const ep_family ep_normal = {
-    "normal", "gauss|laplace-gauss", "normal", "normale", &ep_gauss_variate, EP_LINEAR, false, false,
-    moments};
+    .name = "normal",
+    .aliases = "gauss|laplace-gauss",
+    .title = EP_SAY_TITLE_normal,
+    .variate = &ep_gauss_variate,
+    .axis = EP_LINEAR,
+    .moments = moments,
+};

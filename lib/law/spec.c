@@ -64,9 +64,9 @@ static bool from_moments(const ep_family *family, const double *values, ep_law *
         !isnan(values[SHAPE]) || (linear && !isnan(values[LOCATION])))
         return EP_FAIL(error, EP_BAD_CALL,
                        "with mean, give exactly one of sd, cov and mean_dev, and no scale or shape");
-    double deviation = by_mean_dev         ? values[MEAN_DEV]
-                       : isnan(values[SD]) ? values[COV] * fabs(values[MEAN])
-                                           : values[SD];
+    double deviation = by_mean_dev ? values[MEAN_DEV] : values[SD];
+    if (isnan(deviation))
+        deviation = values[COV] * fabs(values[MEAN]);
     if (linear) {
         ep_moments unit = family->moments(1);
         double scale = deviation / (by_mean_dev ? unit.mean_dev : unit.sd);
@@ -102,7 +102,8 @@ static bool read_law(ep_view text, ep_law *law, double *n, ep_error *error)
     const ep_family *family = ep_family_named(name);
     double values[KEYS];
     if (!family)
-        return EP_FAIL(error, EP_BAD_CALL, "no law is named '%.*s'; there are " EP_LAW_NAMES, EP_SHOWN(name));
+        return EP_FAIL(error, EP_BAD_CALL, "no law is named '%.*s'; there are %s", EP_SHOWN(name),
+                       ep_law_names(false).text);
     if (!text.start)
         return EP_FAIL(error, EP_BAD_CALL, "a law needs its parameters, as in %s:mean=300,cov=0.1",
                        family->name);

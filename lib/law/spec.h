@@ -4,8 +4,6 @@
 
 #include "law/law.h"
 
-#define EP_LAW_NAMES "normal, lognormal, weibull, gumbel, lognormal3, weibull3"
-
 /* Whether the text has that form, be its keys right or wrong. */
 bool ep_is_law_spec(ep_view text);
 

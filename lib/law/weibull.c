@@ -64,21 +64,40 @@ static ep_moments moments(double spread)
                         central[2] / (central[0] * central[0])};
 }
 
-const ep_variate ep_smallest_variate = {density, tails, quantile, upper_quantile, draw, 1};
+const ep_variate ep_smallest_variate = {
+    .density = density,
+    .tails = tails,
+    .quantile = quantile,
+    .upper_quantile = upper_quantile,
+    .draw = draw,
+    .extreme = 1,
+};
 
-const ep_family ep_weibull = {"weibull",    NULL,  "Weibull", "Weibull", &ep_smallest_variate,
-                              EP_LOG_ABOVE, false, true,      moments};
+const ep_family ep_weibull = {
+    .name = "weibull",
+    .shape_is_modulus = true,
+    .title = EP_SAY_TITLE_weibull,
+    .variate = &ep_smallest_variate,
+    .axis = EP_LOG_ABOVE,
+    .moments = moments,
+};
 
 const ep_family ep_weibull3 = {
-    "weibull3", NULL,   "shifted Weibull", "Weibull décalée", &ep_smallest_variate, EP_LOG_ABOVE, true,
-    true,       moments};
+    .name = "weibull3",
+    .has_threshold = true,
+    .shape_is_modulus = true,
+    .title = EP_SAY_TITLE_weibull3,
+    .variate = &ep_smallest_variate,
+    .axis = EP_LOG_ABOVE,
+    .moments = moments,
+};
 
-const ep_family ep_weibull3_high = {"weibull3-high",
-                                    NULL,
-                                    "reversed Weibull",
-                                    "Weibull inversée",
-                                    &ep_largest_variate,
-                                    EP_LOG_BELOW,
-                                    true,
-                                    true,
-                                    moments};
+const ep_family ep_weibull3_high = {
+    .name = "weibull3-high",
+    .has_threshold = true,
+    .shape_is_modulus = true,
+    .title = EP_SAY_TITLE_weibull3_high,
+    .variate = &ep_largest_variate,
+    .axis = EP_LOG_BELOW,
+    .moments = moments,
+};

@@ -1,127 +1,153 @@
-/* A calculation note that a checking engineer can redo by hand. */
-#include "limit/limit.h"
+#include "limit/explain.h"
 
-static void add_clauses(const char *prefix, const char *clauses, ep_text *text)
+typedef struct {
+    ep_text *text;
+    ep_language language;
+    size_t lines;
+} page;
+
+static void add_line(page *out, const char *before, const char *words)
 {
-    for (const char *end; *clauses; clauses = *end ? end + 2 : end) {
-        end = strstr(clauses, "; ");
-        if (!end)
-            end = clauses + strlen(clauses);
-        ep_text_format(text, "  %s", prefix);
-        ep_text_add_printable(text, (ep_view){clauses, (size_t)(end - clauses)});
-        ep_text_add(text, "\n");
-    }
+    ep_text_add(out->text, before);
+    ep_translate(ep_view_of(words), out->language, out->text);
+    ep_text_add(out->text, "\n");
+    out->lines++;
 }
 
-static void add_data(const ep_evidence *evidence, ep_text *text)
+#define HEADING(out, ...) add_line(out, "\n", EP_SAY(__VA_ARGS__))
+#define ITEM(out, ...) add_line(out, "  ", EP_SAY(__VA_ARGS__))
+
+/* A line for each caveat, as the figure of the phrase `frame`. */
+static void add_caveats(page *out, ep_phrase frame, const ep_note *note)
 {
-    const ep_sample *sample = &evidence->fitted.sample;
-    const ep_fit *first = evidence->fitted.fits;
-    ep_text_add(text, "\nData\n");
-    if (evidence->table.count)
-        ep_text_format(text, "  a table of %zu values with their probabilities\n", evidence->table.count);
-    else if (evidence->has_specimens)
-        ep_text_format(text, "  %.0f specimens, %s, from %.6g to %.6g\n", sample->n,
-                       ep_data_kind_name(ep_sample_kind(sample)), ep_sample_least(sample),
-                       ep_sample_greatest(sample));
+    ep_label line;
+    for (ep_caveat caveat = {0}; ep_note_next(note, &caveat);)
+        add_line(out, "  ", ep_pack(&line, (int)frame, ep_label_of_view(caveat.phrase).text));
+    if (note->left_out)
+        ITEM(out, MORE_REMARKS, (double)note->left_out);
+}
+
+static void add_data(page *out, const ep_strength *strength)
+{
+    static const ep_phrase kinds[EP_DATA_KINDS] = {[EP_COMPLETE] = EP_SAY_COMPLETE,
+                                                   [EP_CENSORED] = EP_SAY_CENSORED,
+                                                   [EP_GROUPED] = EP_SAY_GROUPED,
+                                                   [EP_PROOF_LOADED] = EP_SAY_PROOF_LOADED,
+                                                   [EP_DERIVED] = EP_SAY_DERIVED};
+    const ep_sample *sample = &strength->analysis.sample;
+    const ep_summary *summary = &strength->analysis.summary;
+    const ep_fit *first = strength->analysis.fits;
+    HEADING(out, DATA);
+    if (strength->table.count)
+        ITEM(out, FROM_TABLE, (double)strength->table.count);
+    else if (strength->has_specimens)
+        ITEM(out, FROM_SPECIMENS, sample->n, EP_SAY_CHOSEN(kinds[ep_sample_kind(sample)]),
+             ep_sample_least(sample), ep_sample_greatest(sample));
     else if (!isnan(first->n))
-        ep_text_format(text, "  a law from %.0f specimens, %s\n", first->n, ep_data_kind_name(first->data));
+        ITEM(out, FROM_RECORD, first->n, EP_SAY_CHOSEN(kinds[first->data]));
     else
-        ep_text_add(text, "  a law as given\n");
+        ITEM(out, FROM_GIVEN_LAW);
     if (sample->censored > 0)
-        ep_text_format(text, "  %.0f of them are censored\n", sample->censored);
-    if (evidence->summary.sd >= 0 && evidence->has_specimens)
-        ep_text_format(text, "  mean %.6g, standard deviation %.6g (with n − 1)\n", evidence->summary.mean,
-                       evidence->summary.sd);
+        ITEM(out, SOME_CENSORED, sample->censored);
+    if (summary->sd >= 0 && strength->has_specimens)
+        ITEM(out, MEAN_AND_SD, summary->mean, summary->sd);
 }
 
-static void add_checks(const ep_evidence *evidence, bool handbook, ep_text *text)
+static void add_test_of_fit(page *out, const ep_fit *fit, bool handbook)
 {
-    ep_text_add(text, "\nChecks\n");
-    size_t start = text->length;
-    if (evidence->summary.n >= 3)
-        add_clauses("outliers (maximum normed residual, 5 %): ",
-                    evidence->outliers.text[0] ? evidence->outliers.text : "none", text);
-    const ep_batch_check *batches = &evidence->batches;
-    if (evidence->has_batches && isnan(batches->adk_p))
-        ep_text_add(text, "  batches: too few to compare\n");
-    else if (evidence->has_batches)
-        ep_text_format(text, "  %.0f batches (k-sample Anderson–Darling, 2.5 %%): ADK = %.4g, p = %.2g, %s\n",
-                       batches->batches, batches->adk, batches->adk_p,
-                       batches->adk_p < EP_BATCH_LEVEL ? "they differ" : "no difference shown");
-    for (const ep_fit *fit = evidence->fitted.fits; fit < evidence->fitted.fits + evidence->fitted.count;
-         fit++) {
-        double p = handbook ? ep_handbook_p(fit) : fit->ad_p;
-        if (!isnan(p) && fit->law.family)
-            ep_text_format(text, "  %s law (Anderson–Darling, 5 %%): A² = %.4g, %s = %.2g, %s\n",
-                           fit->law.family->title, fit->ad, handbook && p != fit->ad_p ? "OSL" : "p", p,
-                           p < EP_REJECTION_LEVEL ? "rejected" : "not rejected");
-    }
-    if (evidence->has_tail)
-        ep_text_format(text, "  floor under the strength: %s\n", evidence->tail.verdict);
-    if (text->length == start)
-        ep_text_add(text, "  none is possible without the specimens\n");
+    double p = handbook ? ep_handbook_p(fit) : fit->ad_p;
+    if (!isnan(p) && fit->law.family)
+        ITEM(out, LAW_TEST, EP_SAY_CHOSEN(fit->law.family->title), fit->ad, p != fit->ad_p ? "OSL" : "p", p,
+             p < EP_REJECTION_LEVEL ? EP_SAY(IS_REJECTED) : EP_SAY(NOT_REJECTED));
 }
 
-static void add_level(const ep_criterion *criterion, const ep_limit *limit, ep_text *text)
+static void add_checks(page *out, const ep_strength *strength, bool handbook)
+{
+    HEADING(out, CHECKS);
+    size_t lines = out->lines;
+    if (strength->analysis.summary.n >= 3 && ep_note_is_empty(&strength->outliers))
+        ITEM(out, OUTLIER_TEST, EP_SAY(NO_OUTLIER));
+    add_caveats(out, EP_SAY_OUTLIER_TEST, &strength->outliers);
+    const ep_batch_check *batches = &strength->batches;
+    if (strength->has_batches && isnan(batches->adk_p))
+        ITEM(out, BATCHES_TOO_FEW);
+    else if (strength->has_batches)
+        ITEM(out, BATCH_TEST, batches->batches, batches->adk, batches->adk_p,
+             batches->adk_p < EP_BATCH_LEVEL ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
+    for (size_t i = 0; i < strength->analysis.count; i++)
+        add_test_of_fit(out, &strength->analysis.fits[i], handbook);
+    if (strength->has_tail && isnan(strength->tail.tail_n))
+        ITEM(out, FLOOR_TOO_FEW);
+    else if (strength->has_tail)
+        add_line(out, "  ",
+                 isnan(strength->tail.minimum) ? EP_SAY(FLOOR_NOT_DETECTED) : EP_SAY(FLOOR_DETECTED));
+    if (out->lines == lines)
+        ITEM(out, NO_CHECK);
+}
+
+static void add_level(page *out, const ep_criterion *criterion, const ep_limit *limit)
 {
     const ep_member *member = &criterion->member;
-    ep_text_add(text, "\nLevel\n");
+    HEADING(out, LEVEL);
     if (criterion->rule)
-        ep_text_format(text, "  %s; no certified conformity is claimed\n", criterion->rule->title);
-    if (!isnan(criterion->k))
-        ep_text_format(text, "  %g deviations below the mean\n", criterion->k);
-    else if (isnan(limit->confidence))
-        ep_text_format(text, "  risk %g\n", limit->risk);
-    else
-        ep_text_format(text, "  risk %g, at a confidence of %g\n", limit->risk, limit->confidence);
-    if (isnan(criterion->k) && (limit->specimen_risk < limit->risk || limit->specimen_risk > limit->risk))
-        ep_text_format(text,
-                       "  (1 − R)(1 − PC (1 − (1 − p)^M)) = 1 − risk, with R = %g, PC = %g, M = %g\n  gives "
-                       "the specimen's risk, used below: p = %.6g\n",
-                       member->model_risk, member->load_chance, member->size_ratio, limit->specimen_risk);
-}
-
-static void add_limit(const ep_criterion *criterion, const ep_limit *limit, bool among_several, ep_text *text)
-{
-    const ep_law *law = limit->fit ? &limit->fit->law : NULL;
-    ep_text_format(text, "\nLaw: %s%s\n", limit->law,
-                   limit->best && among_several ? " (the one to use)" : "");
-    if (law && law->family && ep_law_is_sound(law)) {
-        ep_text_format(text, "  location %.6g, scale %.6g", law->location, law->scale);
-        if (!isnan(law->shape))
-            ep_text_format(text, ", shape %.6g", law->shape);
-        ep_text_add(text, ", by method ");
-        ep_text_add_printable(text, ep_view_of(limit->fit->method));
-        ep_text_add(text, "\n");
+        ITEM(out, NOT_CERTIFIED, EP_SAY_CHOSEN(criterion->rule->title));
+    if (!isnan(criterion->k)) {
+        ITEM(out, K_DEVIATIONS, criterion->k);
+        return;
     }
-    add_clauses("", limit->working.text, text);
-    if (isnan(limit->limit))
-        ep_text_add(text, "  no result\n");
+    if (isnan(limit->confidence))
+        ITEM(out, AT_RISK, limit->risk);
     else
-        ep_text_format(text, "  admissible = limit / gamma = %.6g / %g = %.6g\n", limit->limit,
-                       criterion->gamma, limit->admissible);
-    add_clauses("note: ", limit->note.text, text);
+        ITEM(out, AT_RISK_AND_CONFIDENCE, limit->risk, limit->confidence);
+    if (islessgreater(limit->specimen_risk, limit->risk)) {
+        ITEM(out, MEMBER_RISK, member->model_risk, member->load_chance, member->size_ratio);
+        ITEM(out, SPECIMEN_RISK, limit->specimen_risk);
+    }
 }
 
-void ep_explain_limits(const char *subject, const ep_evidence *evidence, const ep_criterion *criterion,
-                       const ep_limit *limits, size_t count, bool best_only, ep_text *text)
+static void add_parameters(page *out, const ep_fit *fit)
 {
-    const ep_limit *best = limits;
-    for (size_t i = 0; i < count; i++)
-        best = limits[i].best ? &limits[i] : best;
-    ep_text_add(text, *subject ? "Calculation note: " : "Calculation note");
-    ep_text_add_printable(text, ep_view_of(subject));
-    ep_text_add(text, "\n");
-    add_data(evidence, text);
-    add_checks(evidence, criterion->rule && criterion->rule->handbook, text);
-    add_level(criterion, best, text);
-    for (size_t i = 0; i < count; i++)
-        if (!best_only || limits[i].best)
-            add_limit(criterion, &limits[i], count > 1, text);
-    if (isnan(best->limit))
-        ep_text_add(text, "\nResult: none\n\n");
+    const ep_law *law = &fit->law;
+    if (isnan(law->shape))
+        ITEM(out, TWO_PARAMETERS, law->location, law->scale, fit->method);
     else
-        ep_text_format(text, "\nResult: limit %.6g, admissible %.6g (law: %s)\n\n", best->limit,
-                       best->admissible, best->law);
+        ITEM(out, THREE_PARAMETERS, law->location, law->scale, law->shape, fit->method);
+}
+
+static void add_limit(page *out, const ep_criterion *criterion, const ep_limit *limit, bool among_several)
+{
+    if (limit->best && among_several)
+        HEADING(out, LAW_TO_USE, limit->law);
+    else
+        HEADING(out, LAW, limit->law);
+    if (limit->fit && limit->fit->law.family && ep_law_is_sound(&limit->fit->law))
+        add_parameters(out, limit->fit);
+    add_caveats(out, EP_SAY_VERBATIM, &limit->working);
+    if (isnan(limit->limit))
+        ITEM(out, WITHOUT_RESULT);
+    else
+        ITEM(out, ADMISSIBLE, limit->limit, criterion->gamma, limit->admissible);
+    add_caveats(out, EP_SAY_REMARK, &limit->note);
+}
+
+void ep_explain(const ep_calculation *calculation, ep_language language, ep_text *text)
+{
+    const ep_criterion *criterion = calculation->criterion;
+    const ep_limit *limits = calculation->limits, *best = ep_best_limit(limits, calculation->count);
+    page *out = &(page){.text = text, .language = language};
+    add_line(out, "",
+             *calculation->title ? EP_SAY(ABOUT, EP_SAY(CALCULATION_NOTE), calculation->title)
+                                 : EP_SAY(CALCULATION_NOTE));
+    add_data(out, calculation->strength);
+    add_caveats(out, EP_SAY_REMARK, calculation->doubts);
+    add_checks(out, calculation->strength, criterion->rule && criterion->rule->handbook);
+    add_level(out, criterion, best);
+    for (size_t i = 0; i < calculation->count; i++)
+        if (!calculation->best_only || limits[i].best)
+            add_limit(out, criterion, &limits[i], calculation->count > 1);
+    if (isnan(best->limit))
+        HEADING(out, NO_RESULT_AT_ALL);
+    else
+        HEADING(out, RESULT, best->limit, best->admissible, best->law);
+    ep_text_add(text, "\n");
 }

@@ -5,7 +5,7 @@
 #include "limit/limit.h"
 
 typedef struct {
-    const ep_evidence *evidence;
+    const ep_strength *strength;
     const ep_criterion *criterion;
     ep_workspace *workspace;
 } ep_limit_task;
@@ -18,6 +18,6 @@ ep_limit_method ep_limit_by_law, ep_limit_by_ranks, ep_limit_by_batches, ep_limi
 
 /* Adds a line to the working, if it is wanted. */
 #define EP_WORK(task, result, ...)                                                                           \
-    ((task)->criterion->explain ? ep_note_add(&(result)->working, __VA_ARGS__) : (void)0)
+    ((task)->criterion->explain ? EP_NOTE(&(result)->working, __VA_ARGS__) : (void)0)
 
 #endif

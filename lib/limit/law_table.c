@@ -15,9 +15,9 @@ typedef struct {
 static bool find_values(reader *state, const ep_table *table, ep_error *error)
 {
     const ep_groups *groups = &state->tables->heading.groups;
-    const char *name = state->selection->column                                ? state->selection->column
-                       : ep_table_column_named(table, "value") != EP_NO_COLUMN ? "value"
-                                                                               : NULL;
+    const char *name = state->selection->column;
+    if (!name && ep_table_column_named(table, "value") != EP_NO_COLUMN)
+        name = "value";
     if (name)
         return ep_table_find(table, name, &state->columns[VALUE], error);
     size_t *taken = ep_allocate(groups->column_count + 1, sizeof *taken);
@@ -122,13 +122,10 @@ bool ep_law_table_quantile(const ep_law_table *table, double probability, double
 {
     const ep_table_point *points = table->points;
     if (table->count < 2)
-        return EP_FAIL(error, EP_NO_RESULT, "a table needs two rows or more");
+        return EP_NO_FIGURE(error, TABLE_NEEDS_ROWS);
     double first = points[0].probability, last = points[table->count - 1].probability;
     if (probability < first * (1 - 1e-12) || probability > last * (1 + 1e-12))
-        return EP_FAIL(
-            error, EP_NO_RESULT,
-            "the risk %.3g lies outside the table, which runs from %.3g to %.3g and is not extrapolated",
-            probability, first, last);
+        return EP_NO_FIGURE(error, OUTSIDE_TABLE, probability, first, last);
     for (*row = 0; *row + 2 < table->count && points[*row + 1].probability < probability;)
         ++*row;
     const ep_table_point *below = &points[*row], *above = below + 1;

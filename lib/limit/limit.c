@@ -1,3 +1,4 @@
+/* Applies each method to a group's strength, adds the caveats, and marks the limit to use. */
 #include "limit/limit.h"
 
 #include "fit/anderson.h"
@@ -11,7 +12,9 @@ const char *ep_criterion_name(const ep_criterion *criterion)
 {
     if (criterion->rule)
         return criterion->rule->name;
-    return !isnan(criterion->k) ? "deviations" : isnan(criterion->confidence) ? "quantile" : "tolerance";
+    if (!isnan(criterion->k))
+        return "deviations";
+    return isnan(criterion->confidence) ? "quantile" : "tolerance";
 }
 
 double ep_handbook_p(const ep_fit *fit)
@@ -26,84 +29,77 @@ double ep_handbook_p(const ep_fit *fit)
 
 static void add_caveats(const ep_limit_task *task, bool by_batches, ep_limit *result)
 {
-    const ep_evidence *evidence = task->evidence;
+    const ep_strength *strength = task->strength;
     const ep_rule *rule = task->criterion->rule;
     ep_note *note = &result->note;
     if (result->limit < 0)
-        ep_note_add(note, "the limit is below zero: at this level the method allows no stress");
+        EP_NOTE(note, LIMIT_NEGATIVE);
     if (result->specimen_risk * result->n < FAR_OUT)
-        ep_note_add(note, "the risk is far below 1/n, so the limit is an extrapolation");
+        EP_NOTE(note, RISK_FAR_OUT);
     if (rule && result->n < rule->fewest && isnan(task->criterion->known_cov))
-        ep_note_add(note, "the standard's table starts at %.0f specimens", rule->fewest);
-    if (evidence->has_batches && !by_batches && evidence->batches.adk_p < EP_BATCH_LEVEL)
-        ep_note_add(note, "the batches differ, and this method ignores that");
+        EP_NOTE(note, BELOW_TABLE, rule->fewest);
+    if (strength->has_batches && !by_batches && strength->batches.adk_p < EP_BATCH_LEVEL)
+        EP_NOTE(note, BATCHES_IGNORED);
     if (task->criterion->gamma < 1)
-        ep_note_add(note, "gamma is below 1, so the admissible stress exceeds the limit");
+        EP_NOTE(note, GAMMA_BELOW_ONE);
     if (!rule || !rule->handbook)
         return;
     if (result->fit && ep_handbook_p(result->fit) <= EP_REJECTION_LEVEL &&
         !(result->fit->ad_p < EP_REJECTION_LEVEL))
-        ep_note_add(note, "the handbook's test rejects this law");
-    if (result->fit && isnan(ep_handbook_p(result->fit)) && !result->fit->note.text[0] &&
+        EP_NOTE(note, HANDBOOK_REJECTS);
+    if (result->fit && isnan(ep_handbook_p(result->fit)) && ep_note_is_empty(&result->fit->note) &&
         !ep_fit_is_by(result->fit, "given"))
-        ep_note_add(note, "the record has no test of fit, which the handbook asks for");
-    if (evidence->has_batches && evidence->batches.batches < 3)
-        ep_note_add(note, "too few batches: a basis value wants three or more");
+        EP_NOTE(note, HANDBOOK_UNTESTED);
+    if (strength->has_batches && strength->batches.batches < 3)
+        EP_NOTE(note, FEW_BATCHES_FOR_BASIS);
 }
 
 static bool apply(const ep_limit_task *task, ep_limit_method *method, ep_limit *result, ep_error *error)
 {
     const ep_criterion *criterion = task->criterion;
     bool needs_specimens = method == ep_limit_by_ranks || method == ep_limit_by_batches;
-    if (needs_specimens && !task->evidence->has_specimens)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "a limit without a law needs the specimens; give them instead of the records");
+    if (needs_specimens && !task->strength->has_specimens)
+        return EP_NO_FIGURE(error, NEEDS_SPECIMENS);
     if (needs_specimens && criterion->rule && criterion->rule->gauss_only)
-        return EP_FAIL(error, EP_NO_RESULT, "%s covers the normal and lognormal laws only",
-                       criterion->rule->name);
+        return EP_NO_FIGURE(error, GAUSS_ONLY, criterion->rule->name);
     if (needs_specimens && !isnan(criterion->known_cov))
-        return EP_FAIL(error, EP_NO_RESULT, "--known-cov covers the normal and lognormal laws only");
+        return EP_NO_FIGURE(error, GAUSS_ONLY, "--known-cov");
     if (!isnan(result->risk) &&
         !ep_specimen_risk(&criterion->member, result->risk, &result->specimen_risk, error))
         return false;
-    return method(task, result, error) &&
-           (isfinite(result->limit) ||
-            EP_FAIL(error, EP_NO_RESULT, "the limit could not be computed at this level"));
+    return method(task, result, error) && (isfinite(result->limit) || EP_NO_FIGURE(error, LIMIT_UNSOLVED));
 }
 
 static bool add_limit(const ep_limit_task *task, ep_limit_method *method, const char *name, const ep_fit *fit,
                       ep_limit *result, ep_error *error)
 {
     const ep_criterion *criterion = task->criterion;
-    const ep_evidence *evidence = task->evidence;
+    const ep_strength *strength = task->strength;
     const ep_rule *rule = criterion->rule;
-    double n = fit                       ? fit->n
-               : evidence->has_specimens ? evidence->fitted.sample.n
-               : evidence->fitted.count  ? evidence->fitted.fits[0].n
-                                         : NAN;
-    const ep_limit asked = {fit && fit->law.family ? fit->law.family->name : name,
-                            fit ? fit->method : name,
-                            fit,
-                            n,
-                            criterion->k,
-                            rule ? rule->risk : criterion->risk,
-                            NAN,
-                            rule ? rule->confidence : criterion->confidence,
-                            NAN,
-                            NAN,
-                            NAN,
-                            false,
-                            {""},
-                            {""}};
+    const ep_analysis *analysis = &strength->analysis;
+    ep_limit asked = {.law = name, .method = name, .fit = fit, .n = NAN, .k = criterion->k};
+    asked.risk = rule ? rule->risk : criterion->risk;
+    asked.confidence = rule ? rule->confidence : criterion->confidence;
+    asked.specimen_risk = asked.limit = asked.admissible = asked.factor = NAN;
+    if (fit) {
+        asked.law = fit->law.family ? fit->law.family->name : name;
+        asked.method = fit->method;
+        asked.n = fit->n;
+    } else if (strength->has_specimens || analysis->count) {
+        asked.n = strength->has_specimens ? analysis->sample.n : analysis->fits[0].n;
+    }
     *result = asked;
     if (!apply(task, method, result, error)) {
         *result = asked;
+        if (fit && !ep_law_is_sound(&fit->law))
+            ep_note_merge(&result->note, &fit->note, NULL);
         return ep_note_excuse(&result->note, error);
     }
-    double mean = fit                       ? fit->mean
-                  : evidence->has_specimens ? evidence->summary.mean
-                                            : NAN,
-           sd = fit ? fit->sd : evidence->summary.sd;
+    double mean = strength->has_specimens ? analysis->summary.mean : NAN, sd = analysis->summary.sd;
+    if (fit) {
+        mean = fit->mean;
+        sd = fit->sd;
+    }
     if (isnan(result->k))
         result->k = (mean - result->limit) / sd;
     result->admissible = result->limit / criterion->gamma;
@@ -134,7 +130,9 @@ static ep_limit *handbook_choice(ep_limit *limits, size_t count)
         return normal;
     if (weibull && lognormal)
         return ep_handbook_p(lognormal->fit) > ep_handbook_p(weibull->fit) ? lognormal : weibull;
-    return weibull ? weibull : lognormal ? lognormal : named(limits, count, "none");
+    if (weibull || lognormal)
+        return weibull ? weibull : lognormal;
+    return named(limits, count, "none");
 }
 
 static bool is_preferred(const ep_limit *limit, const ep_limit *other)
@@ -150,7 +148,7 @@ static bool is_preferred(const ep_limit *limit, const ep_limit *other)
 static void mark_best(const ep_limit_task *task, ep_limit *limits, size_t count)
 {
     const ep_rule *rule = task->criterion->rule;
-    ep_limit *best = task->evidence->has_batches && task->evidence->batches.adk_p < EP_BATCH_LEVEL
+    ep_limit *best = task->strength->has_batches && task->strength->batches.adk_p < EP_BATCH_LEVEL
                          ? named(limits, count, "anova")
                          : NULL;
     if (!best && rule && rule->handbook)
@@ -162,28 +160,28 @@ static void mark_best(const ep_limit_task *task, ep_limit *limits, size_t count)
     }
     best->best = true;
     if (rule && rule->handbook)
-        ep_note_add(&best->note, "%s", task->evidence->outliers.text);
+        ep_note_merge(&best->note, &task->strength->outliers, NULL);
 }
 
-bool ep_design_limits(const ep_evidence *evidence, const ep_methods *methods, const ep_criterion *criterion,
+bool ep_design_limits(const ep_strength *strength, const ep_methods *methods, const ep_criterion *criterion,
                       ep_workspace *workspace, ep_limit *limits, size_t *count, ep_error *error)
 {
-    const ep_limit_task task = {evidence, criterion, workspace};
-    bool working = true, all_rejected = evidence->fitted.count > 1;
+    const ep_limit_task task = {strength, criterion, workspace};
+    bool working = true, all_rejected = strength->analysis.count > 1;
     *count = 0;
-    for (size_t i = 0; working && i < evidence->fitted.count; i++) {
-        const ep_fit *fit = &evidence->fitted.fits[i];
+    for (size_t i = 0; working && i < strength->analysis.count; i++) {
+        const ep_fit *fit = &strength->analysis.fits[i];
         working = add_limit(&task, ep_limit_by_law, "", fit, &limits[(*count)++], error);
         all_rejected =
             all_rejected && (!ep_law_is_sound(&fit->law) || ep_handbook_p(fit) <= EP_REJECTION_LEVEL);
     }
     /* From records the row without a law is empty; it is shown only when it would have been the answer. */
-    if (working && methods->none && (evidence->has_specimens || methods->named || all_rejected))
+    if (working && methods->none && (strength->has_specimens || methods->named || all_rejected))
         working = add_limit(&task, ep_limit_by_ranks, "none", NULL, &limits[(*count)++], error);
     if (working && methods->anova)
         working = add_limit(&task, ep_limit_by_batches, "anova", NULL, &limits[(*count)++], error);
-    if (working && evidence->has_tail)
-        working = add_limit(&task, ep_limit_by_law, "tail", &evidence->tail.fit, &limits[(*count)++], error);
+    if (working && strength->has_tail)
+        working = add_limit(&task, ep_limit_by_law, "tail", &strength->tail.fit, &limits[(*count)++], error);
     if (working && methods->table)
         working = add_limit(&task, ep_limit_by_table, "table", NULL, &limits[(*count)++], error);
     if (working && !*count)
@@ -192,4 +190,11 @@ bool ep_design_limits(const ep_evidence *evidence, const ep_methods *methods, co
     if (working)
         mark_best(&task, limits, *count);
     return working;
+}
+
+const ep_limit *ep_best_limit(const ep_limit *limits, size_t count)
+{
+    while (count > 1 && !limits[count - 1].best)
+        count--;
+    return &limits[count - 1];
 }

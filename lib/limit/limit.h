@@ -18,8 +18,11 @@ typedef struct {
 } ep_limit;
 
 /* The limit by each method, with the best marked. Fails only for want of memory. */
-bool ep_design_limits(const ep_evidence *evidence, const ep_methods *methods, const ep_criterion *criterion,
+bool ep_design_limits(const ep_strength *strength, const ep_methods *methods, const ep_criterion *criterion,
                       ep_workspace *workspace, ep_limit *limits, size_t *count, ep_error *error);
+
+/* The one marked best. */
+const ep_limit *ep_best_limit(const ep_limit *limits, size_t count);
 
 /* The name of the criterion's rule in results. */
 const char *ep_criterion_name(const ep_criterion *criterion);
@@ -27,9 +30,5 @@ const char *ep_criterion_name(const ep_criterion *criterion);
 /* The p-value by which the handbook judges a law: its own formula on complete data that is not coarsely
  * rounded, else ad_p. */
 double ep_handbook_p(const ep_fit *fit);
-
-/* Appends a calculation note for one group's limits at one level. */
-void ep_explain_limits(const char *subject, const ep_evidence *evidence, const ep_criterion *criterion,
-                       const ep_limit *limits, size_t count, bool best_only, ep_text *text);
 
 #endif

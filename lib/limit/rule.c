@@ -6,11 +6,38 @@
 #include <math.h>
 
 static const ep_rule rules[] = {
-    {"en1990", "EN 1990, annex D, characteristic value", 0.05, NAN, 0, 3, NULL, true, false},
-    {"en1990-design", "EN 1990, annex D, design value", 0.001, NAN, 0, 4, NULL, true, false},
-    {"en14358", "EN 14358, characteristic value", 0.05, 0.75, 0.05, 3, "lognormal", true, false},
-    {"b-basis", "CMH-17, B-basis value", 0.1, 0.95, 0, 2, NULL, false, true},
-    {"a-basis", "CMH-17, A-basis value", 0.01, 0.95, 0, 2, NULL, false, true},
+    {.name = "en1990",
+     .title = EP_SAY_RULE_EN1990,
+     .risk = 0.05,
+     .confidence = NAN,
+     .fewest = 3,
+     .gauss_only = true},
+    {.name = "en1990-design",
+     .title = EP_SAY_RULE_EN1990_DESIGN,
+     .risk = 0.001,
+     .confidence = NAN,
+     .fewest = 4,
+     .gauss_only = true},
+    {.name = "en14358",
+     .title = EP_SAY_RULE_EN14358,
+     .risk = 0.05,
+     .confidence = 0.75,
+     .least_cov = 0.05,
+     .fewest = 3,
+     .usual_law = "lognormal",
+     .gauss_only = true},
+    {.name = "b-basis",
+     .title = EP_SAY_RULE_B_BASIS,
+     .risk = 0.1,
+     .confidence = 0.95,
+     .fewest = 2,
+     .handbook = true},
+    {.name = "a-basis",
+     .title = EP_SAY_RULE_A_BASIS,
+     .risk = 0.01,
+     .confidence = 0.95,
+     .fewest = 2,
+     .handbook = true},
 };
 
 const ep_rule *ep_rule_named(const char *name)
@@ -43,16 +70,11 @@ bool ep_read_deviation(const char *text, ep_criterion *criterion, ep_error *erro
 bool ep_specimen_risk(const ep_member *member, double risk, double *specimen_risk, ep_error *error)
 {
     if (member->model_risk >= risk)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "the model risk, %g, leaves nothing of the risk allowed, %g: no stress is low enough",
-                       member->model_risk, risk);
+        return EP_NO_FIGURE(error, MODEL_RISK_TOO_HIGH, member->model_risk, risk);
     /* (1 − R)(1 − PC·q) = 1 − risk, and q = 1 − (1 − p)^M, both solved without a difference from 1. */
     double when_loaded = (risk - member->model_risk) / ((1 - member->model_risk) * member->load_chance);
     if (when_loaded >= 1)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "the load is too rare to matter: its chance, %g, is itself within the risk allowed, "
-                       "so it sets no limit",
-                       member->load_chance);
+        return EP_NO_FIGURE(error, LOAD_TOO_RARE, member->load_chance);
     *specimen_risk = member->size_ratio == 1 ? when_loaded : -expm1(log1p(-when_loaded) / member->size_ratio);
     return true;
 }

@@ -2,10 +2,11 @@
 #ifndef EP_LIMIT_RULE_H
 #define EP_LIMIT_RULE_H
 
-#include "base/error.h"
+#include "base/note.h"
 
 typedef struct {
-    const char *name, *title;
+    const char *name;
+    ep_phrase title;
     double risk, confidence; /* without a confidence (NaN) the limit is a prediction, by Student's t */
     double least_cov;        /* a floor under the relative deviation, or 0 */
     double fewest;           /* the smallest sample in the standard's table */
@@ -23,7 +24,7 @@ typedef struct {
     double size_ratio, load_chance, model_risk;
 } ep_member;
 
-#define EP_SAME_AS_SPECIMEN ((ep_member){1, 1, 0})
+#define EP_SAME_AS_SPECIMEN ((ep_member){.size_ratio = 1, .load_chance = 1})
 
 /* One level of safety: `rule`, or else `k`, or else `risk`. What is not asked is NULL or NaN. */
 typedef struct {

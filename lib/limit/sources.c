@@ -14,35 +14,35 @@ bool ep_names_a_law(const char *argument)
                        strcmp(argument, "-") == 0 || access(argument, F_OK) == 0);
 }
 
-void ep_subjects_from_campaign(ep_subjects *subjects, const ep_campaign *campaign)
+void ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign)
 {
-    subjects->campaign = campaign;
-    subjects->groups = &campaign->heading.groups;
-    subjects->count = ep_group_count(campaign);
+    sources->campaign = campaign;
+    sources->groups = &campaign->heading.groups;
+    sources->count = ep_group_count(campaign);
 }
 
-static void count_sets(ep_subjects *subjects)
+static void count_sets(ep_sources *sources)
 {
-    subjects->groups = &subjects->records.groups;
-    subjects->count = subjects->records.set_count;
+    sources->groups = &sources->records.groups;
+    sources->count = sources->records.set_count;
 }
 
-bool ep_subjects_from_records(ep_subjects *subjects, ep_input *input, ep_error *error)
+bool ep_sources_from_records(ep_sources *sources, ep_input *input, ep_error *error)
 {
-    bool read = ep_records_read(&subjects->records, input, error);
-    count_sets(subjects);
+    bool read = ep_records_read(&sources->records, input, error);
+    count_sets(sources);
     return read;
 }
 
-bool ep_subjects_from_law(ep_subjects *subjects, const char *argument, const ep_criterion *criterion,
-                          const ep_reporter *reporter, ep_error *error)
+bool ep_sources_from_law(ep_sources *sources, const char *argument, const ep_criterion *criterion,
+                         const ep_reporter *reporter, ep_error *error)
 {
-    if (!ep_records_from_argument(&subjects->records, argument, reporter, error))
+    if (!ep_records_from_argument(&sources->records, argument, reporter, error))
         return false;
-    ep_fit *first = subjects->records.fits;
-    count_sets(subjects);
-    subjects->best_only = true;
-    subjects->methods.named = false;
+    ep_fit *first = sources->records.fits;
+    count_sets(sources);
+    sources->best_only = true;
+    sources->methods.named = false;
     if (!ep_fit_is_by(first, "given"))
         return true;
     if (!first->law.family)
@@ -51,63 +51,57 @@ bool ep_subjects_from_law(ep_subjects *subjects, const char *argument, const ep_
     if (!criterion->rule && isnan(criterion->confidence))
         return true;
     if (strstr(argument, "mean_dev"))
-        ep_note_add(&first->note,
-                    "the bound is exact for a sample's sd; from its mean_dev it holds a little less often");
+        EP_NOTE(&first->note, FROM_MEAN_DEV);
     return !isnan(first->n) ||
            EP_FAIL(error, EP_BAD_CALL,
                    "a rule or a confidence needs the number of specimens; add n=... to the law");
 }
 
-bool ep_subjects_from_tables(ep_subjects *subjects, ep_input *input, const ep_selection *selection,
-                             ep_error *error)
+bool ep_sources_from_tables(ep_sources *sources, ep_input *input, const ep_selection *selection,
+                            ep_error *error)
 {
-    bool read = ep_law_tables_read(&subjects->tables, input, selection, error);
-    subjects->groups = &subjects->tables.heading.groups;
-    subjects->count = subjects->groups->labels.count;
+    bool read = ep_law_tables_read(&sources->tables, input, selection, error);
+    sources->groups = &sources->tables.heading.groups;
+    sources->count = sources->groups->labels.count;
     return read;
 }
 
-bool ep_subject_load(ep_subject *subject, const ep_subjects *subjects, size_t index,
-                     const ep_criterion *criterion, ep_workspace *workspace, ep_error *error)
+bool ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, size_t index,
+                      const ep_criterion *criterion, ep_workspace *workspace, ep_error *error)
 {
-    *subject = (ep_subject){.group = index, .size = NAN};
-    if (subjects->campaign) {
-        ep_specimens specimens = ep_campaign_group(subjects->campaign, index);
-        subject->variable = subjects->campaign->heading.variable;
-        return ep_evidence_from_specimens(&subject->evidence, &specimens, &subjects->methods, criterion,
+    *loaded = (ep_labelled_strength){.group = index, .size = NAN};
+    if (sources->campaign) {
+        ep_specimens specimens = ep_campaign_group(sources->campaign, index);
+        loaded->variable = sources->campaign->heading.variable;
+        return ep_strength_from_specimens(&loaded->strength, &specimens, &sources->methods, criterion,
                                           workspace, error);
     }
-    if (subjects->methods.table) {
-        subject->variable = subjects->tables.heading.variable;
-        subject->evidence.table = ep_law_table_of(&subjects->tables, index);
+    if (sources->methods.table) {
+        loaded->variable = sources->tables.heading.variable;
+        loaded->strength.table = ep_law_table_of(&sources->tables, index);
         return true;
     }
-    const ep_records *records = &subjects->records;
+    const ep_records *records = &sources->records;
     const ep_record_set *set = &records->sets[index];
-    subject->variable = ep_set_variable(records, set);
-    subject->group = set->group;
-    subject->size = set->size;
-    ep_evidence_from_records(&subject->evidence,
-                             subjects->best_only ? ep_set_best(records, set) : records->fits + set->first,
-                             subjects->best_only ? 1 : set->count, &subjects->methods);
+    loaded->variable = ep_set_variable(records, set);
+    loaded->group = set->group;
+    loaded->size = set->size;
+    ep_strength_from_records(&loaded->strength,
+                             sources->best_only ? ep_set_best(records, set) : records->fits + set->first,
+                             sources->best_only ? 1 : set->count, &sources->methods);
     return true;
 }
 
-ep_note ep_subject_title(const ep_subjects *subjects, const ep_subject *subject)
+ep_label ep_strength_title(const ep_sources *sources, const ep_labelled_strength *loaded)
 {
-    ep_note title = {""};
-    if (subjects->campaign)
-        title = ep_heading_label(&subjects->campaign->heading);
-    else if (*subject->variable)
-        ep_note_add(&title, "%.200s", subject->variable);
-    ep_note_add(&title, "%s", ep_group_name(subjects->groups, subject->group).text);
-    if (!isnan(subject->size))
-        ep_note_add(&title, "size %g", subject->size);
-    return title;
+    ep_label title = sources->campaign ? ep_heading_label(&sources->campaign->heading)
+                                       : ep_label_of("%s", loaded->variable);
+    title = ep_join(title.text, "; ", ep_group_name(sources->groups, loaded->group).text);
+    return ep_join(title.text, "; ", isnan(loaded->size) ? "" : EP_SAY(OF_SIZE, loaded->size));
 }
 
-void ep_subjects_free(ep_subjects *subjects)
+void ep_sources_free(ep_sources *sources)
 {
-    ep_records_free(&subjects->records);
-    ep_law_tables_free(&subjects->tables);
+    ep_records_free(&sources->records);
+    ep_law_tables_free(&sources->tables);
 }

@@ -1,4 +1,4 @@
-/* What limits are drawn for: the groups of a campaign, sets of fit records, or tables. */
+/* Where strengths come from: the groups of a campaign, sets of fit records, or tables. */
 #ifndef EP_LIMIT_SOURCES_H
 #define EP_LIMIT_SOURCES_H
 
@@ -14,34 +14,34 @@ typedef struct {
     ep_records records;
     bool best_only; /* of each set of records */
     ep_law_tables tables;
-} ep_subjects;
+} ep_sources;
 
 typedef struct {
     const char *variable;
     size_t group;
     double size; /* NaN unless the records are sizefit's */
-    ep_evidence evidence;
-} ep_subject;
+    ep_strength strength;
+} ep_labelled_strength;
 
 /* Whether an argument is a LAW (typed out, or a file) rather than a list of names. It may be NULL. */
 bool ep_names_a_law(const char *argument);
 
-/* The campaign must outlive the subjects. */
-void ep_subjects_from_campaign(ep_subjects *subjects, const ep_campaign *campaign);
-bool ep_subjects_from_records(ep_subjects *subjects, ep_input *input, ep_error *error);
-bool ep_subjects_from_law(ep_subjects *subjects, const char *argument, const ep_criterion *criterion,
-                          const ep_reporter *reporter, ep_error *error);
-bool ep_subjects_from_tables(ep_subjects *subjects, ep_input *input, const ep_selection *selection,
-                             ep_error *error);
+/* The campaign must outlive the sources. */
+void ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign);
+bool ep_sources_from_records(ep_sources *sources, ep_input *input, ep_error *error);
+bool ep_sources_from_law(ep_sources *sources, const char *argument, const ep_criterion *criterion,
+                         const ep_reporter *reporter, ep_error *error);
+bool ep_sources_from_tables(ep_sources *sources, ep_input *input, const ep_selection *selection,
+                            ep_error *error);
 
-/* Gathers one subject's evidence. Free `evidence.fitted.sample` whatever the outcome. */
-bool ep_subject_load(ep_subject *subject, const ep_subjects *subjects, size_t index,
-                     const ep_criterion *criterion, ep_workspace *workspace, ep_error *error);
+/* Gathers what is known of one of them. Free its analysis whatever the outcome. */
+bool ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, size_t index,
+                      const ep_criterion *criterion, ep_workspace *workspace, ep_error *error);
 
 /* Its variable, group and size, in words. */
-ep_note ep_subject_title(const ep_subjects *subjects, const ep_subject *subject);
+ep_label ep_strength_title(const ep_sources *sources, const ep_labelled_strength *loaded);
 
 /* Frees what was read. */
-void ep_subjects_free(ep_subjects *subjects);
+void ep_sources_free(ep_sources *sources);
 
 #endif

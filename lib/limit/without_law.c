@@ -35,14 +35,13 @@ static double rounding_margin(const ep_sample *sample, double value, ep_note *no
                    (sample->counts[at] > 1 || !isnan(sample->resolution));
     double step = matters ? ep_resolution(sample) : 0;
     if (step > 0)
-        ep_note_add(note, "values are rounded to %.6g, so half of that is allowed for on the safe side",
-                    step);
+        EP_NOTE(note, HALF_STEP, step);
     return step / 2;
 }
 
 static bool by_hanson_koopmans(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
-    const ep_sample *sample = &task->evidence->fitted.sample;
+    const ep_sample *sample = &task->strength->analysis.sample;
     double n = sample->n, risk = result->specimen_risk, confidence = result->confidence,
            needed = ep_fewest_for_rank_bound(risk, confidence);
     double rank = ep_hanson_koopmans_rank(n, risk, confidence), first = ep_order_statistic(sample, 1),
@@ -50,36 +49,28 @@ static bool by_hanson_koopmans(const ep_limit_task *task, ep_limit *result, ep_e
     double margin = other > first ? rounding_margin(sample, first, &result->note) : 0;
     first -= margin;
     other += margin;
-    const char *obstacle = sample->span_count ? "measured values"
-                           : n < 2            ? "two specimens"
-                           : first <= 0       ? "values above zero"
-                           : other == first   ? "lowest values that differ"
-                                              : NULL;
-    if (obstacle)
-        return EP_FAIL(
-            error, EP_NO_RESULT,
-            "without a law this bound needs %.0f specimens; with fewer, Hanson and Koopmans' method needs %s",
-            needed, obstacle);
+    if (sample->span_count)
+        return EP_NO_FIGURE(error, FEW_FOR_RANKS, needed, EP_SAY(MEASURED_VALUES));
+    if (n < 2)
+        return EP_NO_FIGURE(error, FEW_FOR_RANKS, needed, EP_SAY(TWO_SPECIMENS));
+    if (first <= 0)
+        return EP_NO_FIGURE(error, FEW_FOR_RANKS, needed, EP_SAY(POSITIVE_VALUES));
+    if (other == first)
+        return EP_NO_FIGURE(error, FEW_FOR_RANKS, needed, EP_SAY(DISTINCT_LOWEST));
     double power = ep_remembered(task->workspace, ep_hanson_koopmans_power, n, risk, confidence);
     result->method = "hanson-koopmans";
     result->limit = other * pow(first / other, power);
-    EP_WORK(task, result,
-            "limit = x(%.0f) × (x(1)/x(%.0f))^z = %.6g × (%.6g/%.6g)^%.6g = %.6g, after Hanson and Koopmans",
-            rank, rank, other, first, other, power, result->limit);
+    EP_WORK(task, result, BY_HANSON_KOOPMANS, rank, rank, other, first, other, power, result->limit);
     if (!task->criterion->rule)
-        ep_note_add(
-            &result->note,
-            "this assumes a log-concave distribution function; with %.0f specimens nothing would be assumed",
-            needed);
+        EP_NOTE(&result->note, LOG_CONCAVE, needed);
     return true;
 }
 
 bool ep_limit_by_ranks(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
-    const ep_sample *sample = &task->evidence->fitted.sample;
+    const ep_sample *sample = &task->strength->analysis.sample;
     if (!isnan(sample->proof_load))
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "without a law nothing is known of the specimens that the proof load removed");
+        return EP_NO_FIGURE(error, PROOF_LOAD_NEEDS_LAW);
     double rank = ep_remembered(task->workspace, ep_bounding_rank, sample->n, result->specimen_risk,
                                 result->confidence);
     if (!(rank > 0))
@@ -92,23 +83,17 @@ bool ep_limit_by_ranks(const ep_limit_task *task, ep_limit *result, ep_error *er
     if (isnan(result->limit))
         return EP_NO_MEMORY(error);
     result->limit -= rounding_margin(sample, result->limit, &result->note);
-    EP_WORK(task, result,
-            "limit = x(%.0f) = %.6g, the highest rank r for which P(Binomial(n, risk) ≥ r) reaches the "
-            "confidence",
-            rank, result->limit);
-    return isfinite(result->limit) ||
-           EP_FAIL(error, EP_NO_RESULT, "the specimen of rank %.0f is known only to lie below a limit", rank);
+    EP_WORK(task, result, BY_RANK, rank, result->limit);
+    return isfinite(result->limit) || EP_NO_FIGURE(error, RANK_CENSORED, rank);
 }
 
 bool ep_limit_by_batches(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
-    const ep_batch_check *check = &task->evidence->batches;
+    const ep_batch_check *check = &task->strength->batches;
     double between = check->between_square, within = check->within_square, size = check->effective_size,
-           mean = task->evidence->summary.mean;
+           mean = task->strength->analysis.summary.mean;
     if (!(between + within > 0))
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "the analysis of variance needs two batches or more, one with several specimens, and "
-                       "some scatter");
+        return EP_NO_FIGURE(error, ANOVA_NEEDS);
     double pooled = ep_remembered(task->workspace, ep_tolerance_factor, result->n, result->specimen_risk,
                                   result->confidence);
     double apart = ep_remembered(task->workspace, ep_tolerance_factor, check->batches, result->specimen_risk,
@@ -119,29 +104,26 @@ bool ep_limit_by_batches(const ep_limit_task *task, ep_limit *result, ep_error *
                     ? pooled
                     : (pooled - apart / sqrt(size) + (apart - pooled) * weight) / (1 - 1 / sqrt(size));
     result->limit = mean - result->k * deviation;
-    EP_WORK(task, result, "MSB = %.6g, MSE = %.6g, n′ = %.6g, S = √((MSB + (n′ − 1) MSE)/n′) = %.6g", between,
-            within, size, deviation);
-    EP_WORK(task, result, "k₀ = k(n) = %.6g, k₁ = k(batches) = %.6g, w = √(MSB/(MSB + (n′ − 1) MSE)) = %.6g",
-            pooled, apart, weight);
-    EP_WORK(task, result, "T = %s = %.6g",
-            between <= within ? "k₀, since MSB ≤ MSE" : "(k₀ − k₁/√n′ + (k₁ − k₀) w)/(1 − 1/√n′)", result->k);
-    EP_WORK(task, result, "limit = m − T × S = %.6g − %.6g × %.6g = %.6g", mean, result->k, deviation,
-            result->limit);
+    EP_WORK(task, result, MEAN_SQUARES, between, within, size, deviation);
+    EP_WORK(task, result, ANOVA_FACTORS, pooled, apart, weight);
+    if (between <= within)
+        EP_WORK(task, result, T_POOLED, result->k);
+    else
+        EP_WORK(task, result, T_WEIGHTED, result->k);
+    EP_WORK(task, result, BY_ANOVA, mean, result->k, deviation, result->limit);
     if (check->batches < 5)
-        ep_note_add(&result->note, "only %.0f batches, where this method wants five or more", check->batches);
+        EP_NOTE(&result->note, FEW_BATCHES, check->batches);
     return true;
 }
 
 bool ep_limit_by_table(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     size_t row;
-    if (!ep_law_table_quantile(&task->evidence->table, result->specimen_risk, &result->limit, &row, error))
+    if (!ep_law_table_quantile(&task->strength->table, result->specimen_risk, &result->limit, &row, error))
         return false;
-    const ep_table_point *below = &task->evidence->table.points[row], *above = below + 1;
-    EP_WORK(task, result, "the table has %.6g at %.4g (z = %.5g) and %.6g at %.4g (z = %.5g)", below->value,
-            below->probability, ep_gauss_quantile(below->probability), above->value, above->probability,
-            ep_gauss_quantile(above->probability));
-    EP_WORK(task, result, "limit = %.6g, on the straight line between them at z = %.5g", result->limit,
-            ep_gauss_quantile(result->specimen_risk));
+    const ep_table_point *below = &task->strength->table.points[row], *above = below + 1;
+    EP_WORK(task, result, TABLE_ROWS, below->value, below->probability, ep_gauss_quantile(below->probability),
+            above->value, above->probability, ep_gauss_quantile(above->probability));
+    EP_WORK(task, result, BY_TABLE, result->limit, ep_gauss_quantile(result->specimen_risk));
     return true;
 }

@@ -2,16 +2,24 @@
 #ifndef EP_PLOT_CAMPAIGN_PLOTS_H
 #define EP_PLOT_CAMPAIGN_PLOTS_H
 
+#include "checks/trace.h"
 #include "plot/figure.h"
+#include "sample/summary.h"
 #include "size/effect.h"
 
-/* The groups side by side, or the batches if there is one group: each specimen, the mean and the deviation.
- */
-bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, ep_error *error);
+/* Whether a campaign's series are its batches, as when it has one group; else they are its groups. */
+static inline bool ep_series_are_batches(const ep_campaign *campaign)
+{
+    return campaign->batch && ep_group_count(campaign) == 1;
+}
+
+/* The series side by side, given a summary of each: their specimens, mean and deviation. */
+bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_summary *summaries,
+                    ep_error *error);
 
 /* The running mean of each group, its confidence interval, and the tolerance around its final value. */
-bool ep_draw_running_mean(ep_figure *figure, const ep_campaign *campaign, double tolerance, double confidence,
-                          ep_workspace *workspace, ep_error *error);
+void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces,
+                          double tolerance, double confidence);
 
 /* One group's strengths against size: specimens, or else summaries. */
 typedef struct {

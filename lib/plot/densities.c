@@ -1,7 +1,9 @@
 /* Freudenthal's figures. */
 #include "plot/design_plots.h"
 
-enum { DENSITY_POINTS = 200, FACTOR_POINTS = 30 };
+#include "plot/legend.h"
+
+enum { DENSITY_POINTS = 200 };
 
 /* `limit` is a tail's, scaled as the law is; NaN for a whole law. */
 static void draw_density(ep_figure *figure, const ep_law *law, double limit, bool high_tail,
@@ -44,81 +46,49 @@ static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_
     top = top > 0 ? top : 1;
     ep_figure_range(figure, "x", stresses.low, stresses.high, false);
     ep_figure_range(figure, "y", 0, top, false);
-    ep_figure_frame(figure, ep_plot_frame, ep_figure_words(figure, "stress", "contrainte"),
-                    ep_figure_words(figure, "probability density", "densité de probabilité"));
+    ep_figure_frame(figure, ep_plot_frame, EP_SAY(STRESS_AXIS), EP_SAY(DENSITY_AXIS));
     for (size_t i = 0; i < count; i++) {
         const ep_ruin *ruin = &members[i].ruin;
-        ep_note legend = ep_figure_label(figure, "%s, %s", ep_figure_words(figure, "load", "charge"),
-                                         ep_law_legend(figure, &ruin->load).text);
+        ep_label legend = ep_join(EP_SAY(LOAD), ", ", ep_law_legend(&ruin->load).text);
         if (i == 0 || ruin->load_scale != members[0].ruin.load_scale)
             draw_density(figure, &ruin->load, scaled_limit(load, &ruin->load), true, stresses, top,
                          i ? (int)i : EP_INK, i ? NULL : legend.text);
-        legend = ep_figure_label(figure, "%s, %s%s",
-                                 members[i].name.text[0] ? members[i].name.text
-                                                         : ep_figure_words(figure, "strength", "résistance"),
-                                 ep_law_legend(figure, &ruin->strength).text,
-                                 ep_rejection_legend(figure, members[i].strength));
+        legend =
+            ep_join(members[i].name.text[0] ? members[i].name.text : EP_SAY(STRENGTH), ", ",
+                    ep_judged_legend(ep_law_legend(&ruin->strength).text, &members[i].strength->note).text);
         draw_density(figure, &ruin->strength, scaled_limit(members[i].strength, &ruin->strength), false,
                      stresses, top, (int)i, legend.text);
-        legend = ep_figure_label(figure, "%s %.4g",
-                                 ep_figure_words(figure, "critical stress", "contrainte critique"),
-                                 ruin->critical);
+
         if (!isnan(ruin->critical))
-            ep_figure_segment(figure, "dashed", (int)i, count == 1 ? legend.text : NULL, ruin->critical, 0,
+            ep_figure_segment(figure, "dashed", (int)i,
+                              count == 1 ? EP_SAY(CRITICAL_STRESS, ruin->critical) : NULL, ruin->critical, 0,
                               ruin->critical, top);
     }
     ep_figure_draw(figure);
 }
 
-/* The same member with its strength scaled to another central factor. */
-static double probability_at(const ep_ruin_plot *member, const ep_fit *load, const ep_ruin_request *request,
-                             double factor)
-{
-    const ep_ruin *ruin = &member->ruin;
-    ep_ruin_request plain = EP_USUAL_RUIN;
-    ep_ruin other;
-    /* Dividing the whole load does the same, and leaves a tail's limit where it is. */
-    double ratio = ruin->central_factor / factor *
-                   (ruin->strength.family ? member->strength->law.scale / ruin->strength.scale
-                                          : member->strength->law.location / ruin->strength.location);
-    plain.dead = request->dead * ratio;
-    plain.load_scale = ruin->load_scale * ratio;
-    plain.redundancy = request->redundancy;
-    plain.paths = request->paths;
-    ep_assess_ruin(member->strength, load, &plain, &other);
-    return other.pf > 0 ? other.pf : NAN;
-}
-
-void ep_draw_ruin(ep_figure *figure, const ep_ruin_plot *members, size_t count, const ep_fit *load,
-                  const ep_ruin_request *request)
+void ep_draw_ruin(ep_figure *figure, const ep_ruin_plot *members, size_t count, const ep_fit *load)
 {
     figure->two_panels = true;
     draw_densities(figure, members, count, load);
     ep_extent factors = {1, 2}, probabilities = {1e-8, 1};
     for (size_t i = 0; i < count; i++) {
-        if (members[i].ruin.central_factor > 0)
-            ep_extent_add(&factors,
-                          members[i].ruin.central_factor * (members[i].ruin.central_factor < 1 ? 0.8 : 1.4));
+        for (size_t k = 0; k < members[i].curve.count; k++)
+            ep_extent_add(&factors, members[i].curve.factors[k]);
         if (members[i].ruin.pf > 0)
             ep_extent_add(&probabilities, members[i].ruin.pf / 100);
     }
     figure->x_label = NULL;
     ep_figure_range(figure, "x", factors.low, factors.high, false);
     ep_figure_range(figure, "y", probabilities.low, 1, true);
-    ep_figure_frame(figure, ep_plot_frame,
-                    ep_figure_words(figure, "central safety factor", "coefficient de sécurité central"),
-                    ep_figure_words(figure, "probability of ruin", "probabilité de ruine"));
+    ep_figure_frame(figure, ep_plot_frame, EP_SAY(FACTOR_AXIS), EP_SAY(RUIN_AXIS));
     for (size_t i = 0; i < count; i++) {
         const ep_ruin *ruin = &members[i].ruin;
         ep_figure_series(figure, "solid", (int)i, NULL);
-        for (int k = 0; k <= FACTOR_POINTS && ruin->central_factor > 0; k++) {
-            double factor = ep_extent_at(factors, (double)k / FACTOR_POINTS, true);
-            ep_figure_point(figure, factor, probability_at(&members[i], load, request, factor));
-        }
-        ep_note legend =
-            ep_figure_label(figure, "%s %.3g, pf %.3g", ep_figure_words(figure, "factor", "coefficient"),
-                            ruin->central_factor, ruin->pf);
-        ep_figure_series(figure, "rings", (int)i, ruin->pf >= 0 ? legend.text : NULL);
+        for (size_t k = 0; k < members[i].curve.count; k++)
+            ep_figure_point(figure, members[i].curve.factors[k], members[i].curve.probabilities[k]);
+        ep_figure_series(figure, "rings", (int)i,
+                         ruin->pf >= 0 ? EP_SAY(FACTOR_AND_PF, ruin->central_factor, ruin->pf) : NULL);
         if (ruin->pf > 0)
             ep_figure_point(figure, ruin->central_factor, ruin->pf);
     }

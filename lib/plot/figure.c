@@ -8,28 +8,23 @@
 
 enum { COLOURS = 7, MOST_ENTRIES_INSIDE = 6, LEGEND_ROW_PIXELS = 17 };
 
-const char *ep_figure_words(const ep_figure *figure, const char *english, const char *french)
+ep_label ep_figure_number(const ep_figure *figure, const char *format, ...)
 {
-    return figure->french ? french : english;
-}
-
-ep_note ep_figure_label(const ep_figure *figure, const char *format, ...)
-{
-    ep_note label;
+    ep_label label;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(label.text, sizeof label.text, format, arguments);
     va_end(arguments);
-    for (char *c = label.text; figure->french && *c; c++)
-        if (*c == '.' && c > label.text && ep_is_digit(c[-1]) && ep_is_digit(c[1]))
-            *c = ',';
+    char *point = strchr(label.text, '.');
+    if (point && figure->language == EP_FRENCH)
+        *point = ',';
     return label;
 }
 
-void ep_figure_quote(ep_text *script, const char *text, bool as_format)
+void ep_figure_quote(ep_text *script, const char *text, ep_language language, bool as_format)
 {
     ep_text clean = {0};
-    ep_text_add_printable(&clean, (ep_view){text, strnlen(text, 400)});
+    ep_translate(ep_view_of(ep_label_of("%s", text).text), language, &clean);
     ep_text_add(script, "\"");
     for (const char *c = ep_text_string(&clean); *c; c++)
         if (strchr("\\\"", *c))
@@ -55,16 +50,16 @@ static ep_text *commands(ep_figure *figure)
     return &figure->script;
 }
 
-static void define(ep_text *script, const char *name, const char *text)
+static void define(ep_text *script, const char *name, const char *text, ep_language language)
 {
     ep_text_format(script, "%s = ", name);
-    ep_figure_quote(script, text, false);
+    ep_figure_quote(script, text, language, false);
     ep_text_add(script, "\n");
 }
 
 void ep_figure_define(ep_figure *figure, const char *name, const char *text)
 {
-    define(commands(figure), name, text);
+    define(commands(figure), name, text, figure->language);
 }
 
 void ep_figure_frame(ep_figure *figure, const char *frame, const char *x_label, const char *y_label)
@@ -78,8 +73,15 @@ void ep_figure_tic(ep_figure *figure, const char *axis, double at, const char *l
 {
     ep_text *script = commands(figure);
     ep_text_format(script, "set %stics %s(", axis, first ? "" : "add ");
-    ep_figure_quote(script, label ? label : "", true);
+    ep_figure_quote(script, label ? label : "", figure->language, true);
     ep_text_format(script, " %.15g %d)\n", at, label ? 0 : 1);
+}
+
+static double round_step(double rough)
+{
+    if (rough < 3.5)
+        return rough < 1.5 ? 1 : 2;
+    return rough < 7.5 ? 5 : 10;
 }
 
 /* Each label has the digits that tell it from the next; long labels come farther apart. */
@@ -89,14 +91,11 @@ static void add_even_tics(ep_figure *figure, const char *axis, double low, doubl
     bool long_labels = size >= 1e6 || size < 1e-3 || size > 1e4 * (high - low);
     double rough = (high - low) / (long_labels && *axis == 'x' ? 4 : 7),
            decade = pow(10, floor(log10(rough)));
-    double step = decade * (rough < 1.5 * decade   ? 1
-                            : rough < 3.5 * decade ? 2
-                            : rough < 7.5 * decade ? 5
-                                                   : 10);
+    double step = decade * round_step(rough / decade);
     int digits = (int)fmin(17, fmax(size < 1e6 ? 6 : 1, floor(log10(size)) - floor(log10(step)) + 1));
     for (int i = 0; i < 20 && (ceil(low / step) + i) * step <= high; i++) {
         double at = (ceil(low / step) + i) * step + 0.0; /* no "-0" */
-        ep_figure_tic(figure, axis, at, ep_figure_label(figure, "%.*g", digits, at).text, i == 0);
+        ep_figure_tic(figure, axis, at, ep_figure_number(figure, "%.*g", digits, at).text, i == 0);
     }
 }
 
@@ -111,7 +110,7 @@ static void add_decade_tics(ep_figure *figure, const char *axis, double low, dou
             bool labelled = digit == 1 || (decades < 3 && (digit == 2 || digit == 5)) ||
                             (decades < 1.5 && (digit == 3 || digit == 7));
             if (at >= low && at <= high)
-                ep_figure_tic(figure, axis, at, labelled ? ep_figure_label(figure, "%g", at).text : NULL,
+                ep_figure_tic(figure, axis, at, labelled ? ep_figure_number(figure, "%g", at).text : NULL,
                               count++ == 0);
         }
 }
@@ -139,7 +138,7 @@ void ep_figure_series(ep_figure *figure, const char *style, int colour, const ch
     if (figure->text_width && strcmp(style, "dots") == 0)
         ep_text_format(&figure->clauses, "pointtype \"%c\" ", "ox+v^=s"[abs(colour) % COLOURS]);
     ep_text_add(&figure->clauses, "title ");
-    ep_figure_quote(&figure->clauses, named ? legend : "", false);
+    ep_figure_quote(&figure->clauses, named ? legend : "", figure->language, false);
     figure->legend_entries += named;
 }
 
@@ -211,8 +210,8 @@ bool ep_figure_script(const ep_figure *figure, ep_picture picture, ep_text *scri
         ep_text_format(script, "set terminal dumb noenhanced nofeed size %zu,%d\n", figure->text_width,
                        26 + figure->legend_entries);
     ep_text_format(script, "set encoding utf8\n%stext_only = %d\n",
-                   figure->french ? "set decimalsign \",\"\n" : "", picture == EP_CHARACTERS);
-    define(script, "heading", figure->title ? figure->title : "");
+                   figure->language == EP_FRENCH ? "set decimalsign \",\"\n" : "", picture == EP_CHARACTERS);
+    define(script, "heading", figure->title ? figure->title : "", figure->language);
     ep_text_add(script, ep_plot_style);
     if (figure->two_panels)
         ep_text_add(script, "unset title\nset multiplot layout 1,2 title heading\n");

@@ -2,7 +2,7 @@
 #ifndef EP_PLOT_FIGURE_H
 #define EP_PLOT_FIGURE_H
 
-#include "base/text.h"
+#include "base/phrase.h"
 
 /* The files of plots/, which the build turns into strings. */
 extern const char ep_plot_style[], ep_plot_frame[], ep_plot_paper[];
@@ -15,7 +15,7 @@ typedef enum { EP_SVG, EP_PNG, EP_PDF, EP_CHARACTERS } ep_picture;
 /* Starts as {0} with any of the first four members. */
 typedef struct {
     const char *title, *x_label; /* the user's, or NULL */
-    bool french;
+    ep_language language;
     size_t text_width; /* above 0 for a picture in characters */
 
     bool two_panels, legend_below;
@@ -24,14 +24,11 @@ typedef struct {
     bool in_block;
 } ep_figure;
 
-/* The words in the figure's language. */
-const char *ep_figure_words(const ep_figure *figure, const char *english, const char *french);
-
-/* Formats a label; in French, points between digits become commas. */
-ep_note ep_figure_label(const ep_figure *figure, const char *format, ...) EP_PRINTF(2);
+/* Formats a number for a tic, with the decimal mark of the figure's language. Other text comes as phrases. */
+ep_label ep_figure_number(const ep_figure *figure, const char *format, ...) EP_PRINTF(2);
 
 /* Appends text as a gnuplot string that can run nothing. `as_format` doubles the per cent signs, for tics. */
-void ep_figure_quote(ep_text *script, const char *text, bool as_format);
+void ep_figure_quote(ep_text *script, const char *text, ep_language language, bool as_format);
 
 /* Sets a variable of the templates. */
 void ep_figure_define(ep_figure *figure, const char *name, const char *text);

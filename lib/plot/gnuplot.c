@@ -71,10 +71,9 @@ static bool report_failure(int messages, ep_error *error)
     while (said.length && said.bytes[said.length - 1] == '\n')
         said.bytes[--said.length] = '\0';
     const char *last = strrchr(ep_text_string(&said), '\n');
+    const char *reason = last ? last + 1 : ep_text_string(&said);
     ep_set_error(error, EP_SYSTEM, "gnuplot could not draw the picture: %s",
-                 last          ? last + 1
-                 : said.length ? said.bytes
-                               : "it gave no reason");
+                 *reason ? reason : "it gave no reason");
     ep_text_free(&said);
     return false;
 }

@@ -45,9 +45,9 @@ static void offer(scale *own, double at, const char *label)
 static void offer_both(scale *own, const ep_variate *variate, double per_cent, bool with_label)
 {
     int decimals = per_cent >= 1 ? 0 : (int)ceil(-log10(per_cent) - 1e-9);
-    ep_note low = decimals > 6 ? ep_figure_label(own->figure, "%g", per_cent)
-                               : ep_figure_label(own->figure, "%.*f", decimals, per_cent);
-    ep_note high = ep_figure_label(own->figure, "%.*f", decimals, 100 - per_cent);
+    ep_label low = decimals > 6 ? ep_figure_number(own->figure, "%g", per_cent)
+                                : ep_figure_number(own->figure, "%.*f", decimals, per_cent);
+    ep_label high = ep_figure_number(own->figure, "%.*f", decimals, 100 - per_cent);
     offer(own, variate->quantile(per_cent / 100), with_label ? low.text : NULL);
     offer(own, variate->upper_quantile(per_cent / 100), with_label && decimals <= 8 ? high.text : NULL);
 }
@@ -79,10 +79,8 @@ void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordin
         for (int i = 0; i < 24; i++) {
             double deviate = (i % 2 ? -1 : 1) * (floor((i + 1 - halves) / 2.0) + halves / 2.0);
             offer(&deviates, ordinate_of(variate, ep_gauss_log_tails(deviate * (lambda ? M_SQRT2 : 1))),
-                  ep_figure_label(figure, "%g", deviate).text);
+                  ep_figure_number(figure, "%g", deviate).text);
         }
-    ep_figure_define(figure, "deviate_label",
-                     lambda               ? "écart λ"
-                     : figure->text_width ? "z"
-                                          : ep_figure_words(figure, "normal deviate z", "écart réduit z"));
+    const char *name = figure->text_width ? "z" : EP_SAY(DEVIATE_AXIS);
+    ep_figure_define(figure, "deviate_label", lambda ? "écart λ" : name);
 }

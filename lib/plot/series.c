@@ -1,13 +1,12 @@
 #include "plot/campaign_plots.h"
 
 #include "base/memory.h"
-#include "sample/running_mean.h"
 
 /* A series shows one specimen for each of these bands of the ordinate, up to a few abreast. */
 enum { BANDS = 300, MOST_ABREAST = 7, MOST_POINTS = 6000, MOST_LABELS = 40 };
 
 typedef struct {
-    ep_running running;
+
     unsigned char drawn[BANDS + 1];
 } strip;
 
@@ -15,7 +14,7 @@ static void label_strips(ep_figure *figure, const ep_campaign *campaign, bool by
 {
     size_t longest = 0;
     for (size_t i = 0; i < count; i += 1 + (count - 1) / MOST_LABELS) {
-        ep_note title = ep_group_title(&campaign->heading.groups, by_batch ? 0 : i);
+        ep_label title = ep_group_title(&campaign->heading.groups, by_batch ? 0 : i);
         const char *label =
             by_batch ? ep_dictionary_key(&campaign->heading.batches, i).start + sizeof(uint32_t) : title.text;
         ep_figure_tic(figure, "x", (double)i + 1, label, i == 0);
@@ -33,7 +32,7 @@ static void add_specimens(ep_figure *figure, const ep_campaign *campaign, bool b
     double coarseness =
         campaign->size > MOST_POINTS ? fmin(1, (double)MOST_POINTS / (double)(count * BANDS)) : 1;
     int abreast = campaign->size > MOST_POINTS && count > 3 ? 1 : MOST_ABREAST;
-    ep_figure_series(figure, "dots", 5, ep_figure_words(figure, "specimens", "éprouvettes"));
+    ep_figure_series(figure, "dots", 5, EP_SAY(SPECIMENS));
     for (size_t group = 0; group < ep_group_count(campaign); group++) {
         ep_specimens specimens = ep_campaign_group(campaign, group);
         for (size_t row = 0; row < specimens.size; row++) {
@@ -41,7 +40,7 @@ static void add_specimens(ep_figure *figure, const ep_campaign *campaign, bool b
             double value = specimens.low[row];
             unsigned char *drawn =
                 &strips[index].drawn[(size_t)(BANDS * coarseness * ep_extent_share(values, value, false))];
-            ep_running_add_many(&strips[index].running, value, ep_specimen_count(&specimens, row));
+
             for (int copy = 0; copy < ep_specimen_count(&specimens, row) && *drawn < abreast;
                  copy++, ++*drawn)
                 ep_figure_point(figure, (double)index + 1 + 0.07 * (*drawn % 2 ? -1 : 1) * ceil(*drawn / 2.0),
@@ -50,10 +49,11 @@ static void add_specimens(ep_figure *figure, const ep_campaign *campaign, bool b
     }
 }
 
-bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, ep_error *error)
+bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_summary *summaries,
+                    ep_error *error)
 {
     const ep_groups *groups = &campaign->heading.groups;
-    bool by_batch = campaign->batch && ep_group_count(campaign) == 1;
+    bool by_batch = ep_series_are_batches(campaign);
     size_t count = by_batch ? campaign->batch_counts[0] : ep_group_count(campaign);
     if (!ep_figure_can_show(count, error))
         return false;
@@ -67,17 +67,13 @@ bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, ep_error *er
     ep_figure_range(figure, "x", 0.3, (double)count + 0.7, false);
     ep_figure_range(figure, "y", values.low, values.high, false);
     label_strips(figure, campaign, by_batch, count);
-    ep_figure_frame(figure, ep_plot_frame,
-                    by_batch               ? campaign->selection.batch
-                    : groups->column_count ? groups->names[0]
-                                           : "",
+    const char *grouped_by = groups->column_count ? groups->names[0] : "";
+    ep_figure_frame(figure, ep_plot_frame, by_batch ? campaign->selection.batch : grouped_by,
                     ep_heading_label(&campaign->heading).text);
     add_specimens(figure, campaign, by_batch, count, values, strips);
-    ep_figure_series(figure, "whiskers", 1,
-                     ep_figure_words(figure, "mean ± standard deviation", "moyenne ± écart-type"));
+    ep_figure_series(figure, "whiskers", 1, EP_SAY(MEAN_AND_WHISKERS));
     for (size_t i = 0; i < count; i++)
-        ep_figure_whisker(figure, (double)i + 1, ep_running_mean(&strips[i].running),
-                          ep_running_sd(&strips[i].running));
+        ep_figure_whisker(figure, (double)i + 1, summaries[i].mean, summaries[i].sd);
     figure->legend_below = true;
     ep_figure_draw(figure);
     free(strips);

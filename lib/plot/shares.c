@@ -1,5 +1,7 @@
 #include "plot/design_plots.h"
 
+#include "plot/legend.h"
+
 void ep_draw_shares(ep_figure *figure, const ep_model *model, const ep_propagation *result)
 {
     int count = 0;
@@ -13,11 +15,9 @@ void ep_draw_shares(ep_figure *figure, const ep_model *model, const ep_propagati
             count++;
         }
     ep_figure_range(figure, "y", 0, 100, false);
-    ep_figure_frame(figure, ep_plot_frame, "variable",
-                    ep_figure_words(figure, "share of the first-order variance (%)",
-                                    "part de la variance au premier ordre (%)"));
-    ep_note legend = ep_figure_label(figure, "%.60s, %s", ep_model_name(model, ep_model_result(model)),
-                                     ep_law_legend(figure, &result->fit.law).text);
+    ep_figure_frame(figure, ep_plot_frame, EP_SAY(VARIABLE_AXIS), EP_SAY(VARIANCE_AXIS));
+    ep_label legend =
+        ep_join(ep_model_name(model, ep_model_result(model)), ", ", ep_law_legend(&result->fit.law).text);
     ep_figure_series(figure, "columns", 0, legend.text);
     count = 0;
     for (size_t i = 0; i < model->variable_count; i++)

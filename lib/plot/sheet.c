@@ -1,8 +1,6 @@
 #include "plot/sheet.h"
 
-#include "fit/bound.h"
-
-enum { CURVE_POINTS = 120, BAND_POINTS = 24, KEPT_AT_EACH_END = 100 };
+enum { CURVE_POINTS = 120, KEPT_AT_EACH_END = 100 };
 
 /* The ordinate of a probability: its standard variate, or on linear scales its per cent. */
 static double ordinate_of(const ep_sheet *sheet, double probability)
@@ -81,35 +79,22 @@ static double within(ep_extent extent, double x)
     return fmin(extent.high, fmax(extent.low, x));
 }
 
-bool ep_sheet_band(const ep_sheet *sheet, const ep_fit *fit, const ep_sample *sample, int colour,
-                   bool with_legend, ep_error *error)
+void ep_sheet_band(const ep_sheet *sheet, const ep_band *band, int colour, bool with_legend)
 {
-    double confidence = sheet->paper->confidence, bounds[2][BAND_POINTS + 1];
-    ep_sample condensed;
-    bool found = ep_sample_condense(sample, &condensed, error);
-    for (int side = 0; side < 2; side++)
-        for (int i = 0; found && i <= BAND_POINTS; i++)
-            found = ep_quantile_bound(fit, &condensed, probability_at(sheet, (double)i / BAND_POINTS),
-                                      (1 + (side ? -confidence : confidence)) / 2, sheet->workspace,
-                                      &bounds[side][i], error);
-    ep_sample_free(&condensed);
-    if (!found)
-        return false;
-    ep_note legend = ep_figure_label(
-        sheet->figure, "%s %g %%", ep_figure_words(sheet->figure, "confidence band,", "bande de confiance à"),
-        100 * confidence);
-    ep_figure_series(sheet->figure, "shade", colour, with_legend ? legend.text : NULL);
+    ep_figure_series(sheet->figure, "shade", colour,
+                     with_legend ? EP_SAY(BAND, 100 * band->confidence) : NULL);
     /* Each edge is cut where it leaves the sheet, since gnuplot fills a clipped outline wrongly. */
-    enum { PARTS = 6, STEPS = PARTS * BAND_POINTS };
+    enum { PARTS = 6, STEPS = PARTS * (EP_BAND_POINTS - 1) };
     for (int i = 0; i <= 2 * STEPS + 1; i++) {
-        int side = i > STEPS, step = side ? 2 * STEPS + 1 - i : i,
-            at = step < STEPS ? step / PARTS : BAND_POINTS - 1;
-        ep_extent between = {bounds[side][at], bounds[side][at + 1]};
-        double x = ep_extent_at(between, (double)step / PARTS - at, sheet->logarithmic && between.low > 0);
+        const double *edge = i > STEPS ? band->high : band->low;
+        int step = i > STEPS ? 2 * STEPS + 1 - i : i, at = step < STEPS ? step / PARTS : EP_BAND_POINTS - 2;
+        double share = (double)step / PARTS - at;
+        double x =
+            ep_extent_at((ep_extent){edge[at], edge[at + 1]}, share, sheet->logarithmic && edge[at] > 0);
+        double score = ep_extent_at((ep_extent){band->scores[at], band->scores[at + 1]}, share, false);
         ep_figure_point(sheet->figure, within(sheet->x, x),
-                        within(sheet->y, ordinate_of(sheet, probability_at(sheet, (double)step / STEPS))));
+                        within(sheet->y, ordinate_of(sheet, ep_gauss_cdf(score))));
     }
-    return true;
 }
 
 void ep_sheet_mark(const ep_sheet *sheet, double x, const char *style, int colour, const char *legend)

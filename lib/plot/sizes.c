@@ -1,17 +1,17 @@
 #include "plot/campaign_plots.h"
 
-#include "plot/paper.h"
+#include "plot/legend.h"
 
 enum { CURVE_POINTS = 24, CELLS = 90 };
 
-#define LOW_QUANTILE 0.05
+#define LOW_FRACTILE 0.05
 
 static double strength_at(const ep_size_effect *effect, double size, bool low)
 {
     ep_fit fit = ep_fit_at_size(effect, size);
-    double strength = !ep_law_is_sound(&fit.law) ? NAN
-                      : low                      ? ep_law_quantile(&fit.law, LOW_QUANTILE)
-                                                 : fit.mean;
+    if (!ep_law_is_sound(&fit.law))
+        return NAN;
+    double strength = low ? ep_law_quantile(&fit.law, LOW_FRACTILE) : fit.mean;
     return strength > 0 ? strength : NAN;
 }
 
@@ -42,9 +42,7 @@ static void draw_data(ep_figure *figure, const ep_size_plot *group, ep_extent si
 {
     bool drawn[CELLS + 1][4 * CELLS + 1] = {{false}};
     const ep_specimens *specimens = &group->specimens;
-    const char *what = specimens->size
-                           ? ep_figure_words(figure, "specimens", "éprouvettes")
-                           : ep_figure_words(figure, "mean ± standard deviation", "moyenne ± écart-type");
+    const char *what = specimens->size ? EP_SAY(SPECIMENS) : EP_SAY(MEAN_AND_WHISKERS);
     ep_figure_series(figure, specimens->size ? "dots" : "whiskers", colour, *name ? name : what);
     for (size_t i = 0; i < specimens->size; i++) {
         if (!(specimens->low[i] > 0))
@@ -73,17 +71,14 @@ static void draw_curve(ep_figure *figure, const ep_size_effect *effect, ep_exten
 static void draw_model(ep_figure *figure, const ep_size_effect *effect, ep_extent sizes, const double *at,
                        size_t at_count, int colour, bool first)
 {
-    ep_note mean =
-        ep_figure_label(figure, "%s %.3g%s", ep_figure_words(figure, "mean, exponent", "moyenne, exposant"),
-                        effect->exponent, ep_rejection_legend(figure, &effect->fit));
+    ep_label mean = ep_judged_legend(EP_SAY(MEAN_BY_SIZE, effect->exponent), &effect->fit.note);
     draw_curve(figure, effect, (ep_extent){effect->smallest, effect->largest}, false, "solid", colour,
                mean.text);
     draw_curve(figure, effect, (ep_extent){sizes.low, effect->smallest}, false, "dashed", colour,
-               first ? "extrapolation" : NULL);
+               first ? EP_SAY(EXTRAPOLATION) : NULL);
     draw_curve(figure, effect, (ep_extent){effect->largest, sizes.high}, false, "dashed", colour, NULL);
-    draw_curve(figure, effect, sizes, true, "dotted", colour,
-               first ? ep_figure_words(figure, "5 % quantile", "fractile 5 %") : NULL);
-    ep_figure_series(figure, "rings", EP_INK, first ? ep_figure_words(figure, "member", "pièce") : NULL);
+    draw_curve(figure, effect, sizes, true, "dotted", colour, first ? EP_SAY(LOW_QUANTILE) : NULL);
+    ep_figure_series(figure, "rings", EP_INK, first ? EP_SAY(MEMBER) : NULL);
     for (size_t i = 0; i < at_count; i++)
         ep_figure_point(figure, at[i], strength_at(effect, at[i], false));
 }

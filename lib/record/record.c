@@ -44,7 +44,7 @@ double ep_record_figure(const ep_fit *fit, const char *name)
     return NAN;
 }
 
-enum { VARIABLE, LAW, METHOD, BEST, NOTE, DATA, SIDE, SIZE, WORDS };
+enum { VARIABLE, LAW, METHOD, BEST, NOTE, FLAGS, DATA, SIDE, SIZE, LINK_P, WORDS };
 
 typedef struct {
     ep_records *records;
@@ -66,8 +66,8 @@ static size_t own_column(const ep_table *table, const char *name, size_t first)
 
 static bool bind_columns(ep_table *table, void *context, ep_error *error)
 {
-    static const char *const words[WORDS] = {"variable", "law",  "method", "best",
-                                             "note",     "data", "side",   "size"};
+    static const char *const words[WORDS] = {"variable", "law",  "method", "best", "note",
+                                             "flags",    "data", "side",   "size", "weakest_link_p"};
     reader *state = context;
     if (!ep_holds_records(table))
         return EP_FAIL(error, EP_BAD_DATA,
@@ -134,6 +134,18 @@ static bool check_fit(ep_fit *fit, ep_error *error)
     return true;
 }
 
+/* Format 1 had no flags, and a note may have been cut off: what the figures show holds in any case. */
+static bool derive_flags(const reader *state, ep_table *table, ep_fit *fit, ep_error *error)
+{
+    double link_p = NAN;
+    if (!read_figure(table, state->words[LINK_P], &link_p, error))
+        return false;
+    ep_note_rejection(fit, &fit->note);
+    if (ep_fit_is_by(fit, "weakest-link") && link_p < EP_REJECTION_LEVEL)
+        EP_NOTE(&fit->note, LINK_REJECTED, link_p);
+    return true;
+}
+
 static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error *error)
 {
     const ep_row *row = &table->row;
@@ -141,7 +153,8 @@ static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error
             note = ep_unguarded(ep_row_cell(row, state->words[NOTE]));
     *fit = ep_empty_fit(ep_family_named(name), "", EP_COMPLETE, NAN, NAN);
     if (name.length && !fit->law.family)
-        return EP_FAIL(error, EP_BAD_DATA, "no law is named '%.*s'; there are " EP_LAW_NAMES, EP_SHOWN(name));
+        return EP_FAIL(error, EP_BAD_DATA, "no law is named '%.*s'; there are %s", EP_SHOWN(name),
+                       ep_law_names(false).text);
     memcpy(fit->method, method.start,
            method.length < sizeof fit->method ? method.length : sizeof fit->method - 1);
     for (size_t i = 0; i < EP_COUNT(figures); i++)
@@ -150,9 +163,8 @@ static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error
     fit->data = kind_of(fit, ep_row_cell(row, state->words[DATA]));
     fit->best = ep_view_among(ep_row_cell(row, state->words[BEST]), "yes|true");
     fit->high_tail = ep_view_among(ep_row_cell(row, state->words[SIDE]), "high");
-    if (note.length)
-        ep_note_add(&fit->note, "%.*s", (int)note.length, note.start);
-    return check_fit(fit, error);
+    ep_read_note(&fit->note, note, ep_row_cell(row, state->words[FLAGS]));
+    return derive_flags(state, table, fit, error) && check_fit(fit, error);
 }
 
 /* Consecutive records are alternatives for one sample as long as they differ in nothing but the law. */
@@ -200,9 +212,12 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
 bool ep_records_read(ep_records *records, ep_input *input, ep_error *error)
 {
     reader state = {.records = records};
-    return ep_input_read(input, bind_columns, read_row, &state, error) &&
-           (records->fit_count ||
-            EP_FAIL(error, EP_BAD_DATA, "%s: no fit record under the header", ep_input_name(input, 0)));
+    if (!ep_input_read(input, bind_columns, read_row, &state, error))
+        return false;
+    for (size_t i = 0; i < records->fit_count; i++)
+        ep_note_merge(&records->fits[i].note, &input->doubts, NULL);
+    return records->fit_count ||
+           EP_FAIL(error, EP_BAD_DATA, "%s: no fit record under the header", ep_input_name(input, 0));
 }
 
 bool ep_records_from_argument(ep_records *records, const char *argument, const ep_reporter *reporter,
@@ -240,7 +255,8 @@ bool ep_one_law(const char *argument, const ep_reporter *reporter, ep_fit *fit, 
     if (read)
         *fit = *ep_set_best(&records, records.sets);
     if (read && !ep_law_is_sound(&fit->law))
-        read = EP_FAIL(error, EP_BAD_DATA, "%s: its record has no result (%s)", argument, fit->note.text);
+        read = EP_FAIL(error, EP_BAD_DATA, "%s: its record has no result (%s)", argument,
+                       ep_note_in_english(&fit->note).text);
     ep_records_free(&records);
     return read;
 }

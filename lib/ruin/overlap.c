@@ -1,3 +1,4 @@
+/* pf is the integral of the chance that the load exceeds a strength, over the law of that strength. */
 #include "ruin/overlap.h"
 
 #include "numeric/integrate.h"
@@ -90,9 +91,13 @@ double ep_failure_probability(const ep_law *strength, const ep_law *load, double
     contest pair = {strength, load, applications};
     if (are_apart(load, strength))
         return 0;
-    double probability = !load->family       ? ep_chance_below(strength, load->location)
-                         : !strength->family ? exceeded(&pair, strength->location)
-                                             : integrate(&pair);
+    double probability;
+    if (!load->family)
+        probability = ep_chance_below(strength, load->location);
+    else if (!strength->family)
+        probability = exceeded(&pair, strength->location);
+    else
+        probability = integrate(&pair);
     return isnan(probability) ? NAN : fmin(1, fmax(probability, EP_LEAST_PROBABILITY));
 }
 

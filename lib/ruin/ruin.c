@@ -77,15 +77,10 @@ static bool solve_target(problem *posed, ep_error *error)
     if (!isnan(found) && fabs(target_gap(found, posed)) < 1e-5)
         return true;
     if (!posed->strength->law.family && !posed->live->law.family)
-        return EP_FAIL(error, EP_NO_RESULT, "two constants have no risk between 0 and 1 to aim at");
+        return EP_NO_FIGURE(error, CONSTANTS_NO_TARGET);
     if (!isnan(found))
-        return EP_FAIL(
-            error, EP_NO_RESULT,
-            "pf leaps past this risk at the load scale %.9g, where the load meets the end of a law",
-            exp(found));
-    return EP_FAIL(error, EP_NO_RESULT,
-                   "no load scale gives this risk; the strength may fall below the dead load, or below zero, "
-                   "more often than that");
+        return EP_NO_FIGURE(error, PF_LEAPS, exp(found));
+    return EP_NO_FIGURE(error, NO_LOAD_SCALE);
 }
 
 static double total_cost(double log_factor, void *context)
@@ -102,18 +97,16 @@ static bool solve_cost(problem *posed, double *cost, ep_error *error)
 {
     const ep_ruin_request *request = posed->request;
     if (!(mean_load(posed) > 0 && mean_of(posed->strength) > 0))
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "a central factor needs a mean strength and a mean load above zero");
+        return EP_NO_FIGURE(error, FACTOR_NEEDS_MEANS);
     if (!posed->strength->law.family && !posed->live->law.family)
-        return EP_FAIL(error, EP_NO_RESULT, "two constants have no risk to weigh against the cost");
+        return EP_NO_FIGURE(error, CONSTANTS_NO_COST);
     /* Beyond this factor, building alone costs more than certain ruin at a factor of 1. */
     double largest = 2 + (request->cost[0] + request->damage) / request->cost[1];
     ep_minimum best = ep_scan_minimum(total_cost, posed, log(0.25), log(largest), 48, 1e-7);
     if (!best.interior)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "the cost has no minimum: the damage is too small to be worth any safety");
+        return EP_NO_FIGURE(error, NO_LEAST_COST);
     *cost = total_cost(best.x, posed);
-    return isfinite(*cost) || EP_FAIL(error, EP_NO_RESULT, "the integral did not converge");
+    return isfinite(*cost) || EP_NO_FIGURE(error, INTEGRAL_UNSOLVED);
 }
 
 static bool check_tails(const problem *posed, const ep_ruin *result, double probability, double applications,
@@ -124,17 +117,11 @@ static bool check_tails(const problem *posed, const ep_ruin *result, double prob
     if (!isnan(weak_limit) && repeated(ep_chance_above(&result->load, weak_limit), applications) *
                                       ep_chance_above(&result->strength, weak_limit) >
                                   MOST_UNKNOWN_SHARE * probability)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "the answer would depend on strengths above tail_limit, %.6g, where the tail's law "
-                       "does not hold; use a larger --tail, or fitdist",
-                       posed->strength->tail_limit);
+        return EP_NO_FIGURE(error, STRENGTH_PAST_TAIL, posed->strength->tail_limit);
     if (!isnan(heavy_limit) && ep_chance_below(&result->strength, heavy_limit) *
                                        pow(ep_chance_below(&result->load, heavy_limit), applications) >
                                    MOST_UNKNOWN_SHARE * probability)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "the answer would depend on loads below tail_limit, %.6g, where the tail's law does "
-                       "not hold; use a larger --tail, or fitdist",
-                       posed->live->tail_limit);
+        return EP_NO_FIGURE(error, LOAD_PAST_TAIL, posed->live->tail_limit);
     return true;
 }
 
@@ -152,11 +139,11 @@ static void set_probability(ep_ruin *result, double pf, double survival, double 
     result->pf_life_independent = repeated(result->pf, applications);
     result->return_period = 1 / result->pf;
     if (pf == 0)
-        ep_note_add(&result->note, "by these laws the load never reaches the strength");
+        EP_NOTE(&result->note, NEVER_FAILS);
     else if (isnan(result->pf))
-        ep_note_add(&result->note, "pf is below %g", EP_LEAST_PROBABILITY);
+        EP_NOTE(&result->note, PF_VANISHES, EP_LEAST_PROBABILITY);
     else if (!isfinite(result->beta))
-        ep_note_add(&result->note, "by these laws failure is certain");
+        EP_NOTE(&result->note, FAILURE_CERTAIN);
 }
 
 static bool find_probabilities(const problem *posed, ep_ruin *result, ep_error *error)
@@ -167,13 +154,12 @@ static bool find_probabilities(const problem *posed, ep_ruin *result, ep_error *
            life = lifelong ? member_probability(posed, request->applications) : NAN;
     double pf = structure_probability(request, member);
     if (isnan(member) || (lifelong && isnan(life)))
-        return EP_FAIL(error, EP_NO_RESULT, "the integral did not converge");
+        return EP_NO_FIGURE(error, INTEGRAL_UNSOLVED);
     if (!check_tails(posed, result, member, 1, error) ||
         (lifelong && !check_tails(posed, result, life, request->applications, error)))
         return false;
     if (pf > 1)
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "the formula for redundancy gives more than 1: it holds for small probabilities only");
+        return EP_NO_FIGURE(error, REDUNDANCY_OVERFLOWS);
     set_probability(result, pf,
                     !redundant && pf > 0.5 ? ep_failure_probability(&result->load, &result->strength, 1)
                                            : NAN,
@@ -181,10 +167,9 @@ static bool find_probabilities(const problem *posed, ep_ruin *result, ep_error *
     result->pf_member = printable(member);
     result->pf_life = printable(life);
     if (redundant)
-        ep_note_add(&result->note, "redundancy by Freudenthal's first approximation: it takes the members as "
-                                   "independent, which a shared load is not, so pf may be far too low");
+        EP_NOTE(&result->note, REDUNDANCY_ROUGH);
     if (redundant && !isnan(request->applications))
-        ep_note_add(&result->note, "it gives pf_life_independent only");
+        EP_NOTE(&result->note, INDEPENDENT_LIFE_ONLY);
     return true;
 }
 
@@ -209,35 +194,29 @@ static void find_factors(const problem *posed, ep_ruin *result)
     result->real_safety = live > 0 ? (strength - request->dead) / live : NAN;
     result->load_scale = posed->load_scale;
     if (isnan(result->central_factor + result->classical_factor + result->real_safety))
-        ep_note_add(&result->note,
-                    "a factor is empty where its load is not above zero, or a tail's law does not give it");
+        EP_NOTE(&result->note, EMPTY_FACTOR);
 }
 
 static void add_caveats(const char *role, const ep_fit *fit, double rarity, ep_note *note)
 {
     ep_note own = fit->note;
-    ep_note_rejection(fit, &own);
+
     if (rarity * fit->n < 0.1)
-        ep_note_add(&own, "the critical stress lies far past the %.0f specimens, so pf is an extrapolation",
-                    fit->n);
+        EP_NOTE(&own, CRITICAL_FAR_OUT, fit->n);
     if (!isnan(fit->end_bound))
-        ep_note_add(&own, "its bound at %.5g is an estimate, and may lie as far out as %.5g",
-                    fit->law.location, fit->end_bound);
-    if (own.text[0])
-        ep_note_add(note, "%s: %s", role, own.text);
+        EP_NOTE(&own, END_ESTIMATED, fit->law.location, fit->end_bound);
+    ep_note_merge(note, &own, role);
 }
 
 static bool assess(problem *posed, ep_ruin *result, ep_error *error)
 {
     const ep_ruin_request *request = posed->request;
     if (!ep_law_is_sound(&posed->strength->law))
-        return EP_FAIL(error, EP_NO_RESULT, "%s",
-                       posed->strength->note.text[0] ? posed->strength->note.text
-                                                     : "the record has no result");
+        return ep_fit_excuse(posed->strength, error);
     if (posed->strength->high_tail)
-        return EP_FAIL(error, EP_NO_RESULT, "the strength's record is of a high tail; fit its low tail");
+        return EP_NO_FIGURE(error, STRENGTH_OF_HIGH_TAIL);
     if (!isnan(posed->live->tail_limit) && !posed->live->high_tail)
-        return EP_FAIL(error, EP_NO_RESULT, "the load's record is of a low tail; use tailfit --side high");
+        return EP_NO_FIGURE(error, LOAD_OF_LOW_TAIL);
     if ((!isnan(request->target) && !solve_target(posed, error)) ||
         (!isnan(request->damage) && !solve_cost(posed, &result->cost, error)))
         return false;
@@ -247,26 +226,32 @@ static bool assess(problem *posed, ep_ruin *result, ep_error *error)
         return false;
     find_factors(posed, result);
     if (!isnan(request->applications) && !(isnan(request->target) && isnan(request->damage)))
-        ep_note_add(&result->note, "solved for the risk over all applications");
+        EP_NOTE(&result->note, SOLVED_FOR_LIFE);
     if (result->critical < 0)
-        ep_note_add(&result->note,
-                    "the critical stress is below zero, where the strength's law has no meaning");
-    add_caveats("strength", posed->strength, ep_chance_below(&result->strength, result->critical),
+        EP_NOTE(&result->note, CRITICAL_NEGATIVE);
+    add_caveats(EP_SAY(STRENGTH), posed->strength, ep_chance_below(&result->strength, result->critical),
                 &result->note);
-    add_caveats("load", posed->live, ep_chance_above(&result->load, result->critical), &result->note);
+    add_caveats(EP_SAY(LOAD), posed->live, ep_chance_above(&result->load, result->critical), &result->note);
     return true;
 }
 
 static ep_ruin empty_ruin(void)
 {
-    return (ep_ruin){NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN,   NAN,
-                     NAN, NAN, NAN, NAN, NAN, {0}, {0}, false, {""}};
+    ep_ruin none = {.found = false};
+    none.pf = none.beta = none.lambda = none.critical = none.pf_tangent = none.pf_member = NAN;
+    none.central_factor = none.classical_factor = none.real_safety = none.load_scale = NAN;
+    none.pf_life = none.pf_life_independent = none.return_period = none.cost = NAN;
+    return none;
 }
 
 void ep_assess_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
                     ep_ruin *result)
 {
-    problem posed = {strength, live, request, 1, request->load_scale};
+    problem posed = {.strength = strength,
+                     .live = live,
+                     .request = request,
+                     .strength_scale = 1,
+                     .load_scale = request->load_scale};
     ep_error error;
     *result = empty_ruin();
     result->found = assess(&posed, result, &error);
@@ -274,6 +259,36 @@ void ep_assess_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_re
         return;
     *result = empty_ruin();
     ep_note_excuse(&result->note, &error);
+    if (!ep_law_is_sound(&strength->law))
+        ep_note_merge(&result->note, &strength->note, NULL);
+}
+
+/* Dividing the whole load does the same as scaling the strength, and leaves a tail's limit where it is. */
+static double probability_at(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
+                             const ep_ruin *ruin, double factor)
+{
+    ep_ruin_request plain = EP_USUAL_RUIN;
+    ep_ruin other;
+    double unscaled = ruin->strength.family ? strength->law.scale / ruin->strength.scale
+                                            : strength->law.location / ruin->strength.location;
+    double ratio = ruin->central_factor / factor * unscaled;
+    plain.dead = request->dead * ratio;
+    plain.load_scale = ruin->load_scale * ratio;
+    plain.redundancy = request->redundancy;
+    plain.paths = request->paths;
+    ep_assess_ruin(strength, live, &plain, &other);
+    return other.pf > 0 ? other.pf : NAN;
+}
+
+void ep_trace_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
+                   const ep_ruin *ruin, ep_ruin_curve *curve)
+{
+    double least = fmin(1, 0.8 * ruin->central_factor), greatest = fmax(2, 1.4 * ruin->central_factor);
+    curve->count = ruin->central_factor > 0 ? EP_RUIN_CURVE_POINTS : 0;
+    for (size_t i = 0; i < curve->count; i++) {
+        curve->factors[i] = least * pow(greatest / least, (double)i / (EP_RUIN_CURVE_POINTS - 1));
+        curve->probabilities[i] = probability_at(strength, live, request, ruin, curve->factors[i]);
+    }
 }
 
 void ep_series_add(ep_series *series, const ep_ruin *member)
@@ -282,7 +297,8 @@ void ep_series_add(ep_series *series, const ep_ruin *member)
     series->log_survival += negligible ? -EP_LEAST_PROBABILITY : log1p(-member->pf);
     series->log_life_survival += negligible && isnan(member->pf_life) ? 0 : log1p(-member->pf_life);
     series->members++;
-    series->has_caveats |= member->note.text[0] != 0;
+    series->has_caveats |= !ep_note_is_empty(&member->note);
+    series->flags |= member->note.flags;
 }
 
 void ep_series_ruin(const ep_series *series, const ep_ruin_request *request, ep_ruin *result)
@@ -291,15 +307,13 @@ void ep_series_ruin(const ep_series *series, const ep_ruin_request *request, ep_
     bool vanishing = pf > 0 && pf < 1e10 * EP_LEAST_PROBABILITY;
     *result = empty_ruin();
     result->found = !isnan(pf);
-    ep_note_add(&result->note,
-                result->found
-                    ? "%.0f members in series, each by its best law; a shared load makes this an upper bound"
-                    : "one of the %.0f members has no result",
-                series->members);
+    ep_note_add(&result->note, result->found ? EP_SAY(IN_SERIES, series->members)
+                                             : EP_SAY(MEMBER_WITHOUT_RESULT, series->members));
+    result->note.flags |= series->flags;
     if (!result->found)
         return;
     if (series->has_caveats)
-        ep_note_add(&result->note, "the members' notes hold for it too");
+        EP_NOTE(&result->note, MEMBERS_NOTES);
     set_probability(result, vanishing ? EP_LEAST_PROBABILITY : pf, NAN, request->applications);
     result->pf_life = vanishing ? NAN : life;
 }

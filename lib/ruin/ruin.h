@@ -14,7 +14,15 @@ typedef struct {
     double cost[2], damage; /* Torroja's P0, P1 and D */
 } ep_ruin_request;
 
-#define EP_USUAL_RUIN ((ep_ruin_request){0, 1, NAN, {0.1, 0.01}, NAN, NAN, 1, {NAN, NAN}, NAN})
+#define EP_USUAL_RUIN                                                                                        \
+    ((ep_ruin_request){.load_scale = 1,                                                                      \
+                       .target = NAN,                                                                        \
+                       .quantiles = {0.1, 0.01},                                                             \
+                       .applications = NAN,                                                                  \
+                       .redundancy = NAN,                                                                    \
+                       .paths = 1,                                                                           \
+                       .cost = {NAN, NAN},                                                                   \
+                       .damage = NAN})
 
 /* What has no value is NaN, with the reason in `note`. */
 typedef struct {
@@ -31,10 +39,23 @@ typedef struct {
 void ep_assess_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
                     ep_ruin *result);
 
+enum { EP_RUIN_CURVE_POINTS = 31 };
+
+/* pf against the central factor, as the strength is scaled (Freudenthal, 1968). */
+typedef struct {
+    double factors[EP_RUIN_CURVE_POINTS], probabilities[EP_RUIN_CURVE_POINTS];
+    size_t count;
+} ep_ruin_curve;
+
+/* The curve on both sides of a result that was found. */
+void ep_trace_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
+                   const ep_ruin *ruin, ep_ruin_curve *curve);
+
 /* Members that each bring the structure down (Costa, 1948). Starts as {0}. */
 typedef struct {
     double log_survival, log_life_survival, members;
     bool has_caveats;
+    ep_flags flags;
 } ep_series;
 
 /* Adds a member. */

@@ -9,29 +9,23 @@
 #define MOST_REMEMBERED_FREEDOM 5000
 
 /* Welford's update; returns what the value adds to the sum of squares. */
-static double update(double *n, double *mean, double value, double count)
+static double update(double *n, double *mean, double value)
 {
     double deviation = value - *mean;
-    *n += count;
-    *mean += count * deviation / *n;
-    return count * deviation * (value - *mean);
-}
-
-void ep_running_add_many(ep_running *running, double value, double count)
-{
-    if (running->n == 0)
-        running->origin = value;
-    running->squares += update(&running->n, &running->mean, value - running->origin, count);
+    *mean += deviation / ++*n;
+    return deviation * (value - *mean);
 }
 
 void ep_running_add(ep_running *running, double value, ep_running_batch *batch)
 {
-    ep_running_add_many(running, value, 1);
+    if (running->n == 0)
+        running->origin = value;
+    running->squares += update(&running->n, &running->mean, value - running->origin);
     if (!batch)
         return;
     running->batches += batch->n == 0;
     running->squared_sizes += 2 * batch->n + 1;
-    running->within_squares += update(&batch->n, &batch->mean, value - running->origin, 1);
+    running->within_squares += update(&batch->n, &batch->mean, value - running->origin);
 }
 
 double ep_running_mean(const ep_running *running)

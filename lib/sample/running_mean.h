@@ -19,9 +19,6 @@ typedef struct {
 /* Adds a value. `batch` is NULL for every specimen of a series, or for none. */
 void ep_running_add(ep_running *running, double value, ep_running_batch *batch);
 
-/* Adds so many equal values, to a series without batches. */
-void ep_running_add_many(ep_running *running, double value, double count);
-
 /* The mean, and the deviation with n − 1. */
 double ep_running_mean(const ep_running *running);
 double ep_running_sd(const ep_running *running);

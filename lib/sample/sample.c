@@ -120,18 +120,17 @@ double ep_sample_greatest(const ep_sample *sample)
 
 bool ep_sample_has_scatter(const ep_sample *sample, ep_error *error)
 {
+    if (sample->n < 1)
+        return EP_NO_FIGURE(error, NO_SPECIMEN);
     if (sample->n < 2)
-        return EP_FAIL(error, EP_NO_RESULT, "%s; a law needs two or more",
-                       sample->n > 0 ? "one specimen only" : "no specimen");
+        return EP_NO_FIGURE(error, ONE_SPECIMEN);
     if (sample->n - sample->survivors < 2)
-        return EP_FAIL(error, EP_NO_RESULT, "fewer than two specimens broke");
+        return EP_NO_FIGURE(error, FEW_BROKE);
     /* Values that differ in their last digits only, as computed ones may, are equal. */
     double least = ep_sample_least(sample);
     if (ep_sample_greatest(sample) - least > 1e-14 * fabs(least))
         return true;
-    return EP_FAIL(error, EP_NO_RESULT,
-                   sample->span_count ? "all specimens could have the same strength: the data show no scatter"
-                                      : "all values are equal: there is no scatter");
+    return sample->span_count ? EP_NO_FIGURE(error, COULD_BE_EQUAL) : EP_NO_FIGURE(error, NO_SCATTER);
 }
 
 enum { KEPT_AT_EACH_END = 100, GROWTH_DIVISOR = 25, MOST_SHARE_DIVISOR = 200 };

@@ -36,8 +36,7 @@ bool ep_staircase_count(ep_staircase *staircase, const ep_sample *sample, ep_err
         if (fabs(step.low - reached) < 1e-9 * (step.high - step.low))
             step.low = reached;
         if (step.low < reached)
-            return EP_FAIL(error, EP_NO_RESULT,
-                           "censored values or classes overlap, so the order of the specimens is not known");
+            return EP_NO_FIGURE(error, ORDER_UNKNOWN);
         reached = step.high;
         for (; survivor < sample->span_count && sample->spans[survivor].low < step.high; survivor++)
             withdraw(staircase, fmin(sample->spans[survivor].low, step.low), sample->spans[survivor].count);

@@ -107,8 +107,7 @@ static bool share_out(ep_staircase *staircase, const ep_sample *sample, ep_error
     free(work);
     if (!ready)
         return EP_NO_MEMORY(error);
-    return change <= SETTLED ||
-           EP_FAIL(error, EP_NO_RESULT, "the classes overlap, and their frequencies did not converge");
+    return change <= SETTLED || EP_NO_FIGURE(error, SHARES_UNSETTLED);
 }
 
 bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_error *error)

@@ -23,16 +23,6 @@ typedef struct {
     double weakest_link_p;
 } ep_size_effect;
 
-/* Fits a model to specimens that have sizes. Weibull's take survivors too. Fails only for want of memory. */
-bool ep_fit_size_effect(const ep_specimens *specimens, ep_size_model model, ep_workspace *workspace,
-                        ep_size_effect *effect, ep_error *error);
-
-/* Fits Prot's model to summaries. */
-void ep_fit_prot_model(const ep_size_class *classes, size_t count, ep_size_effect *effect);
-
-/* Sums up measured specimens by size, smallest first, into an array to free. */
-bool ep_size_classes(const ep_specimens *specimens, ep_size_class **classes, size_t *count, ep_error *error);
-
 /* The fit for a member of that size; its note says how far that lies outside the sizes tested. */
 ep_fit ep_fit_at_size(const ep_size_effect *effect, double size);
 

@@ -1,5 +1,5 @@
 /* Prot's model: a normal law whose mean and relative deviation each follow a power of size. */
-#include "size/effect.h"
+#include "size/models.h"
 
 #include "base/memory.h"
 #include "numeric/beta.h"
@@ -82,13 +82,11 @@ static void test_powers(const ep_size_class *classes, size_t count, double freed
            means_p = spare > 0 ? ep_fisher_above(spare, freedom, of_means / spare) : 1;
     double scatter_p = scattered > 2 ? ep_chi_square_above(scattered - 2, of_scatter) : 1;
     if (spare == 0)
-        ep_note_add(&effect->fit.note, "any power passes through two sizes, so the model is untested");
+        EP_NOTE(&effect->fit.note, POWER_UNTESTED);
     if (means_p < EP_REJECTION_LEVEL / 2)
-        ep_note_add(&effect->fit.note, "the model is rejected: the means follow no power of size (p = %.2g)",
-                    means_p);
+        EP_NOTE(&effect->fit.note, MEANS_REJECTED, means_p);
     if (scatter_p < EP_REJECTION_LEVEL / 2)
-        ep_note_add(&effect->fit.note,
-                    "the model is rejected: the deviations follow no power of size (p = %.2g)", scatter_p);
+        EP_NOTE(&effect->fit.note, DEVIATIONS_REJECTED, scatter_p);
 }
 
 void ep_fit_prot_model(const ep_size_class *classes, size_t count, ep_size_effect *effect)
@@ -105,14 +103,13 @@ void ep_fit_prot_model(const ep_size_class *classes, size_t count, ep_size_effec
         if (freedom_of(own) > 0)
             ep_regression_add(&sizes, log(own->size), 0, freedom_of(own));
     }
-    scatter model = {classes, count, sizes.mean_x, sizes.weight, NAN};
+    scatter model = {
+        .classes = classes, .count = count, .mean_log_size = sizes.mean_x, .freedom = sizes.weight};
     double cov_exponent = positive && sizes.xx > 0 ? ep_root_near(exponent_gap, &model, 0, 0.1,
                                                                   30 / sqrt(sizes.xx / sizes.weight), 1e-13)
                                                    : NAN;
     if (isnan(cov_exponent)) {
-        ep_note_add(&effect->fit.note,
-                    positive ? "this model needs two sizes or more, each with specimens that scatter"
-                             : "this model needs means above zero");
+        ep_note_add(&effect->fit.note, positive ? EP_SAY(PROT_NEEDS_SIZES) : EP_SAY(PROT_NEEDS_MEANS));
         return;
     }
     exponent_gap(cov_exponent, &model);

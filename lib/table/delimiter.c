@@ -1,3 +1,4 @@
+/* Reads the first rows with each possible separator, and takes the one that leaves the most rows whole. */
 #include "table/delimiter.h"
 
 #include "table/layout.h"

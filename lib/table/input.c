@@ -34,6 +34,20 @@ bool ep_input_open(ep_input *input, ep_error *error)
                          input->reporter, error);
 }
 
+void ep_input_doubt(ep_input *input, const char *caveat)
+{
+    ep_report(input->reporter, "%s", caveat);
+    ep_note_add_flagged(&input->doubts, EP_FLAG_SUSPECT_INPUT, caveat);
+}
+
+static void gather_doubts(ep_input *input)
+{
+    if (input->table.doubts.flags)
+        ep_note_move(&input->doubts, &input->table.doubts);
+    if (input->table.row_doubts.flags)
+        ep_note_move(&input->doubts, &input->table.row_doubts);
+}
+
 bool ep_input_read(ep_input *input, ep_table_visitor *on_header, ep_table_visitor *on_row, void *context,
                    ep_error *error)
 {
@@ -42,6 +56,7 @@ bool ep_input_read(ep_input *input, ep_table_visitor *on_header, ep_table_visito
         if (!ep_input_open(input, error) || !on_header(&input->table, context, error))
             return false;
         for (;;) {
+            gather_doubts(input);
             if (!ep_table_next(&input->table, error))
                 return false;
             if (!input->table.row.line)
@@ -51,6 +66,7 @@ bool ep_input_read(ep_input *input, ep_table_visitor *on_header, ep_table_visito
             if (++rows % ROWS_BETWEEN_REPORTS == 0)
                 ep_report_progress(input->reporter, "rows read", rows);
         }
+        gather_doubts(input);
         ep_input_close(input);
     } while (++input->file < input->path_count);
     return true;

@@ -11,6 +11,7 @@ typedef struct {
     ep_read_options options;
     const ep_reporter *reporter;
 
+    ep_note doubts; /* about the reading of any file, unless a visitor took them for its own */
     ep_table table;
     size_t file; /* the index of the one being read */
     int descriptor;
@@ -25,6 +26,9 @@ bool ep_input_open(ep_input *input, ep_error *error);
 /* Calls `on_header` once a file and `on_row` once a row, until the end or a failure. */
 bool ep_input_read(ep_input *input, ep_table_visitor *on_header, ep_table_visitor *on_row, void *context,
                    ep_error *error);
+
+/* Warns of a doubt about the whole input, and keeps it. */
+void ep_input_doubt(ep_input *input, const char *caveat);
 
 /* The name of a file in messages. */
 const char *ep_input_name(const ep_input *input, size_t file);

@@ -1,3 +1,6 @@
+/* The first rows are cut into blocks, each of some rows of words over some rows with numbers. The table is
+   the first block that is not a list of settings; its header is the nearest row that has words over its
+   numbers. */
 #include "table/layout.h"
 
 #include "table/cell.h"

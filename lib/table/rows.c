@@ -80,10 +80,8 @@ static verdict check_width(ep_table *table, ep_error *error)
         return reject(table, error);
     }
     if (is_short && row->fields > 1 && row->fields < table->usual_fields && !table->short_row_seen) {
-        WARN(table,
-             "%zu fields where the rows above have %zu; the last cells are taken as empty, so check that "
-             "none has moved",
-             row->fields, table->usual_fields);
+        ep_table_doubt(table, row->line, EP_SAY(SHORT_ROW, (double)row->fields, (double)table->usual_fields));
+        ep_note_move(&table->doubts, &table->row_doubts); /* it is said once, for all such rows */
         table->short_row_seen = true;
     }
     return SPECIMEN;
@@ -117,10 +115,7 @@ static verdict judge_stranger(ep_table *table, ep_error *error)
         return reject(table, error);
     }
     if (unnumbered)
-        WARN(table,
-             "the row '%.*s' is not named like the others, and is read as a specimen; remove it if it is a "
-             "summary",
-             EP_SHOWN(label));
+        ep_table_doubt(table, table->row.line, EP_SAY(ODD_LABEL, ep_shown(label).text));
     return SPECIMEN;
 }
 
@@ -197,7 +192,7 @@ static void accept(ep_table *table)
 }
 
 /* Specimens may be numbered with a hash, so a comment that is shaped like one is not dropped in silence. */
-static void pass_comment(const ep_table *table)
+static void pass_comment(ep_table *table)
 {
     ep_view rest = ep_view_trim(table->row.comment);
     size_t fields = 0;
@@ -207,8 +202,7 @@ static void pass_comment(const ep_table *table)
     for (; rest.start; fields++)
         number |= ep_is_number(ep_view_trim(ep_view_split(&rest, table->splitter.delimiter)));
     if (number && fields == table->usual_fields)
-        WARN(table, "'%.*s' is taken for a comment; quote its first cell if it is a specimen",
-             EP_SHOWN(table->row.comment));
+        ep_table_doubt(table, table->row.line, EP_SAY(COMMENT_LIKE_ROW, ep_shown(table->row.comment).text));
 }
 
 static void finish(ep_table *table)
@@ -217,9 +211,7 @@ static void finish(ep_table *table)
     table->row = (ep_row){0};
     if (table->tail_line && tail <= LONGEST_FOOTER && tail < table->rows_before_tail &&
         !table->options.all_rows)
-        ep_report(table->reporter,
-                  "%s:%zu: the last %zu row%s apart, and read as specimens; remove any that is a summary",
-                  table->source.name, table->tail_line, tail, tail == 1 ? " is set" : "s are set");
+        ep_table_doubt(table, table->tail_line, EP_SAY(ROWS_APART));
     if (table->missing)
         ep_report(table->reporter, "%s: %zu row%s with a missing value left out, the first at line %zu",
                   table->source.name, table->missing, table->missing == 1 ? "" : "s",
@@ -242,9 +234,9 @@ static verdict take_row(ep_table *table, ep_error *error)
     }
     if (row->line < table->first_line)
         return LEFT_OUT;
-    verdict result = !row->count                                        ? LEFT_OUT
-                     : !ep_row_is_sound(row, table->source.name, error) ? FAILED
-                                                                        : SPECIMEN;
+    if (row->count && !ep_row_is_sound(row, table->source.name, error))
+        return FAILED;
+    verdict result = row->count ? SPECIMEN : LEFT_OUT;
     table->after_gap |= !row->count;
     if (result == SPECIMEN && !is_ordinary(table, row) && (result = judge_row(table, error)) == SPECIMEN)
         accept(table);

@@ -94,7 +94,7 @@ static bool describe_columns(ep_table *table)
     return true;
 }
 
-static void report_layout(const ep_table *table)
+static void report_layout(ep_table *table)
 {
     const ep_layout *layout = &table->layout;
     const char *name = table->source.name;
@@ -105,15 +105,10 @@ static void report_layout(const ep_table *table)
     bool confirmed = table->options.header_line ||
                      (layout->header && ep_names_expected_column(layout->header, &table->options));
     if (with_numbers >= 2 && !confirmed)
-        ep_report(table->reporter,
-                  "%s:%zu: the lines above this one are taken for a title and not read; if they are the "
-                  "table, give --header-line",
-                  name, table->head.rows[above].row.line);
+        ep_table_doubt(table, table->head.rows[above].row.line, EP_SAY(TITLE_GUESSED));
     if (!layout->header && !table->options.no_header &&
         ep_counts_from_zero(&table->head.rows[layout->first].row, 0))
-        ep_report(table->reporter,
-                  "%s:%zu: read as data; if these zero-based numbers name the columns, give --header-line",
-                  name, table->head.rows[layout->first].row.line);
+        ep_table_doubt(table, table->head.rows[layout->first].row.line, EP_SAY(NUMBERS_AS_NAMES));
     if (!table->options.verbose)
         return;
     ep_report(table->reporter, "%s: %s, %zu column%s parted by %s", name,
@@ -181,6 +176,15 @@ ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number
         ep_set_error(error, EP_BAD_DATA, "%s; correct it, or give --skip-bad", cause.message);
     }
     return EP_CELL_FAILED;
+}
+
+void ep_table_doubt(ep_table *table, size_t line, const char *caveat)
+{
+    const char *name = table->source.name, *slash = strrchr(name, '/');
+    ep_report(table->reporter, "%s:%zu: %s", name, line, caveat);
+    bool of_row = line == table->row.line && !table->row.comment.length;
+    ep_note_add_flagged(of_row ? &table->row_doubts : &table->doubts, EP_FLAG_SUSPECT_INPUT,
+                        EP_SAY(ABOUT, ep_label_of("%s:%zu", slash ? slash + 1 : name, line).text, caveat));
 }
 
 void ep_table_count_missing(ep_table *table)

@@ -2,6 +2,7 @@
 #ifndef EP_TABLE_TABLE_H
 #define EP_TABLE_TABLE_H
 
+#include "base/note.h"
 #include "table/labels.h"
 
 #define EP_NO_COLUMN ((size_t)-1)
@@ -13,6 +14,7 @@ typedef struct {
     ep_read_options options;
     const ep_reporter *reporter;
     ep_source source;
+    ep_note doubts, row_doubts; /* about its reading, and the current row, since the owner last took them */
 
     ep_splitter splitter;
     ep_cursor cursor;
@@ -38,6 +40,10 @@ bool ep_table_next(ep_table *table, ep_error *error);
 /* The current row's number in a column. Text gives EP_CELL_FAILED, or with `skip_bad` a warning and
  * EP_CELL_TEXT. */
 ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number, ep_error *error);
+
+/* Warns that what stands at that line may not mean what was taken, and keeps the caveat: in `row_doubts`
+   if that is the current row and no comment, else in `doubts`. */
+void ep_table_doubt(ep_table *table, size_t line, const char *caveat);
 
 /* Counts the current row as left out for a missing cell. */
 void ep_table_count_missing(ep_table *table);

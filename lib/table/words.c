@@ -130,16 +130,11 @@ ep_view ep_split_unit(ep_view name, ep_view *unit)
     return name;
 }
 
-ep_note ep_label_with_unit(const char *name, const char *unit)
+ep_label ep_label_with_unit(const char *name, const char *unit)
 {
-    ep_note label = {""};
     ep_view own_unit;
     ep_split_unit(ep_view_of(name), &own_unit);
-    if (!*unit || own_unit.length)
-        ep_note_add(&label, "%.200s", name);
-    else
-        ep_note_add(&label, "%.200s (%.50s)", name, unit);
-    return label;
+    return *unit && !own_unit.length ? ep_label_of("%s (%s)", name, unit) : ep_label_of("%s", name);
 }
 
 bool ep_is_missing(ep_view cell)

@@ -30,7 +30,7 @@ size_t ep_edit_distance(const ep_folded *a, const ep_folded *b);
 ep_view ep_split_unit(ep_view name, ep_view *unit);
 
 /* "name (unit)", unless there is no unit or the name has its own. */
-ep_note ep_label_with_unit(const char *name, const char *unit);
+ep_label ep_label_with_unit(const char *name, const char *unit);
 
 /* Whether the text is a unit of measure that this file knows, as "N/mm²". */
 bool ep_is_unit(ep_view text);

@@ -79,9 +79,11 @@ bool ep_tail_models_fit(ep_tail_models *models, const ep_curve *curve, size_t la
         if (!ep_profile_init(profile, families[high_side][i], &models->cells, 1, error))
             return false;
         fit_bounded(profile, &models->bounded[i]);
-        models->zero_gap = high_side           ? EP_FARTHEST_GAP
-                           : profile->edge > 0 ? fmin(ep_profile_gap(profile, 0), EP_FARTHEST_GAP)
-                                               : -INFINITY;
+        if (high_side)
+            models->zero_gap = EP_FARTHEST_GAP;
+        else
+            models->zero_gap =
+                profile->edge > 0 ? fmin(ep_profile_gap(profile, 0), EP_FARTHEST_GAP) : -INFINITY;
         if (isfinite(models->zero_gap))
             models->zero_cost = fmin(models->zero_cost, ep_profile_cost(models->zero_gap, profile));
     }

@@ -1,3 +1,5 @@
+/* Laws with a floor compete with laws without one, by the signed root of their likelihood ratio on the tail.
+ */
 #include "tail/tail.h"
 
 #include "fit/bound.h"
@@ -19,7 +21,7 @@ static double root_shift(double tail_n)
 }
 
 /* The signed root of the likelihood ratio for "no floor above zero". */
-static double evidence(const ep_tail_models *models)
+static double signed_root(const ep_tail_models *models)
 {
     const ep_tail_model *best = ep_best_bounded(models);
     if (best->gap >= models->zero_gap)
@@ -50,16 +52,11 @@ static bool has_other_cause(const ep_tail_models *models, const ep_curve *curve,
 {
     double where = 0, fit_p = ep_tail_fit_p(models, &ep_best_bounded(models)->law, curve->sign < 0);
     if (ep_curve_has_step(curve, &where))
-        ep_note_add(note,
-                    "the curve has a step near %.4g, as from a second population of %s: the bend of the tail "
-                    "proves no bound",
-                    where, curve->sign > 0 ? "weak specimens" : "heavy loads");
+        ep_note_add(note, curve->sign > 0 ? EP_SAY(WEAK_POPULATION, where) : EP_SAY(HEAVY_POPULATION, where));
     else if (isnan(fit_p))
-        ep_note_add(note,
-                    "the tail has too few different values to check a bounded law; try a larger --tail");
+        EP_NOTE(note, TAIL_UNCHECKED);
     else if (fit_p < MISFIT_LEVEL)
-        ep_note_add(note, "the tail bends, but no bounded law fits it, as with a second population or sorted "
-                          "specimens; see --plot and --scan");
+        EP_NOTE(note, NO_BOUNDED_LAW_FITS);
     else
         return false;
     return true;
@@ -69,16 +66,18 @@ static void judge(ep_tail_models *models, const ep_curve *curve, double confiden
 {
     ep_note *note = &tail->fit.note;
     const ep_tail_model *best = ep_best_bounded(models);
-    double root = fmax(0, ep_gauss_quantile(confidence) + root_shift(tail->tail_n)), found = evidence(models);
+    double root = fmax(0, ep_gauss_quantile(confidence) + root_shift(tail->tail_n)),
+           found = signed_root(models);
     bool solved = isfinite(models->bounded[0].cost + models->bounded[1].cost + models->zero_cost);
     tail->fit.law = models->unbounded.law;
-    if (isinf(models->zero_gap))
-        ep_note_add(note, "a value is zero or less, so there is no floor above zero");
-    else if (!solved)
-        ep_note_add(note, "the search for a bounded law did not converge");
-    tail->p_value = isinf(models->zero_gap) ? 1
-                    : solved                ? ep_gauss_cdf(root_shift(tail->tail_n) - found)
-                                            : NAN;
+    if (isinf(models->zero_gap)) {
+        EP_NOTE(note, NO_FLOOR_ABOVE_ZERO);
+        tail->p_value = 1;
+    } else if (solved) {
+        tail->p_value = ep_gauss_cdf(root_shift(tail->tail_n) - found);
+    } else {
+        EP_NOTE(note, BOUNDED_UNSOLVED);
+    }
     if (solved && found > root) {
         if (has_other_cause(models, curve, note))
             tail->p_value = NAN;
@@ -90,11 +89,11 @@ static void judge(ep_tail_models *models, const ep_curve *curve, double confiden
         tail->fit.law = best->law;
         tail->minimum = best->law.location;
         if (models->lookalike_cost < best->cost + root * root / 2)
-            ep_note_add(note, "Gumbel's law, which has no floor but a very light tail, fits about as well");
+            EP_NOTE(note, GUMBEL_FITS_TOO);
         if (curve->sign < 0)
-            ep_note_add(note, "on the high side, minimum is the ceiling and minimum_low its upper bound");
+            EP_NOTE(note, MINIMUM_IS_CEILING);
     } else if (ep_tail_fit_p(models, &tail->fit.law, curve->sign < 0) < MISFIT_LEVEL) {
-        ep_note_add(note, "the tail rejects this law too, so do not extrapolate it");
+        EP_NOTE(note, TAIL_REJECTS);
     }
 }
 
@@ -104,9 +103,11 @@ static void describe(const ep_sample *sample, const ep_curve *curve, double conf
     double score = ep_curve_tail_score(curve, tail->tail_n / curve->n, &tail->middle),
            critical = ep_gauss_quantile((1 + confidence) / 2);
     if (isnan(score))
-        ep_note_add(&fit->note, "the data do not show the middle and the tail well enough to compare them");
+        EP_NOTE(&fit->note, MIDDLE_UNSEEN);
+    else if (fabs(score) > critical)
+        tail->weight = score > 0 ? "lighter" : "heavier";
     else
-        tail->weight = score > critical ? "lighter" : score < -critical ? "heavier" : "gaussian";
+        tail->weight = "gaussian";
     fit->resolution = curve->step > 0 ? curve->step : NAN;
     if (ep_sample_kind(sample) != EP_COMPLETE) { /* the tail's law says nothing of the mean */
         if (tail->tail_n == sample->n)
@@ -120,19 +121,18 @@ static void describe(const ep_sample *sample, const ep_curve *curve, double conf
 static bool fit_curve(const ep_sample *sample, const ep_curve *curve, const ep_tail_request *request,
                       ep_tail *tail, ep_error *error)
 {
+    if (sample->n < EP_FEWEST_IN_TAIL)
+        return EP_NO_FIGURE(error, TAIL_NEEDS, (double)EP_FEWEST_IN_TAIL);
     if (!curve->size || curve->points[curve->size - 1].count < EP_FEWEST_IN_TAIL)
-        return EP_FAIL(error, EP_NO_RESULT, "a tail needs %d specimens%s", EP_FEWEST_IN_TAIL,
-                       sample->n < EP_FEWEST_IN_TAIL ? "" : " that broke before the first was withdrawn");
+        return EP_NO_FIGURE(error, TAIL_NEEDS_FAILURES, (double)EP_FEWEST_IN_TAIL);
     size_t last = ep_curve_reach(curve, fmax(EP_FEWEST_IN_TAIL, request->share * curve->n - 1e-6));
     while (last + 1 < FEWEST_CELLS && last + 1 < curve->size)
         last++;
     if (last + 1 < FEWEST_CELLS)
-        return EP_FAIL(error, EP_NO_RESULT, "%s",
-                       curve->size == 1 ? "all values are equal" : "a tail needs five different values");
+        return curve->size == 1 ? EP_NO_FIGURE(error, ALL_EQUAL) : EP_NO_FIGURE(error, TAIL_NEEDS_VALUES);
     ep_tail_models models;
     bool fitted = ep_tail_models_fit(&models, curve, last, error) &&
-                  (isfinite(models.unbounded.cost) ||
-                   EP_FAIL(error, EP_NO_RESULT, "no law could be fitted to the tail"));
+                  (isfinite(models.unbounded.cost) || EP_NO_FIGURE(error, NO_TAIL_LAW));
     if (fitted) {
         tail->tail_n = curve->points[last].count;
         tail->fit.tail_limit = curve->sign * curve->points[last].x;
@@ -153,6 +153,7 @@ bool ep_fit_tail(const ep_sample *sample, const ep_tail_request *request, ep_tai
                       .middle = {&ep_normal, NAN, NAN, NAN}};
     tail->tail_n = tail->minimum = tail->p_value = NAN;
     tail->fit.high_tail = request->high_side;
+    tail->confidence = request->confidence;
     ep_curve curve;
     bool fitted = ep_curve_make(&curve, sample, request->high_side, error) &&
                   fit_curve(sample, &curve, request, tail, error);
@@ -194,7 +195,7 @@ bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, double
                             ep_workspace *workspace, double *bound, ep_error *error)
 {
     if (confidence <= 0.5)
-        return EP_FAIL(error, EP_NO_RESULT, "a bound on the tail needs a confidence above one half");
+        return EP_NO_FIGURE(error, TAIL_CONFIDENCE);
     ep_curve curve;
     ep_tail_models models = {0};
     bool fitted = ep_curve_make(&curve, sample, false, error) &&
@@ -205,6 +206,5 @@ bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, double
         *bound = least_quantile(&models, !isnan(tail->minimum), risk, root);
     ep_tail_models_free(&models);
     ep_curve_free(&curve);
-    return fitted && (isfinite(*bound) ||
-                      EP_FAIL(error, EP_NO_RESULT, "the tail sets no bound at this risk and confidence"));
+    return fitted && (isfinite(*bound) || EP_NO_FIGURE(error, NO_TAIL_BOUND));
 }

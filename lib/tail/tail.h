@@ -12,7 +12,7 @@ typedef struct {
     bool high_side;
 } ep_tail_request;
 
-#define EP_USUAL_TAIL ((ep_tail_request){0.1, 0.95, false})
+#define EP_USUAL_TAIL ((ep_tail_request){.share = 0.1, .confidence = 0.95})
 
 /* On the high side the "minimum" is the ceiling, and the fit's `end_bound` an upper bound. */
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
     double tail_n;
     const char *verdict; /* "detected", "not-detected" or "too-few" */
     double minimum, p_value;
+    double confidence;  /* of the verdict, and of the bound */
     const char *weight; /* "lighter", "heavier", "gaussian", or "" */
     ep_law middle;      /* the normal law of the middle half; not sound if unknown */
 } ep_tail;

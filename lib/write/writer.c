@@ -182,6 +182,27 @@ void ep_put_text(ep_rows *rows, const char *text)
     ep_put_view(rows, ep_view_of(text));
 }
 
+static void put_and_free(ep_rows *rows, ep_text *cell)
+{
+    ep_put_text(rows, ep_text_string(cell));
+    rows->text.failed |= cell->failed;
+    ep_text_free(cell);
+}
+
+void ep_put_note(ep_rows *rows, const ep_note *note)
+{
+    ep_text cell = {0};
+    ep_write_note(note, rows->columns->language, &cell);
+    put_and_free(rows, &cell);
+}
+
+void ep_put_flags(ep_rows *rows, const ep_note *note)
+{
+    ep_text cell = {0};
+    ep_write_flags(note, &cell);
+    put_and_free(rows, &cell);
+}
+
 void ep_put_cell(ep_rows *rows, ep_view cell)
 {
     double value;

@@ -3,6 +3,7 @@
 #define EP_WRITE_WRITER_H
 
 #include "base/dictionary.h"
+#include "base/note.h"
 
 typedef enum { EP_CSV, EP_TABLE, EP_JSON } ep_format;
 
@@ -12,6 +13,7 @@ enum { EP_CELL_END = '\x1f' };
 /* Starts as {0} with a format. */
 typedef struct {
     ep_format format;
+    ep_language language; /* of the notes */
     ep_dictionary names;
     size_t keys; /* the first columns, which tell the rows apart */
     bool failed;
@@ -42,6 +44,10 @@ void ep_put_number(ep_rows *rows, double value);
 void ep_put_numbers(ep_rows *rows, const double *values, size_t count);
 void ep_put_view(ep_rows *rows, ep_view text);
 void ep_put_text(ep_rows *rows, const char *text);
+
+/* The cells of the columns `note` and `flags`. */
+void ep_put_note(ep_rows *rows, const ep_note *note);
+void ep_put_flags(ep_rows *rows, const ep_note *note);
 
 /* A cell of the input, as it was typed; in JSON a plain number becomes a number. */
 void ep_put_cell(ep_rows *rows, ep_view cell);

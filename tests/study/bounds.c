@@ -39,20 +39,20 @@ static void bound_once(const void *context, gsl_rng *generator, ep_workspace *wo
     ep_criterion criterion = {
         .k = NAN, .confidence = 0.95, .known_cov = NAN, .gamma = 1, .member = EP_SAME_AS_SPECIMEN};
     ep_methods methods;
-    ep_evidence evidence = {0};
+    ep_strength strength = {0};
     ep_error error;
     must(ep_choose_methods(&methods, own->method, &criterion, own->batch_sizes[0] > 0, &error));
     methods.laws.untested = true;
-    must(ep_evidence_from_specimens(&evidence, &rows.specimens, &methods, &criterion, workspace, &error));
+    must(ep_strength_from_specimens(&strength, &rows.specimens, &methods, &criterion, workspace, &error));
     for (int i = 0; i < RISKS; i++) {
         ep_limit limits[EP_MOST_LIMITS];
         size_t count;
         criterion.risk = risks[i];
-        must(ep_design_limits(&evidence, &methods, &criterion, workspace, limits, &count, &error));
+        must(ep_design_limits(&strength, &methods, &criterion, workspace, limits, &count, &error));
         if (!isnan(limits[0].limit))
             outcomes[i] = limits[0].limit <= ep_law_quantile(&own->of.law, risks[i]);
     }
-    ep_sample_free(&evidence.fitted.sample);
+    ep_sample_free(&strength.analysis.sample);
     free(rows.edges);
 }
 

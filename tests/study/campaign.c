@@ -21,7 +21,7 @@ static void judge_once(const void *context, gsl_rng *generator, ep_workspace *wo
     ep_stability found;
     ep_dispersion scatter;
     ep_error error;
-    must(ep_describe(&rows.specimens, 1, &scatter, &error));
+    must(ep_describe(&rows.specimens, 1, NULL, &scatter, &error));
     if (own->sizes[0] > 1)
         outcomes[BATCHES_DIFFER] = scatter.batches.adk_p < EP_BATCH_LEVEL;
     for (int with_batches = own->sizes[0] > 1; with_batches >= 0; with_batches--) {

@@ -29,7 +29,7 @@ static void fit_once(const void *context, gsl_rng *generator, ep_workspace *work
 {
     const setting *own = context;
     const ep_law *law = &own->of.law;
-    ep_fitted fitted = draw_and_fit(
+    ep_analysis fitted = draw_and_fit(
         &own->of, own->n, &(ep_fit_request){.families = {law->family}, .count = 1, .confidence = 0.95},
         generator, workspace);
     const ep_fit *fit = fitted.fits;
@@ -119,14 +119,14 @@ static void strain_once(const void *context, gsl_rng *generator, ep_workspace *w
     population of = {.law = {&ep_weibull, 0, units[gsl_rng_uniform_int(generator, EP_COUNT(units))],
                              *(const double *)context}};
     of.survivor_share = survivors[gsl_rng_uniform_int(generator, EP_COUNT(survivors))];
-    ep_fitted fitted =
+    ep_analysis fitted =
         draw_and_fit(&of, sizes[gsl_rng_uniform_int(generator, is_quick() ? SIZES - 1 : SIZES)], &request,
                      generator, workspace);
     outcomes[BROKEN] = 0;
     for (const ep_fit *fit = fitted.fits; fit < fitted.fits + fitted.count; fit++) {
         bool whole = ep_law_is_sound(&fit->law) && isfinite(fit->loglik) &&
-                     (fit->note.text[0] || (fit->ad_p >= 0 && isfinite(fit->mean + fit->sd)));
-        if (!whole && !(isnan(fit->law.scale) && fit->note.text[0]))
+                     (!ep_note_is_empty(&fit->note) || (fit->ad_p >= 0 && isfinite(fit->mean + fit->sd)));
+        if (!whole && !(isnan(fit->law.scale) && !ep_note_is_empty(&fit->note)))
             outcomes[BROKEN] = 1;
     }
     if (fitted.sample.n - fitted.sample.survivors >= 2)

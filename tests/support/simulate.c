@@ -63,13 +63,15 @@ ep_sample draw_sample(const population *of, size_t n, gsl_rng *generator)
     return sample;
 }
 
-ep_fitted draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator,
-                       ep_workspace *workspace)
+ep_analysis draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator,
+                         ep_workspace *workspace)
 {
-    ep_fitted fitted = {.sample = draw_sample(of, n, generator), .count = request->count};
+    drawn rows = draw_specimens(of, n, generator);
+    ep_analysis analysis;
     ep_error error;
-    must(ep_fit_laws(&fitted.sample, request, workspace, fitted.fits, &error));
-    return fitted;
+    must(ep_analyse(&analysis, &rows.specimens, request, workspace, &error));
+    free(rows.edges);
+    return analysis;
 }
 
 drawn draw_batches(size_t batches, const size_t sizes[2], double share_between, gsl_rng *generator)

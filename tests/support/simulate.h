@@ -37,8 +37,8 @@ drawn draw_specimens(const population *of, size_t n, gsl_rng *generator);
 ep_sample draw_sample(const population *of, size_t n, gsl_rng *generator);
 
 /* Fits the request to a new sample. Free its sample. */
-ep_fitted draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator,
-                       ep_workspace *workspace);
+ep_analysis draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator,
+                         ep_workspace *workspace);
 
 /* Batches of those sizes, taken in turn, of a normal law of mean 100 and deviation 5 with that share of its
    variance between batches. Free `edges`. */

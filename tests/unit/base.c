@@ -1,5 +1,6 @@
 #include "unit/check.h"
 
+#include "base/note.h"
 #include "base/threads.h"
 
 #include <stdio.h>
@@ -29,16 +30,105 @@ static void printable_text_is_valid_and_inert(void)
     ep_text_free(&text);
 }
 
-static void a_note_keeps_each_clause_once_and_never_overflows(void)
+static ep_label written(const ep_note *note, ep_language language)
 {
-    ep_note note = {""};
-    ep_note_add(&note, "first");
-    ep_note_add(&note, "second");
-    ep_note_add(&note, "first");
-    CU_ASSERT_STRING_EQUAL(note.text, "first; second");
+    ep_text text = {0};
+    ep_write_note(note, language, &text);
+    ep_text_add(&text, " | ");
+    ep_write_flags(note, &text);
+    ep_label label = ep_label_of("%s", text.bytes + (text.length > 900 ? text.length - 900 : 0));
+    ep_text_free(&text);
+    return label;
+}
+
+static void a_note_keeps_each_caveat_once_and_counts_what_it_leaves_out(void)
+{
+    ep_note note = {0};
+    EP_NOTE(&note, LAW_REJECTED, 0.018);
+    EP_NOTE(&note, ARE_OUTLIERS, EP_SAY(LINES, "a.csv:36, 1.5", "889"));
+    EP_NOTE(&note, LAW_REJECTED, 0.018);
+    CU_ASSERT_STRING_EQUAL(written(&note, EP_ENGLISH).text,
+                           "the test of fit rejects this law (p = 0.018); lines a.csv:36, 1.5 and 889 are "
+                           "outliers | rejected outlier");
+    CU_ASSERT_STRING_EQUAL(written(&note, EP_FRENCH).text,
+                           "le test d'ajustement rejette cette loi (p = 0,018) ; lignes a.csv:36, 1.5 et 889 "
+                           ": valeurs aberrantes | rejected outlier");
     for (int i = 0; i < 1000; i++)
-        ep_note_add(&note, "clause %d", i);
-    CU_ASSERT_EQUAL(strlen(note.text), sizeof note.text - 1);
+        EP_NOTE(&note, TAIL_NEEDS, (double)i);
+    EP_NOTE(&note, LABELS_ALIKE, "group", "a", "A");
+    CU_ASSERT(strstr(written(&note, EP_ENGLISH).text,
+                     "more remarks, for which there is no room | rejected suspect-input") != NULL);
+}
+
+static void a_users_text_stays_a_figure(void)
+{
+    char endless[3000] = "";
+    ep_note note = {0};
+    memset(endless, 'x', sizeof endless - 1);
+    EP_NOTE(&note, OTHER_COLUMN, "a\x03\x1e\x02%s", endless);
+    CU_ASSERT(strstr(written(&note, EP_ENGLISH).text, "column 'a   %s' is taken") != NULL);
+    CU_ASSERT(strstr(written(&note, EP_ENGLISH).text, "xx…' in the first file") != NULL);
+}
+
+/* A wording's conversions, such as "%s%.3g". */
+static ep_label conversions_of(const char *wording)
+{
+    ep_label found = {""};
+    for (const char *c = wording; (c = strchr(c, '%')); c += c[1] == '%' ? 2 : 1)
+        if (c[1] != '%')
+            found = ep_label_of("%s%.*s", found.text, (int)strcspn(c, "sfg") + 1, c);
+    return found;
+}
+
+static void every_phrase_is_translated(void)
+{
+    for (int i = 0; i < EP_PHRASES; i++) {
+        const char *english = ep_wording((ep_phrase)i, EP_ENGLISH),
+                   *french = ep_wording((ep_phrase)i, EP_FRENCH);
+        bool has_words = strstr(english, " the ") || strstr(english, " of ") || strstr(english, " is ");
+        if (*french && !(has_words && strcmp(english, french) == 0) &&
+            strcmp(conversions_of(english).text, conversions_of(french).text) == 0)
+            continue;
+        printf("\nno French for, or other figures than: %s\n", english);
+        CU_FAIL("a translation");
+    }
+    CU_ASSERT(EP_PHRASES < 63 * 63);
+}
+
+/* Each caveat, written in either language with made-up figures, must read back as itself. */
+static void notes_read_back(void)
+{
+    for (int i = EP_SAY_TITLE_GUESSED; i < EP_SAY_ABOUT; i++)
+        for (int language = 0; language < EP_LANGUAGES; language++) {
+            ep_text words = {0};
+            ep_note note = {0};
+            for (const char *c = ep_wording((ep_phrase)i, (ep_language)language); *c; c++) {
+                size_t length = *c == '%' ? 1 + strcspn(c + 1, "sfg%") : 0;
+                if (!length || c[length] == '%')
+                    ep_text_format(&words, "%c", *c);
+                else
+                    ep_text_add(&words, c[length] == 's' ? "x" : "12");
+                c += length;
+            }
+            ep_read_note(&note, ep_view_of(ep_text_string(&words)), ep_view_of(""));
+            ep_caveat caveat = {0};
+            ep_phrase found = EP_SAY_VERBATIM;
+            if (ep_note_next(&note, &caveat))
+                ep_packed_length(caveat.phrase, &found);
+            if (strcmp(ep_wording(found, (ep_language)language),
+                       ep_wording((ep_phrase)i, (ep_language)language)) != 0 ||
+                caveat.flag != ep_phrase_flag((ep_phrase)i)) {
+                printf("\nmisread: %s\n", words.bytes);
+                CU_FAIL("a caveat");
+            }
+            ep_text_free(&words);
+        }
+    ep_note note = {0};
+    ep_read_note(&note, ep_view_of("by hand; f : le test d'ajustement rejette cette loi (p = 0,018)"),
+                 ep_view_of("serial new"));
+    CU_ASSERT_STRING_EQUAL(written(&note, EP_ENGLISH).text,
+                           "by hand; f: the test of fit rejects this law (p = 0.018); the record is flagged "
+                           "serial; the record is flagged new | rejected serial");
 }
 
 static void add_harmonic(const void *context, size_t first, size_t end, double *sums)
@@ -58,6 +148,11 @@ static void sums_do_not_depend_on_threads(void)
          2e-15); /* Euler's expansion */
 }
 
-CU_TestInfo base_tests[] = {TEST(dictionary_numbers_keys_in_order), TEST(printable_text_is_valid_and_inert),
-                            TEST(a_note_keeps_each_clause_once_and_never_overflows),
-                            TEST(sums_do_not_depend_on_threads), CU_TEST_INFO_NULL};
+CU_TestInfo base_tests[] = {TEST(dictionary_numbers_keys_in_order),
+                            TEST(printable_text_is_valid_and_inert),
+                            TEST(a_note_keeps_each_caveat_once_and_counts_what_it_leaves_out),
+                            TEST(a_users_text_stays_a_figure),
+                            TEST(every_phrase_is_translated),
+                            TEST(notes_read_back),
+                            TEST(sums_do_not_depend_on_threads),
+                            CU_TEST_INFO_NULL};

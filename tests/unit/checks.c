@@ -33,7 +33,7 @@ static ep_batch_check check_shifted(const double shifts[3])
     ep_dispersion found;
     ep_error error;
     must(ep_describe(&(ep_specimens){.size = HANDBOOK_N, .low = values, .batch = batches, .batch_count = 3},
-                     1, &found, &error));
+                     1, NULL, &found, &error));
     return found.batches;
 }
 

@@ -72,7 +72,7 @@ static void what_has_no_maximum_has_no_result(void)
     ep_sample *samples[] = {&touching, &open, &steep};
     for (size_t i = 0; i < EP_COUNT(samples); i++) {
         ep_fit fit = fit_of(samples[i], &ep_normal);
-        CU_ASSERT(isnan(fit.law.scale) && isnan(fit.mean) && fit.note.text[0]);
+        CU_ASSERT(isnan(fit.law.scale) && isnan(fit.mean) && !ep_note_is_empty(&fit.note));
         ep_sample_free(samples[i]);
     }
 }

@@ -55,7 +55,7 @@ static void derivatives_agree_with_differences(void)
         double value;
         if (!ep_model_parse(&model, formula, "formula", &error) ||
             !ep_expand(&model, (const ep_moments[]){{0.4, 1, 0, 0, 3}, {0.7, 1, 0, 0, 3}}, &value, &jet,
-                       &(ep_note){""}, &error))
+                       &(ep_note){0}, &error))
             abort();
         NEAR(jet->first[0], derivative(formula, 1, 0), 1e-5);
         NEAR(jet->hessian[1], derivative(formula, 1, 1), 1e-5);

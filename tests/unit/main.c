@@ -31,11 +31,30 @@ ep_fit fit_of(const ep_sample *sample, const ep_family *family)
 {
     ep_workspace workspace = {0};
     ep_error error;
-    ep_fit fit;
-    must(ep_fit_laws(sample, &(ep_fit_request){.families = {family}, .count = 1, .confidence = 0.95},
-                     &workspace, &fit, &error));
+    size_t size = sample->size + sample->span_count;
+    double *low = ep_allocate(3 * size, sizeof *low), *high = low + size, *count = high + size;
+    must(low != NULL);
+    for (size_t i = 0; i < size; i++) {
+        ep_span span = i < sample->size ? (ep_span){sample->values[i], sample->values[i], sample->counts[i]}
+                                        : sample->spans[i - sample->size];
+        low[i] = span.low;
+        high[i] = span.high;
+        count[i] = span.count;
+    }
+    ep_specimens specimens = {.size = size,
+                              .low = low,
+                              .high = high,
+                              .count = count,
+                              .proof_load = sample->proof_load,
+                              .resolution = sample->resolution};
+    ep_analysis analysis;
+    must(ep_analyse(&analysis, &specimens,
+                    &(ep_fit_request){.families = {family}, .count = 1, .confidence = 0.95}, &workspace,
+                    &error));
+    ep_analysis_free(&analysis);
     ep_workspace_free(&workspace);
-    return fit;
+    free(low);
+    return analysis.fits[0];
 }
 
 int main(void)

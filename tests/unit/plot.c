@@ -5,14 +5,14 @@
 static void quoted_text_can_run_nothing(void)
 {
     ep_text script = {0};
-    ep_figure_quote(&script, "a\"b\\`ls`@m\nEND 5% ]]>", true);
+    ep_figure_quote(&script, "a\"b\\`ls`@m\nEND 5% ]]>", EP_ENGLISH, true);
     CU_ASSERT_STRING_EQUAL(ep_text_string(&script), "\"a\\\"b\\\\\\140ls\\140\\100m END 5%% ] ]>\"");
     ep_text_free(&script);
 }
 
 static void the_paper_is_ruled_where_the_frequencies_are(void)
 {
-    ep_figure figure = {.french = true};
+    ep_figure figure = {.language = EP_FRENCH};
     ep_rule_paper(&figure, &ep_gauss_variate, (ep_extent){-4.8, 3}, true);
     const char *script = ep_text_string(&figure.script);
     CU_ASSERT(strstr(script, "(\"0,0001\" -4.7534243088") != NULL);        /* the normal deviate of 1e-6 */

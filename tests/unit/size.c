@@ -2,7 +2,7 @@
  */
 #include "unit/check.h"
 
-#include "size/effect.h"
+#include "size/models.h"
 
 static void size_effects(void)
 {

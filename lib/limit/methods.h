@@ -1,0 +1,20 @@
+/* The ways to a limit that are asked for with --law. */
+#ifndef EP_LIMIT_METHODS_H
+#define EP_LIMIT_METHODS_H
+
+#include "fit/fit.h"
+#include "limit/rule.h"
+
+/* The ways to a limit: fitted laws, and those that are not one. */
+typedef struct {
+    ep_fit_request laws;
+    bool none, anova, tail, table;
+    bool named; /* by the user; otherwise every record serves */
+    double tail_share;
+} ep_methods;
+
+/* Reads names parted by commas, or with NULL takes those that the criterion calls for. */
+bool ep_choose_methods(ep_methods *methods, const char *names, const ep_criterion *criterion,
+                       bool with_batches, ep_error *error);
+
+#endif
