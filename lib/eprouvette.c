@@ -7,7 +7,8 @@
 #include <stdlib.h>
 
 struct eprouvette_fit {
-    ep_fit fit;
+    ep_fit fit; /* the best of `strength` */
+    ep_strength strength;
     ep_label note;
     ep_workspace workspace;
 };
@@ -20,13 +21,13 @@ static bool fit_best(eprouvette_fit *result, const char *laws, const double *val
             return EP_FAIL(error, EP_BAD_DATA, "value %zu is not a number within 1e100", i + 1);
     ep_fit_request request = {0};
     ep_specimens specimens = ep_specimens_of(values, count);
-    ep_analysis analysis = {.count = 0};
+    ep_analysis *analysis = &result->strength.analysis;
     bool done = ep_request_laws(&request, laws, error) &&
-                ep_analyse(&analysis, &specimens, &request, &result->workspace, error);
-    const ep_fit *best = ep_best_fit(analysis.fits, analysis.count);
+                ep_analyse(analysis, &specimens, &request, &result->workspace, error);
+    const ep_fit *best = ep_best_fit(analysis->fits, analysis->count);
     if (done)
-        result->fit = best ? *best : analysis.fits[0];
-    ep_analysis_free(&analysis);
+        result->fit = best ? *best : analysis->fits[0];
+    ep_analysis_free(analysis);
     return done;
 }
 
@@ -62,20 +63,19 @@ double eprouvette_limit(eprouvette_fit *fit, double risk, double confidence)
     if (!(risk > 0 && risk < 1 && confidence >= 0 && confidence < 1))
         return NAN;
     const ep_methods methods = {.named = false};
-    const ep_criterion criterion = {.k = NAN,
-                                    .risk = risk,
-                                    .confidence = confidence > 0 ? confidence : NAN,
-                                    .known_cov = NAN,
-                                    .gamma = 1,
-                                    .member = EP_SAME_AS_SPECIMEN};
-    ep_strength strength = {0};
+    ep_criterion criterion = EP_NO_CRITERION;
+    criterion.risk = risk;
+    criterion.confidence = confidence > 0 ? confidence : NAN;
     ep_limit limits[EP_MOST_LIMITS];
     ep_error error;
     size_t count;
-    ep_strength_from_records(&strength, &fit->fit, 1, &methods);
-    bool found = ep_design_limits(&strength, &methods, &criterion, &fit->workspace, limits, &count, &error);
-    fit->note = found ? ep_note_in_english(&limits[0].note) : ep_label_of("%s", error.message);
-    return found ? limits[0].limit : NAN;
+    if (!fit->strength.analysis.count)
+        ep_strength_from_records(&fit->strength, &fit->fit, 1, &methods);
+    bool found =
+        ep_design_limits(&fit->strength, &methods, &criterion, &fit->workspace, limits, &count, &error);
+    fit->note =
+        found ? ep_note_in_english(&ep_best_limit(limits, count)->note) : ep_label_of("%s", error.message);
+    return found ? ep_best_limit(limits, count)->limit : NAN;
 }
 
 const char *eprouvette_note(const eprouvette_fit *fit)

@@ -28,7 +28,8 @@ const char *eprouvette_fit_law(const eprouvette_fit *fit);
 double eprouvette_fit_figure(const eprouvette_fit *fit, const char *name);
 
 /* The value with the probability `risk` below it, as safety gives it. With a `confidence` between 0 and 1,
-   its lower confidence bound; with 0, the estimate itself. NaN if there is none. */
+   the lowest of the confidence bounds by those of `laws` that the data do not rule out; with 0, the estimate
+   of the best law. NaN if there is none. */
 double eprouvette_limit(eprouvette_fit *fit, double risk, double confidence);
 
 /* Why the fit or its latest limit has no result, or what to beware of; "" if nothing. */

@@ -10,7 +10,7 @@ _eprouvette() {
     --decimal) words='point comma' ;;
     --*) words=$(sed -n "s/^ .*$3 \([^ ]*|[^ ]*\).*/\1/p" <<<"$help" | tr '|' ' ') ;;
     esac
-    [[ $1 != *safety || ($3 != --law && $3 != -l) ]] || words+=' anova tail table'
+    [[ $1 != *safety || ($3 != --law && $3 != -l) ]] || words+=' anova anova-weibull anova-gumbel tail table'
     [[ $2 != -* ]] || words=$(grep -E '^  (-|    --)' <<<"$help" | sed 's/\([^ ]\)  .*/\1/' | grep -oE -- '--[a-z-]+')
     mapfile -t COMPREPLY < <(compgen -W "${words-}" -- "$2")
 }

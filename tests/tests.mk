@@ -26,7 +26,7 @@ quick-test: $(TOOLS) $(BUILD)/tests/unit $(BUILD)/generate/campaigns ## the same
 	$(WITH_TOOLS) bash tests/release/run
 	$(WITH_TOOLS) bash tests/manual
 
-study: $(BUILD)/tests/study ## measure error rates by simulation (minutes); PART=fits|tail|campaign|bounds
+study: $(BUILD)/tests/study ## measure error rates by simulation (minutes); PART names one of tests/study
 	$< $(PART)
 
 generated: $(BUILD)/generate/anderson_table $(BUILD)/generate/campaigns $(TOOLS) ## write the generated files again

@@ -12,7 +12,7 @@ static bool describe(ep_job *job, const kept *keep, ep_dispersion *found, ep_err
     ep_specimens specimens = ep_job_specimens(job);
     bool of_batches = keep->series && ep_series_are_batches(&job->session->campaign);
     ep_batch batches[EP_MOST_SERIES];
-    if (!ep_describe(&specimens, job->workspace->threads, of_batches ? batches : NULL, found, error))
+    if (!ep_describe(&specimens, job->workspace, of_batches ? batches : NULL, found, error))
         return false;
     if (keep->series)
         keep->series[job->group] = found->summary;
@@ -34,7 +34,7 @@ static bool describe_group(ep_job *job, const void *context, ep_error *error)
                    summary->low_dev, summary->high_dev, found.max_above, found.max_below, summary->skewness,
                    found.outliers.count);
     if (job->session->selection.batch)
-        EP_PUT_NUMBERS(rows, batches->batches, batches->sd_within, batches->sd_between, batches->adk,
+        EP_PUT_NUMBERS(rows, batches->variance.batches, batches->sd_within, batches->sd_between, batches->adk,
                        batches->adk_p, batches->levene_p);
     ep_note note = ep_job_note(job, &found.note);
     ep_put_note(rows, &note);
@@ -76,7 +76,8 @@ static const ep_tool tool = {
                "it, of those above it\n"
                "max_above, max_below: the largest distance on each side\n"
                "skewness: corrected for the size of the sample, as spreadsheets do\n"
-               "outliers: by the maximum normed residual at 5%, repeated; the note has their lines\n"
+               "outliers: under the normal law, by the maximum normed residual at 5%; the note has their "
+               "lines, and says if another law that fits makes them ordinary\n"
                "batches, sd_within, sd_between: with --batch, from the analysis of variance\n"
                "batch_adk, batch_p: the k-sample Anderson-Darling test; below 0.025 the batches differ\n"
                "levene_p: Levene's test, about the medians, that the batches scatter alike" EP_FLAGS_MEANING,

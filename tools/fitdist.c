@@ -43,6 +43,8 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
     ep_analysis analysis;
     bool done = ep_analyse(&analysis, &specimens, &chosen->request, job->workspace, error);
     const ep_fit *best = ep_best_fit(analysis.fits, analysis.count);
+    if (best && chosen->best)
+        ep_note_dropped(analysis.fits, analysis.count, best, &analysis.fits[best - analysis.fits].note);
     for (const ep_fit *fit = analysis.fits; fit < analysis.fits + analysis.count; fit++) {
         if (!chosen->best || fit == (best ? best : analysis.fits))
             put_fit(job, fit);

@@ -24,7 +24,8 @@ static const ep_option options[] = {
      "a model in place of FORMULA: formulas, and lines such as x ~ normal:mean=10,sd=1"},
     {"order", 0, "4|1", ep_take_choice, offsetof(settings, order),
      "Sobotka's four moments (default), or their linear form"},
-    {"samples", 0, "N", ep_take_whole, offsetof(settings, samples), "print N simulated results instead"},
+    {"samples", 0, "N", ep_take_whole, offsetof(settings, samples),
+     "print N simulated results instead. Each ends in e-0, by which the other tools know it from a specimen"},
     {"each", 0, NULL, ep_take_switch, offsetof(settings, each),
      "append the formulas' values to each row of a table"},
     {0},
@@ -73,7 +74,7 @@ static bool print_moments(ep_session *session, const settings *chosen, ep_error 
 
 static bool put_sample(double value, void *job, ep_error *error)
 {
-    ep_put_number(ep_begin_row(job), value);
+    ep_put_draw(ep_begin_row(job), value);
     return ep_relieve(job, error);
 }
 

@@ -9,7 +9,9 @@
 typedef struct {
     ep_numbers ks, risks;
     const char *deviation, *rule, *laws;
-    double tail_share;
+    double tail_share, at_size;
+    const char *size;
+    int side;
     bool best;
     ep_criterion criterion;
 
@@ -28,15 +30,22 @@ static const ep_option options[] = {
      "the value with this probability below it"},
     {"confidence", 0, "C", ep_take_probability, offsetof(settings, criterion.confidence),
      "for --risk: its lower confidence bound"},
+    {"side", 0, "low|high", ep_take_choice, offsetof(settings, side),
+     "high gives upper limits, for loads: the risk lies above, and gamma multiplies"},
     {"rule", 0, "NAME", ep_take_text, offsetof(settings, rule), EP_RULE_NAMES},
     {"law", 'l', "LIST|LAW", ep_take_text, offsetof(settings, laws),
-     "laws by name, or none, anova, tail, table; or in place of input a law such as "
+     "laws by name, or none, anova, anova-weibull, tail, table; or in place of input a law such as "
      "normal:mean=300,sd=30,n=12, or a file of records"},
     {"tail", 0, "SHARE", ep_take_share, offsetof(settings, tail_share), "for --law tail (default 10%)"},
     {"known-cov", 0, "V", ep_take_positive, offsetof(settings, criterion.known_cov),
      "the coefficient of variation is known to be V"},
+    {"least-cov", 0, "V", ep_take_nonnegative, offsetof(settings, criterion.least_cov),
+     "take it as at least V, in place of the rule's floor"},
     {"gamma", 0, "G", ep_take_positive, offsetof(settings, criterion.gamma),
      "admissible = limit/G (default 1)"},
+    {"size", 0, "COL", ep_take_text, offsetof(settings, size), "each specimen's length, area or volume"},
+    {"at", 0, "SIZE", ep_take_positive, offsetof(settings, at_size),
+     "the member's, for which the limit is wanted"},
     {"size-ratio", 0, "M", ep_take_positive, offsetof(settings, criterion.member.size_ratio),
      "the member fails with the weakest of M specimens"},
     {"load-chance", 0, "PC", ep_take_share, offsetof(settings, criterion.member.load_chance),
@@ -67,8 +76,8 @@ static void put_limit(ep_job *job, const settings *chosen, const ep_labelled_str
     ep_put_text(rows, limit->method);
     if (ep_given(job->session, MEMBER_OPTIONS))
         ep_put_number(rows, limit->specimen_risk);
-    if (chosen->sources.records.has_sizes)
-        ep_put_number(rows, group->size);
+    if (chosen->sources.records.has_sizes || chosen->size)
+        ep_put_number(rows, chosen->size ? chosen->at_size : group->size);
     ep_put_flags(rows, &note);
 }
 
@@ -135,6 +144,13 @@ static bool check_level_options(const ep_session *session, ep_error *error)
     if (!ep_exclude(session, "k", "risk|confidence|" MEMBER_OPTIONS,
                     "k fixes the limit, and the risk follows from it", error))
         return false;
+    if (!ep_require(session, "size", "at", error) || !ep_require(session, "at", "size", error))
+        return false;
+    if (!ep_exclude(session, "size", "batch|upper|known-cov|least-cov|size-ratio",
+                    "the size models cannot honour it", error))
+        return false;
+    if (!ep_exclude(session, "known-cov", "least-cov", "a known scatter has no floor", error))
+        return false;
     return ep_require(session, "deviation", "k", error) &&
            ep_exclude(session, "explain", "format", "a calculation note is prose", error);
 }
@@ -147,9 +163,13 @@ static bool choose_levels(const ep_session *session, settings *chosen, ep_error 
     if (chosen->deviation && !ep_read_deviation(chosen->deviation, criterion, error))
         return false;
     if (criterion->deviation != EP_SD &&
-        !ep_refuse(session, "known-cov", "stands for the standard deviation, so it needs --deviation sd",
-                   error))
+        !ep_refuse(session, "known-cov|least-cov",
+                   "is about the standard deviation, so it needs --deviation sd", error))
         return false;
+    criterion->high_side = chosen->side == 1;
+    if (criterion->high_side && criterion->deviation > EP_MEAN_DEV)
+        return EP_FAIL(error, EP_BAD_CALL,
+                       "--side high takes --deviation sd or mean; the others are of the low side");
     if (criterion->member.model_risk >= 1)
         return EP_FAIL(error, EP_BAD_CALL, "--model-risk takes a probability below 1");
     if (chosen->rule && !(criterion->rule = ep_rule_named(chosen->rule)))
@@ -178,6 +198,12 @@ static bool read_sources(ep_session *session, settings *chosen, ep_error *error)
         return false;
     if (chosen->tail_share > 0)
         sources->methods.tail_share = chosen->tail_share;
+    if (chosen->size && chosen->laws && !ep_view_among(ep_view_of(chosen->laws), "weibull"))
+        return EP_FAIL(error, EP_BAD_CALL, "--size fits Weibull's models, and no other law");
+    if (chosen->size)
+        sources->methods = (ep_methods){.at_size = chosen->at_size};
+    session->selection.size = chosen->size;
+    chosen->best |= given;
     if (given)
         return ep_refuse_input(session, "--law gives the law", error) &&
                ep_sources_from_law(sources, chosen->laws, chosen->levels, &session->reporter, error);
@@ -188,7 +214,7 @@ static bool read_sources(ep_session *session, settings *chosen, ep_error *error)
     if (!ep_input_open(&session->input, error))
         return false;
     if (ep_holds_records(&session->input.table))
-        return ep_refuse(session, EP_SPECIMEN_OPTIONS "|tail",
+        return ep_refuse(session, EP_SPECIMEN_OPTIONS "|tail|size",
                          "is for specimens, and the input holds fit records; give it to fitdist, or give the "
                          "specimens",
                          error) &&
@@ -205,7 +231,7 @@ static bool prepare_picture(ep_session *session, settings *chosen, ep_error *err
     if (!ep_keep_for_picture(session, &chosen->marks, count, chosen->level_count * sizeof *chosen->marks,
                              error))
         return false;
-    if (chosen->sources.campaign)
+    if (chosen->sources.campaign && !chosen->size)
         return ep_prepare_paper(session, error);
     return ep_keep_for_picture(session, &chosen->plots, count, sizeof *chosen->plots, error);
 }
@@ -216,7 +242,8 @@ static bool draw(ep_session *session, const settings *chosen, ep_error *error)
     ep_paper paper = {.paper = &ep_normal,
                       .down_to = 0.01,
                       .marks = chosen->marks,
-                      .mark_count = count * chosen->level_count};
+                      .mark_count = count * chosen->level_count,
+                      .high_side = chosen->side == 1};
     if (!ep_figure_can_show(count, error))
         return false;
     if (chosen->plots) {
@@ -238,7 +265,7 @@ static bool put_limits(ep_session *session, settings *chosen, ep_error *error)
                    2);
     if (ep_given(session, MEMBER_OPTIONS))
         ep_add_columns(&session->output.columns, "specimen_risk");
-    if (sources->records.has_sizes)
+    if (sources->records.has_sizes || chosen->size)
         ep_add_columns(&session->output.columns, "size");
     ep_add_columns(&session->output.columns, "flags");
     if (!ep_run_groups(session, sources->groups, sources->count, judge_group, chosen, error))
@@ -270,12 +297,13 @@ static const ep_tool tool = {
         "k, deviation: the multiplier that was applied, on the logarithms for a lognormal rule or bound; "
         "else (mean - limit)/sd\n"
         "risk, confidence: as asked; with -k, the law's probability below the limit\n"
-        "limit, admissible, factor: admissible is limit/gamma, and factor is mean/admissible\n"
-        "best: yes for the law to use: the lowest aicc, or for basis values the handbook's choice; anova "
-        "when the batches differ\n"
+        "limit, admissible, factor: admissible is limit/gamma, and factor is mean/admissible; with --side "
+        "high, limit times gamma and admissible/mean\n"
+        "best: yes for the limit to use. With --confidence, the safest that the data do not rule out; for a "
+        "basis value, the handbook's choice; else the law of the lowest aicc\n"
         "note: why a row is empty, or what to beware of\n"
         "specimen_risk: with --size-ratio, --load-chance or --model-risk, the risk left to one specimen\n"
-        "size: carried on from sizefit's records" EP_FLAGS_MEANING,
+        "size: of the member, from --at or from sizefit's records" EP_FLAGS_MEANING,
     .examples = "fitdist -c strength tests.csv | safety -k 4 --deviation mean\n"
                 "safety -c strength --batch lot --rule b-basis --best tests.csv\n"
                 "safety --law normal:mean=300,sd=30,n=12 --risk 5% --confidence 75% --explain",
@@ -286,7 +314,6 @@ static const ep_tool tool = {
 
 int main(int argc, char **argv)
 {
-    settings chosen = {
-        .criterion = {.confidence = NAN, .known_cov = NAN, .gamma = 1, .member = EP_SAME_AS_SPECIMEN}};
+    settings chosen = {.criterion = EP_NO_CRITERION};
     return ep_main(&tool, &chosen, argc, argv);
 }

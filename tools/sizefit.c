@@ -34,11 +34,11 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
     if (own->summaries) {
         group.classes = own->summaries[job->group].classes;
         group.class_count = own->summaries[job->group].count;
-        ep_fit_prot_model(group.classes, group.class_count, &group.effect);
+        ep_fit_prot_model(group.classes, group.class_count, job->session->confidence, &group.effect);
     } else {
         group.specimens = ep_job_specimens(job);
-        if (!ep_fit_size_effect(&group.specimens, (ep_size_model)own->chosen->model, job->workspace,
-                                &group.effect, error))
+        if (!ep_fit_size_effect(&group.specimens, (ep_size_model)own->chosen->model, job->session->confidence,
+                                job->workspace, &group.effect, error))
             return false;
     }
     for (size_t i = 0; i < own->chosen->at.count; i++) {
@@ -48,7 +48,8 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
         EP_PUT_NUMBERS(rows, own->chosen->at.items[i], group.effect.exponent, group.effect.weakest_link_p);
         ep_note note = ep_job_note(job, &fit.note);
         ep_put_note(rows, &note);
-        ep_put_number(rows, group.effect.cov_exponent);
+        EP_PUT_NUMBERS(rows, group.effect.cov_exponent, group.effect.exponent_low,
+                       group.effect.exponent_high);
         ep_put_flags(rows, &note);
         ep_judge_row(job, (ep_row_outcome){.note = &note, .has_result = ep_law_is_sound(&fit.law)});
     }
@@ -62,7 +63,9 @@ static bool fit_groups(ep_session *session, task *own, ep_error *error)
     const ep_groups *groups = &own->heading->groups;
     if (!ep_keep_for_picture(session, &own->plots, groups->labels.count, sizeof *own->plots, error))
         return false;
-    ep_set_columns(session, groups, EP_RECORD_COLUMNS " size exponent weakest_link_p note cov_exponent flags",
+    ep_set_columns(session, groups,
+                   EP_RECORD_COLUMNS
+                   " size exponent weakest_link_p note cov_exponent exponent_low exponent_high flags",
                    2);
     bool done =
         ep_run_groups(session, groups, groups->labels.count, fit_group, own, error) &&
@@ -80,6 +83,9 @@ static bool run(ep_session *session, void *context, ep_error *error)
     if (!chosen->size || !chosen->at.count)
         return EP_FAIL(error, EP_BAD_CALL,
                        "give --size COL for the specimens' sizes, and --at LIST for the members'");
+    if (chosen->model == EP_PROT_MODEL &&
+        !ep_refuse(session, "proof-load", "needs the likelihood, so --model prot cannot honour it", error))
+        return false;
     if (!ep_input_open(&session->input, error))
         return false;
     if (!ep_holds_size_summaries(&session->input.table) ||
@@ -110,10 +116,13 @@ static const ep_tool tool = {
     "model)\n"
     "weakest_link_p: of the likelihood-ratio test that the exponent is -1/modulus\n"
     "note: whether the model is rejected, and how far the size lies outside those tested\n"
+    "exponent_low, exponent_high: its confidence interval. A size outside those tested has no result if the "
+    "two ends give strengths more than fivefold apart\n"
     "cov_exponent: in Prot's model, the power of size that the relative deviation follows" EP_FLAGS_MEANING,
     .examples = "sizefit -c strength --size length --at 1000 fibres.csv | safety --risk 1e-3\n"
                 "sizefit --model prot --size volume --by material --at 1e5 sizes.csv",
-    .takes = EP_TAKES_COLUMNS | EP_TAKES_COUNT | EP_TAKES_CENSORED | EP_TAKES_FORMAT,
+    .takes = EP_TAKES_COLUMNS | EP_TAKES_COUNT | EP_TAKES_CENSORED | EP_TAKES_PROOF_LOAD |
+             EP_TAKES_CONFIDENCE | EP_TAKES_FORMAT,
     .writes_records = true,
     .options = options,
     .run = run,

@@ -1,9 +1,12 @@
 #include "base/memory.h"
+#include "checks/serial.h"
 #include "checks/stability.h"
 #include "cli/tool.h"
 #include "plot/campaign_plots.h"
 
 #define SUMMARY_COLUMNS "n mean precision stable_from needed drift_p verdict"
+
+#define WARNING_LEVEL 0.01
 
 typedef struct {
     bool summary;
@@ -53,6 +56,33 @@ static bool follow(const ep_specimen *specimen, const ep_input *input, void *con
            put_running(state, specimen->group, error);
 }
 
+static void warn_of_correlation(const stream *state, size_t group, const ep_running *series)
+{
+    ep_session *session = state->session;
+    bool by_batch = session->selection.batch != NULL;
+
+    if (!(ep_serial_p(series) < WARNING_LEVEL))
+        return;
+    const char *caveat =
+        EP_SAY(SERIAL_IGNORED, by_batch ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS), ep_running_lag1(series));
+    ep_report(&session->reporter, "%s",
+              ep_join(ep_group_name(&session->campaign.heading.groups, group).text, ": ", caveat).text);
+    session->has_failed = true;
+}
+
+/* With batches, the series that must be independent is that of their means. */
+static void check_correlation(stream *state)
+{
+    ep_running_set *means = &state->means;
+    if (state->session->selection.batch) {
+        memset(means->groups, 0, means->group_count * sizeof *means->groups);
+        for (size_t i = 0; i < means->batch_count; i++)
+            ep_running_add(&means->groups[means->batches[i].group], means->batches[i].mean, NULL);
+    }
+    for (size_t group = 0; group < means->group_count; group++)
+        warn_of_correlation(state, group, &means->groups[group]);
+}
+
 /* Only a picture needs the specimens kept. */
 static bool print_running(ep_session *session, const settings *chosen, ep_error *error)
 {
@@ -68,6 +98,9 @@ static bool print_running(ep_session *session, const settings *chosen, ep_error 
     for (size_t group = 0; done && group < state.means.group_count; group++)
         if (fmod(state.means.groups[group].n, state.every) != 0)
             done = put_running(&state, group, error);
+    ep_flush();
+    if (done)
+        check_correlation(&state);
     ep_running_set_free(&state.means);
     ep_text_free(&state.rows.text);
     return done;
@@ -83,6 +116,7 @@ static void put_summary(ep_job *job, const ep_stability *found)
         EP_PUT_NUMBERS(rows, found->batches, found->batches_needed);
     ep_note note = ep_job_note(job, &found->note);
     ep_put_note(rows, &note);
+    EP_PUT_NUMBERS(rows, found->lag1, found->n_effective);
     ep_put_flags(rows, &note);
     ep_judge_row(job,
                  (ep_row_outcome){.note = &note, .has_result = *found->verdict || !isnan(found->needed)});
@@ -139,7 +173,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
         !ep_require(session, "tolerance", "summary|plot|cov", error))
         return false;
     if (chosen->cov > 0) {
-        ep_set_columns(session, NULL, SUMMARY_COLUMNS " note flags", 0);
+        ep_set_columns(session, NULL, SUMMARY_COLUMNS " note lag1 n_effective flags", 0);
         return ep_refuse_input(session, "--cov plans a campaign without data", error) &&
                ep_run_groups(session, NULL, 1, plan, chosen, error);
     }
@@ -147,8 +181,9 @@ static bool run(ep_session *session, void *context, ep_error *error)
         return false;
     if (chosen->summary) {
         ep_set_columns(session, &session->campaign.heading.groups,
-                       session->selection.batch ? SUMMARY_COLUMNS " batches batches_needed note flags"
-                                                : SUMMARY_COLUMNS " note flags",
+                       session->selection.batch ? SUMMARY_COLUMNS
+                           " batches batches_needed note lag1 n_effective flags"
+                                                : SUMMARY_COLUMNS " note lag1 n_effective flags",
                        0);
         if (!ep_run_campaign(session, judge_group, chosen, error))
             return false;
@@ -169,6 +204,9 @@ static const ep_tool tool = {
         "needed, batches_needed: the specimens, and batches, that would bring the precision within the "
         "tolerance\n"
         "drift_p: of Mann and Kendall's rank test for a trend\n"
+        "lag1, n_effective: the correlation of successive specimens, or batch means, and how many "
+        "independent specimens the series is worth. Where lag1 is significant at 5%, precision and needed "
+        "allow for it\n"
         "verdict: drifting when drift_p is below 0.01, else stable or too-few by the "
         "precision" EP_FLAGS_MEANING,
     .examples = "stabilize -c strength --every 24 tests.csv --plot mean.svg\n"

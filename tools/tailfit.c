@@ -75,7 +75,9 @@ static bool run(ep_session *session, void *context, ep_error *error)
     if (!ep_run_campaign(session, judge_group, chosen, error))
         return false;
     return !ep_wants_plot(session) ||
-           ep_draw_on_paper(session, &(ep_paper){.paper = &ep_normal, .down_to = 1e-6}, 0, error);
+           ep_draw_on_paper(session,
+                            &(ep_paper){.paper = &ep_normal, .down_to = 1e-6, .high_side = chosen->side == 1},
+                            0, error);
 }
 
 static const ep_tool tool = {
@@ -88,8 +90,8 @@ static const ep_tool tool = {
     "tail_n, tail_limit, share: the specimens in the tail, the value up to which its law holds, and their "
     "share of the sample\n"
     "verdict: detected, not-detected, or too-few (under 30 specimens, or under five different values)\n"
-    "minimum, minimum_low: only when detected: the floor, and its one-sided lower confidence bound. With "
-    "--side high: the ceiling and its upper bound\n"
+    "minimum, minimum_low: only when detected: the floor, and its one-sided lower confidence bound given the "
+    "detection, which is 0 after a bare one. With --side high: the ceiling and its upper bound\n"
     "p_value: of the hypothesis that there is no minimum above zero; empty when a second population or a bad "
     "fit voids the test\n"
     "tail: lighter than, heavier than, or compatible with (gaussian) the normal law of the middle half\n"

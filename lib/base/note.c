@@ -45,7 +45,7 @@ static bool holds(const ep_note *note, ep_view phrase)
 
 static void add(ep_note *note, ep_caveat caveat)
 {
-    note->flags |= caveat.flag ? (ep_flags)1 << caveat.flag : 0;
+    note->flags |= *flag_table[caveat.flag].code ? (ep_flags)1 << caveat.flag : 0;
     if (holds(note, caveat.phrase))
         return;
     if (note->length + 1 + caveat.phrase.length > sizeof note->caveats) {
@@ -103,6 +103,19 @@ void ep_note_move(ep_note *note, ep_note *other)
     *other = (ep_note){0};
 }
 
+void ep_note_withdraw(ep_note *note, ep_phrase phrase)
+{
+    ep_note kept = {.left_out = note->left_out, .flags = note->flags};
+    ep_phrase own;
+    for (ep_caveat caveat = {0}; !note->left_out && ep_note_next(note, &caveat);)
+        if (ep_packed_length(caveat.phrase, &own) && own == phrase)
+            kept.flags &= ~((ep_flags)1 << caveat.flag);
+    for (ep_caveat caveat = {0}; ep_note_next(note, &caveat);)
+        if (ep_packed_length(caveat.phrase, &own) && own != phrase)
+            add(&kept, caveat);
+    *note = kept;
+}
+
 ep_note ep_note_select(const ep_note *note, ep_gravity least, const ep_note *known)
 {
     ep_note selected = {0};
@@ -148,9 +161,9 @@ ep_label ep_note_in_english(const ep_note *note)
     return label;
 }
 
-static ep_flag flag_named(ep_view code)
+ep_flag ep_flag_named(ep_view code)
 {
-    for (int flag = 1; flag < EP_FLAGS; flag++)
+    for (int flag = 0; flag < EP_FLAGS; flag++)
         if (ep_view_among(code, flag_table[flag].code))
             return (ep_flag)flag;
     return EP_FLAG_NO_FLAG;
@@ -167,7 +180,7 @@ void ep_read_note(ep_note *note, ep_view words, ep_view flags)
     }
     while (flags.start) {
         ep_view code = ep_view_split(&flags, ' ');
-        ep_flag flag = flag_named(code);
+        ep_flag flag = ep_flag_named(code);
         if (code.length && !ep_note_has(note, flag))
             ep_note_add_flagged(note, flag, EP_SAY(CARRIED_FLAG, ep_label_of_view(code).text));
     }

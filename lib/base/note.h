@@ -43,6 +43,12 @@ static inline bool ep_note_has(const ep_note *note, ep_flag flag)
     return note->flags >> flag & 1;
 }
 
+/* Takes a caveat out again, with its flag unless another has that too. */
+void ep_note_withdraw(ep_note *note, ep_phrase phrase);
+
+/* The flag of a code; EP_FLAG_NO_FLAG if there is none. */
+ep_flag ep_flag_named(ep_view code);
+
 /* The gravity of a flag, and whether a note has a grave one. */
 ep_gravity ep_flag_gravity(ep_flag flag);
 bool ep_note_is_grave(const ep_note *note);

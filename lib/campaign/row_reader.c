@@ -1,6 +1,7 @@
 #include "campaign/row_reader.h"
 
 #include "base/memory.h"
+#include "campaign/survivors.h"
 #include "table/words.h"
 
 #define LARGEST_COUNT 1e12
@@ -14,22 +15,14 @@ typedef struct {
     ep_specimen_visitor *visit;
     void *context;
     size_t measured, columns[ROLES];
-    const char *censored_text; /* after the '=' of --censored, or NULL */
+    ep_survivor_column survivors;
+    size_t flags_column, note_column; /* of an earlier tool */
+    ep_flags flags_said;
     ep_text batch_key;
     size_t unit_column; /* one that is named "unit" */
     ep_text first_unit; /* what it held at first */
-    bool unit_checked, any_specimen, any_flagged, word_doubted;
+    bool unit_checked, any_specimen;
 } reader;
-
-static bool find_censored(reader *state, const ep_table *table, ep_error *error)
-{
-    ep_view rest = ep_view_of(state->selection->censored);
-    char *name = ep_view_copy(ep_view_split(&rest, '='));
-    state->censored_text = rest.start;
-    bool found = name ? ep_table_find(table, name, &state->columns[CENSORED], error) : EP_NO_MEMORY(error);
-    free(name);
-    return found;
-}
 
 static bool find_measured(reader *state, const ep_table *table, ep_error *error)
 {
@@ -65,8 +58,13 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         if (names[role] && !ep_table_find(table, names[role], &state->columns[role], error))
             return false;
     }
-    if ((selection->censored && !find_censored(state, table, error)) ||
-        !ep_groups_bind(&heading->groups, table, selection->by, error) || !find_measured(state, table, error))
+    if (selection->censored && !ep_bind_survivors(&state->survivors, table, selection->censored, error))
+        return false;
+    if (selection->censored)
+        state->columns[CENSORED] = state->survivors.column;
+    state->flags_column = ep_table_column_named(table, "flags");
+    state->note_column = ep_table_column_named(table, "note");
+    if (!ep_groups_bind(&heading->groups, table, selection->by, error) || !find_measured(state, table, error))
         return false;
     const ep_column *measured = &table->columns[state->measured];
     state->unit_checked = false;
@@ -168,24 +166,6 @@ static ep_cell_status read_value(const reader *state, ep_table *table, ep_specim
     return status;
 }
 
-#define SURVIVOR_WORDS "censored|runout|run-out|run out|censuré|Durchläufer"
-
-static bool is_flagged(reader *state, ep_table *table)
-{
-    ep_view cell = ep_row_cell(&table->row, state->columns[CENSORED]);
-    bool flagged =
-        state->censored_text
-            ? ep_same_folded(cell, ep_view_of(state->censored_text))
-            : ep_view_among(cell, "1|1.0|1,0|1.00|1,00|true|yes|y|oui|vrai|ja|wahr|" SURVIVOR_WORDS);
-    if (!flagged && !state->word_doubted && cell.length > 5 &&
-        ep_view_among(cell, "suspended|survived|survivor|unbroken|no break|non rompu|" SURVIVOR_WORDS)) {
-        ep_table_doubt(table, table->row.line, EP_SAY(SURVIVOR_WORD, ep_shown(cell).text));
-        ep_note_move(&table->doubts, &table->row_doubts); /* later rows have the word too */
-        state->word_doubted = true;
-    }
-    return flagged;
-}
-
 static bool check_unit_column(reader *state, const ep_table *table, ep_error *error)
 {
     ep_view unit = ep_row_cell(&table->row, state->unit_column);
@@ -199,11 +179,10 @@ static bool check_unit_column(reader *state, const ep_table *table, ep_error *er
 
 static bool apply_limits(reader *state, ep_table *table, ep_specimen *specimen, ep_error *error)
 {
-    if (state->selection->censored && is_flagged(state, table)) {
+    if (state->selection->censored && ep_is_survivor(&state->survivors, table)) {
         if (isinf(specimen->low))
             return refuse_cell(table, state->measured, "is marked as a survivor too", error);
         specimen->high = INFINITY;
-        state->any_flagged = true;
     }
     if ((fabs(specimen->low) > EP_LARGEST_VALUE && isfinite(specimen->low)) ||
         (fabs(specimen->high) > EP_LARGEST_VALUE && isfinite(specimen->high)))
@@ -240,11 +219,38 @@ static bool find_batch(reader *state, const ep_table *table, ep_specimen *specim
            EP_NO_MEMORY(error);
 }
 
+static void doubt_row(reader *state, ep_table *table, ep_flag flag, const char *caveat)
+{
+    ep_note_add_flagged(&table->row_doubts, flag, caveat);
+    if (!(state->flags_said >> flag & 1))
+        ep_report(table->reporter, "%s", caveat);
+    state->flags_said |= (ep_flags)1 << flag;
+}
+
+/* What an earlier tool has said of the row stays with its group: that it is simulated, or a grave flag. */
+static void carry_flags(reader *state, ep_table *table, size_t group)
+{
+    if (ep_is_draw(ep_row_cell(&table->row, state->measured))) {
+        const ep_note *known = group < state->heading->doubted ? state->heading->doubts[group] : NULL;
+        if (!known || !ep_note_has(known, EP_FLAG_SIMULATED))
+            doubt_row(state, table, EP_FLAG_SIMULATED, EP_SAY(DRAWS));
+    }
+    for (ep_view rest = ep_row_cell(&table->row, state->flags_column); rest.length;) {
+        ep_view code = ep_view_split(&rest, ' ');
+        ep_label why = ep_label_of_view(ep_row_cell(&table->row, state->note_column));
+        if (ep_flag_gravity(ep_flag_named(code)) == EP_GRAVE)
+            doubt_row(state, table, ep_flag_named(code),
+                      EP_SAY(ABOUT, ep_table_place(table, table->row.line).text,
+                             *why.text ? why.text : EP_SAY(ROW_FLAGGED, ep_shown(code).text)));
+    }
+}
+
 static bool keep_row_doubts(ep_heading *heading, size_t group, ep_note *doubts)
 {
     if (!doubts->flags)
         return true;
-    if (!EP_RESERVE(heading->doubts, heading->doubt_capacity, group + 1))
+    if (group >= heading->doubt_capacity &&
+        !ep_grow(&heading->doubts, &heading->doubt_capacity, group + 1, sizeof(void *)))
         return false;
     while (heading->doubted <= group)
         heading->doubts[heading->doubted++] = NULL;
@@ -286,6 +292,7 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
         return false;
     if (specimen.count == 0)
         return true;
+    carry_flags(state, table, specimen.group);
     if (!keep_row_doubts(state->heading, specimen.group, &table->row_doubts))
         return EP_NO_MEMORY(error);
     state->any_specimen = true;
@@ -306,7 +313,7 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
     if (!state.any_specimen)
         return EP_FAIL(error, EP_BAD_DATA, "%s: no data in column '%s'", ep_input_name(input, 0),
                        heading->variable);
-    if (selection->censored && !state.any_flagged)
+    if (selection->censored && !state.survivors.any)
         ep_input_doubt(input, EP_SAY(NO_SURVIVOR, selection->censored));
     ep_doubt_lookalikes(&heading->groups.labels, 0, EP_SAY(GROUP), input);
     ep_doubt_lookalikes(&heading->batches, sizeof(uint32_t), EP_SAY(BATCH), input);

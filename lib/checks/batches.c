@@ -1,5 +1,5 @@
-/* One pass over the batches feeds the analysis of variance, Levene's test, and the k-sample Anderson–Darling
-   test of Scholz and Stephens (1987). */
+/* Compares batches by Levene's test, and by the k-sample Anderson–Darling test of Scholz and Stephens (1987).
+ */
 #include "checks/batches.h"
 
 #include "base/memory.h"
@@ -7,12 +7,11 @@
 #include "numeric/beta.h"
 #include "numeric/gamma.h"
 #include "numeric/sort.h"
-#include "sample/summary.h"
 
 #include <gsl/gsl_math.h>
 #include <gsl/gsl_sf_psi.h>
 
-/* A one-way analysis of variance, fed a batch at a time. */
+/* An analysis of variance of the distances from the medians, fed a batch at a time. */
 typedef struct {
     double n, mean, between, within;
 } variance_analysis;
@@ -21,18 +20,20 @@ static void add_batch(variance_analysis *analysis, double n, double mean, double
 {
     double shift = mean - analysis->mean;
     analysis->n += n;
-    analysis->mean += shift * n / analysis->n;
+    analysis->mean += shift * (n / analysis->n);
     analysis->between += n * shift * (mean - analysis->mean);
     analysis->within += squares;
 }
 
 static void add_distances_from_median(variance_analysis *analysis, const ep_sample *batch)
 {
-    double median = ep_median(batch), mean = 0, squares = 0;
+    /* The median is taken as two halves, since their sum would be rounded under a large offset. */
+    double middle = (batch->n + 1) / 2, origin = ep_order_statistic(batch, floor(middle));
+    double median = (ep_order_statistic(batch, ceil(middle)) - origin) / 2, mean = 0, squares = 0;
     for (size_t i = 0; i < batch->size; i++)
-        mean += batch->counts[i] * fabs(batch->values[i] - median) / batch->n;
+        mean += batch->counts[i] * fabs(batch->values[i] - origin - median) / batch->n;
     for (size_t i = 0; i < batch->size; i++)
-        squares += batch->counts[i] * gsl_pow_2(fabs(batch->values[i] - median) - mean);
+        squares += batch->counts[i] * gsl_pow_2(fabs(batch->values[i] - origin - median) - mean);
     add_batch(analysis, batch->n, mean, squares);
 }
 
@@ -104,31 +105,35 @@ static double statistic_p(double statistic, double variance, double freedom)
 }
 
 typedef struct {
-    variance_analysis values, distances;
-    double squared_sizes, reciprocal_sizes, statistic;
+    variance_analysis distances;
+    double reciprocal_sizes, statistic;
+    double log_orders; /* of the specimens within their batches */
 } totals;
 
 static void conclude(const totals *total, const ep_sample *pooled, ep_batch_check *check)
 {
-    double n = pooled->n, k = check->batches;
-    check->within_square = total->values.within / (n - k);
-    check->between_square = total->values.between / (k - 1);
-    check->sd_within = sqrt(check->within_square);
-    if (k < 2)
+    const ep_variance *variance = &check->variance;
+    double n = pooled->n, k = variance->batches;
+    check->sd_within = sqrt(variance->within);
+    if (k < 2 || n == k)
         return;
-    check->effective_size = (n - total->squared_sizes / n) / (k - 1);
-    if (n == k)
-        return;
-    check->sd_between = sqrt(fmax(0, check->between_square - check->within_square) / check->effective_size);
+    check->sd_between =
+        sqrt(fmax(0, variance->weighted.between - variance->within) / variance->weighted.size);
     /* In batches of two, both values are equally far from the median. */
-    if (total->distances.within > 1e-20 * total->values.within)
+    if (total->distances.within > 1e-20 * variance->within * (n - k))
         check->levene_p = ep_fisher_above(
             k - 1, n - k, total->distances.between / (k - 1) / (total->distances.within / (n - k)));
-    if (n < 4 || pooled->size < 2)
-        return;
-    double statistic = fmax(0, total->statistic * (n - 1) / n);
-    check->adk = statistic / (k - 1);
-    check->adk_p = statistic_p(statistic, statistic_variance(n, k, total->reciprocal_sizes), k - 1);
+    if (n >= 4 && pooled->size >= 2) {
+        double statistic = fmax(0, total->statistic * (n - 1) / n);
+        check->adk = statistic / (k - 1);
+        check->adk_p = statistic_p(statistic, statistic_variance(n, k, total->reciprocal_sizes), k - 1);
+    }
+    /* The chance that the batches lie wholly apart by luck. The test's approximate p-value needs some room
+     * above it. */
+    double least_p = exp(ep_log_gamma(k + 1) + total->log_orders - ep_log_gamma(n + 1));
+    check->ranks_powerless = least_p > EP_BATCH_LEVEL / 3;
+    check->differ =
+        check->adk_p < EP_BATCH_LEVEL || (check->ranks_powerless && variance->f_p < EP_BATCH_LEVEL);
 }
 
 /* Copies the values and counts batch by batch; ends[b] is where batch b ends. */
@@ -148,9 +153,9 @@ static void gather(const ep_specimens *specimens, double *values, double *counts
 bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep_batch_check *check,
                       ep_batch *batches, ep_error *error)
 {
-    *check = (ep_batch_check){.batches = (double)specimens->batch_count};
-    check->between_square = check->within_square = check->effective_size = NAN;
-    check->sd_within = check->sd_between = check->adk = check->adk_p = check->levene_p = NAN;
+    *check = (ep_batch_check){.sd_within = NAN, .sd_between = NAN, .adk = NAN, .adk_p = NAN, .levene_p = NAN};
+    if (!ep_analyse_variance(specimens, false, &check->variance, error))
+        return false;
     double *values = ep_allocate_zeros(2 * specimens->size, sizeof *values);
     size_t *ends = ep_allocate_zeros(specimens->batch_count + 1, sizeof *ends);
     running_sums *sums = accumulate(pooled);
@@ -164,15 +169,15 @@ bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep
         ep_sample batch;
         done = ep_sample_make(&batch, &rows, 1, error);
         if (done) {
-            ep_summary summary = ep_sample_summary(&batch, 1);
-            add_batch(&total.values, batch.n, summary.mean,
-                      batch.n > 1 ? (batch.n - 1) * summary.sd * summary.sd : 0);
+
             add_distances_from_median(&total.distances, &batch);
-            total.squared_sizes += batch.n * batch.n;
+            total.log_orders += ep_log_gamma(batch.n + 1);
             total.reciprocal_sizes += 1 / batch.n;
             total.statistic += distance_from_pooled(&batch, pooled, sums);
-            if (batches)
-                batches[b] = (ep_batch){.summary = summary, .outliers = ep_find_outliers(&batch, &summary)};
+        }
+        if (done && batches) {
+            batches[b].summary = ep_sample_summary(&batch, 1);
+            batches[b].outliers = ep_find_outliers(&batch, &batches[b].summary, EP_HANDBOOK_TEST);
         }
         ep_sample_free(&batch);
     }

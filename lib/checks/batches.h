@@ -3,21 +3,23 @@
 #define EP_CHECKS_BATCHES_H
 
 #include "checks/outliers.h"
+#include "checks/variance.h"
 
 /* The level at which the composite materials handbook (CMH-17) holds that batches differ. */
 #define EP_BATCH_LEVEL 0.025
 
 /* What the batches cannot give is NaN. */
 typedef struct {
-    double batches;
-    double between_square, within_square; /* the mean squares of the analysis of variance */
-    double effective_size;                /* of a batch */
+    ep_variance variance;
     double sd_within, sd_between;
     double adk, adk_p; /* Scholz and Stephens' statistic (1987) with mid-ranks, divided by batches − 1 */
     double levene_p;   /* about the medians */
+    bool
+        ranks_powerless; /* so small are the batches that no order of their specimens would reach the level */
+    bool differ;         /* by the rank test, or where that is powerless by the F test */
 } ep_batch_check;
 
-/* What one batch shows. */
+/* What one batch shows; its outliers are by the handbook's test. */
 typedef struct {
     ep_summary summary;
     ep_outliers outliers;

@@ -16,7 +16,7 @@ typedef struct {
 } ep_dispersion;
 
 /* Describes measured specimens; and each of their batches in `batches`, unless that is NULL. */
-bool ep_describe(const ep_specimens *specimens, unsigned threads, ep_batch *batches, ep_dispersion *result,
-                 ep_error *error);
+bool ep_describe(const ep_specimens *specimens, ep_workspace *workspace, ep_batch *batches,
+                 ep_dispersion *result, ep_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "checks/stability.h"
 
 #include "base/memory.h"
+#include "checks/serial.h"
 #include "checks/trend.h"
 #include "numeric/gauss.h"
 #include "numeric/student.h"
@@ -11,7 +12,7 @@ ep_stability ep_no_stability(void)
 {
     ep_stability none = {.verdict = ""};
     none.n = none.mean = none.precision = none.stable_from = none.needed = NAN;
-    none.batches = none.batches_needed = none.drift_p = NAN;
+    none.batches = none.batches_needed = none.drift_p = none.lag1 = none.n_effective = NAN;
     return none;
 }
 
@@ -65,6 +66,23 @@ static bool test_drift(const ep_specimens *specimens, const ep_running_batch *ba
     return true;
 }
 
+/* Correlated units are worth `effective` independent ones, and their own scatter understates the true one. */
+static void allow_for_correlation(const ep_running *running, double effective, double tolerance,
+                                  double confidence, ep_stability *result)
+{
+    double units = ep_running_units(running), worth = effective / units;
+    double cov = ep_running_error(running) * sqrt((units - 1) / (1 - 1 / effective)) / fabs(result->mean);
+    double needed = ceil(ep_units_needed(cov, tolerance, confidence) / worth);
+    result->precision = ep_student_upper(effective - 1, (1 - confidence) / 2, 0) * cov / sqrt(effective);
+    result->batches_needed = fmax(result->batches_needed, needed);
+    result->needed = fmax(result->needed, ceil(needed * running->n / units));
+    result->n_effective *= worth;
+    if (result->precision > tolerance)
+        result->verdict = "too-few";
+    EP_NOTE(&result->note, SERIAL_ALLOWED_FOR, running->batches > 0 ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS),
+            result->lag1, effective);
+}
+
 static void judge_precision(const ep_specimens *specimens, const ep_running *running, double tolerance,
                             double confidence, ep_workspace *workspace, ep_stability *result)
 {
@@ -83,6 +101,9 @@ static void judge_precision(const ep_specimens *specimens, const ep_running *run
         result->stable_from = stable_from(specimens, result->mean, tolerance);
         result->needed = ceil(needed * running->n / units);
         result->batches_needed = needed;
+        result->n_effective =
+            specimens->batch ? fmin(running->n, pow(ep_running_sd(running) / ep_running_error(running), 2))
+                             : running->n;
         result->verdict = result->precision <= tolerance ? "stable" : "too-few";
         /* A few batch means may agree by luck; batches never make a mean more precise than single specimens
          * do. */
@@ -112,6 +133,10 @@ bool ep_judge_stability(const ep_specimens *specimens, double tolerance, double 
     result->mean = ep_running_mean(&running);
     result->batches = running.batches;
     judge_precision(specimens, &running, tolerance, confidence, workspace, result);
+    ep_running units = specimens->batch ? ep_series_of_means(batches, specimens->batch_count) : running;
+    result->lag1 = ep_running_lag1(&units);
+    if (result->precision > 0 && ep_effective_count(&units) < units.n)
+        allow_for_correlation(&running, ep_effective_count(&units), tolerance, confidence, result);
     bool tested = test_drift(specimens, batches, result, error);
     if (result->drift_p < DRIFT_LEVEL)
         result->verdict = "drifting";

@@ -13,6 +13,8 @@ typedef struct {
     double needed;      /* specimens for a precision within the tolerance */
     double batches, batches_needed;
     double drift_p;
+    double lag1;         /* between successive specimens, or batch means */
+    double n_effective;  /* the independent specimens that would fix the mean as well */
     const char *verdict; /* "drifting", "stable", "too-few", or "" */
     ep_note note;
 } ep_stability;

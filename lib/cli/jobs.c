@@ -65,8 +65,11 @@ void ep_judge_row(ep_job *job, ep_row_outcome outcome)
     bool only_if_grave = job->session->tool->writes_records && outcome.has_result;
     if (ep_note_is_empty(outcome.note) || (only_if_grave && outcome.is_alternative))
         return;
-    /* The reader has warned of its own doubts. */
-    ep_note warning = ep_note_select(outcome.note, only_if_grave ? EP_GRAVE : EP_PLAIN, &job->doubts);
+
+    ep_gravity least = only_if_grave ? EP_GRAVE : EP_PLAIN;
+    if (!outcome.has_result && !outcome.is_alternative)
+        least = EP_QUIET;
+    ep_note warning = ep_note_select(outcome.note, least, &job->doubts); /* the reader has said those */
     if (!ep_note_is_empty(&warning))
         add_warning(job, &outcome, &warning);
 }

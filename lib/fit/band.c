@@ -16,10 +16,11 @@ bool ep_find_band(const ep_analysis *analysis, double confidence, double down_to
     for (int i = 0; found && i < EP_BAND_POINTS; i++) {
         band->scores[i] = bottom + (top - bottom) * i / (EP_BAND_POINTS - 1);
         double risk = ep_gauss_cdf(band->scores[i]);
-        found =
-            ep_quantile_bound(best, &condensed, risk, (1 + confidence) / 2, workspace, &band->low[i],
-                              error) &&
-            ep_quantile_bound(best, &condensed, risk, (1 - confidence) / 2, workspace, &band->high[i], error);
+        ep_level low = {.risk = risk, .confidence = (1 + confidence) / 2}, high = low;
+        high.risk = 1 - risk;
+        high.high_side = true;
+        found = ep_quantile_bound(best, &condensed, &low, workspace, &band->low[i], error) &&
+                ep_quantile_bound(best, &condensed, &high, workspace, &band->high[i], error);
     }
     ep_sample_free(&condensed);
     band->confidence = found ? confidence : 0;

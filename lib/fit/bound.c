@@ -31,45 +31,57 @@ double ep_bound_root(double failures, double confidence, ep_workspace *workspace
     return copysign(sqrt(failures * (ratio - 1 - log(ratio))), 1 - ratio);
 }
 
-static double exact_bound(const ep_law *law, double n, double risk, double confidence,
-                          ep_workspace *workspace)
+double ep_level_variate(const ep_level *level, const ep_family *family)
 {
-    const ep_variate *variate = law->family->variate;
-    double side = variate->extreme, z = variate->quantile(risk);
-    if (side == 0)
-        return ep_law_value(law, -ep_remembered(workspace, ep_tolerance_factor, n, risk, confidence));
-    return ep_law_value(law, z - side * ep_extreme_quantile_pivot(workspace, n, side * z,
-                                                                  side > 0 ? confidence : 1 - confidence));
+    return (level->high_side ? family->variate->upper_quantile : family->variate->quantile)(level->risk);
 }
 
-static bool likelihood_bound(const ep_family *family, const ep_sample *sample, double risk, double confidence,
+double ep_level_root(const ep_level *level, double failures, ep_workspace *workspace)
+{
+    /* Past the median a larger spread moves the quantile the other way, so the correction changes sides. */
+    double confidence = level->confidence;
+    double root = level->risk <= 0.5 ? ep_bound_root(failures, confidence, workspace)
+                                     : -ep_bound_root(failures, 1 - confidence, workspace);
+    if (confidence > 0.5)
+        root = fmax(root, ep_gauss_quantile(confidence));
+    return level->high_side ? root : -root;
+}
+
+static double exact_bound(const ep_law *law, double n, const ep_level *level, ep_workspace *workspace)
+{
+    double mirror = law->family->variate->extreme, z = ep_level_variate(level, law->family);
+    if (mirror == 0) {
+        double k = ep_remembered(workspace, ep_tolerance_factor, n, level->risk, level->confidence);
+        return ep_law_value(law, level->high_side ? k : -k);
+    }
+    double pivot_level = (mirror > 0) != level->high_side ? level->confidence : 1 - level->confidence;
+    return ep_law_value(law, z - mirror * ep_extreme_quantile_pivot(workspace, n, mirror * z, pivot_level));
+}
+
+static bool likelihood_bound(const ep_family *family, const ep_sample *sample, const ep_level *level,
                              ep_workspace *workspace, double *bound, ep_error *error)
 {
-    /* Above the median a larger spread raises the quantile, so the correction changes sides. */
-    double failures = sample->n - sample->survivors;
-    double root = risk <= 0.5 ? -ep_bound_root(failures, confidence, workspace)
-                              : ep_bound_root(failures, 1 - confidence, workspace);
-    root = confidence > 0.5 ? fmin(root, -ep_gauss_quantile(confidence)) : root;
+    double root = ep_level_root(level, sample->n - sample->survivors, workspace);
     ep_likelihood likelihood;
     ep_line line;
     bool found = ep_likelihood_fit(&likelihood, family, sample, workspace->threads, &line, error);
     *bound =
-        found ? ep_likelihood_quantile_bound(&likelihood, &line, family->variate->quantile(risk), root) : NAN;
+        found ? ep_likelihood_quantile_bound(&likelihood, &line, ep_level_variate(level, family), root) : NAN;
     ep_likelihood_free(&likelihood);
     return found || error->fault == EP_NO_RESULT;
 }
 
-bool ep_quantile_bound(const ep_fit *fit, const ep_sample *sample, double risk, double confidence,
+bool ep_quantile_bound(const ep_fit *fit, const ep_sample *sample, const ep_level *level,
                        ep_workspace *workspace, double *bound, ep_error *error)
 {
     ep_law law;
     if (sample && fit->data != EP_COMPLETE && !fit->law.family->has_threshold) {
-        if (!likelihood_bound(fit->law.family, sample, risk, confidence, workspace, bound, error))
+        if (!likelihood_bound(fit->law.family, sample, level, workspace, bound, error))
             return false;
     } else {
         if (!ep_usual_law(fit, workspace, &law, error))
             return false;
-        *bound = exact_bound(&law, fit->n, risk, confidence, workspace);
+        *bound = exact_bound(&law, fit->n, level, workspace);
     }
     return isfinite(*bound) || EP_NO_FIGURE(error, NO_BOUND_HERE);
 }

@@ -86,3 +86,14 @@ bool ep_request_lines(ep_fit_request *request, const char *names, ep_error *erro
     request->count = 0;
     return (names && strcmp(names, "none") == 0) || ep_request_laws(request, names, error);
 }
+
+void ep_note_dropped(const ep_fit *fits, size_t count, const ep_fit *kept, ep_note *note)
+{
+    ep_label names = {""};
+    for (const ep_fit *fit = fits; fit < fits + count; fit++)
+        if (fit != kept && fit->law.family && ep_law_is_sound(&fit->law) &&
+            !(fit->ad_p < EP_RULING_OUT_LEVEL))
+            names = ep_join(names.text, ", ", fit->law.family->name);
+    if (*names.text)
+        EP_NOTE(note, LAWS_DROPPED, names.text);
+}

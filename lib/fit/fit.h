@@ -9,6 +9,9 @@
 /* A law whose test of fit gives less is called rejected. */
 #define EP_REJECTION_LEVEL 0.05
 
+/* Below this it is ruled out: a bound need no longer hold under it. */
+#define EP_RULING_OUT_LEVEL 0.01
+
 enum { EP_MOST_LAWS = 8 };
 
 typedef enum { EP_LOCATION, EP_SCALE, EP_SHAPE, EP_PARAMETERS } ep_parameter;
@@ -60,6 +63,9 @@ void ep_fit_take_summary(ep_fit *fit, const ep_summary *summary);
 
 /* The fit marked best, or NULL. */
 const ep_fit *ep_best_fit(const ep_fit *fits, size_t count);
+
+/* For a fit that is kept alone: flags its note if the data do not rule out one of the others. */
+void ep_note_dropped(const ep_fit *fits, size_t count, const ep_fit *kept, ep_note *note);
 
 /* Whether the fit's method has this name. */
 bool ep_fit_is_by(const ep_fit *fit, const char *method);

@@ -126,8 +126,12 @@ static bool apply_to_row(ep_table *table, void *context, ep_error *error)
                                                                    : "the formula is undefined");
     for (size_t i = 0; i < table->width; i++)
         copy_cell(table, i, state->rows);
+    bool simulated = false;
+    for (size_t i = 0; i < model->variable_count; i++)
+        simulated |= ep_is_draw(ep_row_cell(&table->row, state->sources[i]));
     for (size_t i = 0; i < model->result_count; i++)
-        ep_put_number(state->rows, last = state->values[model->symbols[model->results[i]].node]);
+        (simulated ? ep_put_draw : ep_put_number)(
+            state->rows, last = state->values[model->symbols[model->results[i]].node]);
     state->computed += isfinite(last) != 0;
     return true;
 }

@@ -1,5 +1,7 @@
 #include "law/law.h"
 
+#include "numeric/search.h"
+
 #include <math.h>
 
 static double direction(const ep_family *family)
@@ -118,4 +120,32 @@ ep_law ep_law_transformed(const ep_law *law, double factor, double offset)
 double ep_law_draw(const ep_law *law, gsl_rng *generator)
 {
     return law->family ? ep_law_value(law, law->family->variate->draw(generator)) : law->location;
+}
+
+typedef struct {
+    const ep_family *family;
+    bool by_mean_dev;
+    double ratio; /* of the deviation to the mean's distance from the location */
+} moment_match;
+
+static double ratio_gap(double log_spread, void *context)
+{
+    const moment_match *match = context;
+    ep_moments unit = match->family->moments(exp(log_spread));
+    return log((match->by_mean_dev ? unit.mean_dev : unit.sd) / unit.mean / match->ratio);
+}
+
+ep_law ep_law_of_moments(const ep_family *family, double threshold, double mean, double deviation,
+                         bool by_mean_dev)
+{
+    if (family->axis == EP_LINEAR) {
+        ep_moments unit = family->moments(1);
+        double scale = deviation / (by_mean_dev ? unit.mean_dev : unit.sd);
+        return (ep_law){family, mean - scale * unit.mean, scale, NAN};
+    }
+    double distance = direction(family) * (mean - threshold);
+    moment_match match = {.family = family, .by_mean_dev = by_mean_dev, .ratio = deviation / distance};
+    double spread = exp(ep_root_near(ratio_gap, &match, log(log1p(match.ratio)), 0.2, 3, 1e-15));
+    return ep_law_on_axis(family, threshold, isnan(spread) ? NAN : distance / family->moments(spread).mean, 0,
+                          spread);
 }

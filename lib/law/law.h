@@ -106,6 +106,11 @@ double ep_law_at_score(const ep_law *law, double z);
 /* Exact moments; the kurtosis of a normal law is 3. */
 ep_moments ep_law_moments(const ep_law *law);
 
+/* The law of that mean and deviation, which is the mean one if `by_mean_dev`; not sound if there is none. A
+   linear axis ignores the threshold. */
+ep_law ep_law_of_moments(const ep_family *family, double threshold, double mean, double deviation,
+                         bool by_mean_dev);
+
 /* The law of factor·X + offset, for a positive factor. */
 ep_law ep_law_transformed(const ep_law *law, double factor, double offset);
 

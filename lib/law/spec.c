@@ -1,6 +1,5 @@
 #include "law/spec.h"
 
-#include "numeric/search.h"
 #include "table/cell.h"
 
 #include <math.h>
@@ -44,19 +43,6 @@ static bool read_keys(ep_view list, double *values, ep_error *error)
     return true;
 }
 
-typedef struct {
-    const ep_family *family;
-    bool by_mean_dev;
-    double ratio; /* of the deviation to the mean's distance from the location */
-} moment_match;
-
-static double ratio_gap(double log_spread, void *context)
-{
-    const moment_match *match = context;
-    ep_moments unit = match->family->moments(exp(log_spread));
-    return log((match->by_mean_dev ? unit.mean_dev : unit.sd) / unit.mean / match->ratio);
-}
-
 static bool from_moments(const ep_family *family, const double *values, ep_law *law, ep_error *error)
 {
     bool by_mean_dev = !isnan(values[MEAN_DEV]), linear = family->axis == EP_LINEAR;
@@ -67,20 +53,11 @@ static bool from_moments(const ep_family *family, const double *values, ep_law *
     double deviation = by_mean_dev ? values[MEAN_DEV] : values[SD];
     if (isnan(deviation))
         deviation = values[COV] * fabs(values[MEAN]);
-    if (linear) {
-        ep_moments unit = family->moments(1);
-        double scale = deviation / (by_mean_dev ? unit.mean_dev : unit.sd);
-        *law = (ep_law){family, values[MEAN] - scale * unit.mean, scale, NAN};
-        return true;
-    }
     double location = isnan(values[LOCATION]) ? 0 : values[LOCATION];
     double distance = family->axis == EP_LOG_BELOW ? location - values[MEAN] : values[MEAN] - location;
-    if (!(distance > 0))
+    if (!linear && !(distance > 0))
         return EP_FAIL(error, EP_BAD_CALL, "the mean lies beyond the law's location, %g", location);
-    moment_match match = {family, by_mean_dev, deviation / distance};
-    double spread = exp(ep_root_near(ratio_gap, &match, log(log1p(match.ratio)), 0.2, 3, 1e-15));
-    *law = ep_law_on_axis(family, location, isnan(spread) ? NAN : distance / family->moments(spread).mean, 0,
-                          spread);
+    *law = ep_law_of_moments(family, location, values[MEAN], deviation, by_mean_dev);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* Limits from a fitted law. */
 #include "limit/formulas.h"
 
-#include "fit/bound.h"
+#include "limit/scatter.h"
 #include "numeric/gamma.h"
 #include "numeric/student.h"
 
@@ -25,16 +25,24 @@ static bool find_deviation(const ep_limit_task *task, const ep_fit *fit, double 
     return (*deviation > 0 && isfinite(*deviation + fit->mean)) || EP_NO_FIGURE(error, NO_SUCH_DEVIATION);
 }
 
-static bool by_deviations(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static ep_level level_of(const ep_limit_task *task, const ep_limit *result)
 {
-    const ep_fit *fit = result->fit;
+    return (ep_level){.risk = result->specimen_risk,
+                      .confidence = result->confidence,
+                      .high_side = task->criterion->high_side};
+}
+
+static bool by_deviations(const ep_limit_task *task, const ep_fit *fit, ep_limit *result, ep_error *error)
+{
     double deviation;
     if (!find_deviation(task, fit, &deviation, error))
         return false;
-    result->limit = fit->mean - result->k * deviation;
-    result->risk = result->specimen_risk = exp(ep_law_tails(&fit->law, result->limit).below);
-    EP_WORK(task, result, BY_DEVIATIONS, fit->mean, result->k, deviation, result->limit);
-    EP_WORK(task, result, RISK_BELOW, result->risk);
+    result->limit = fit->mean + ep_side(task) * result->k * deviation;
+    ep_log_tails tails = ep_law_tails(&fit->law, result->limit);
+    result->risk = result->specimen_risk = exp(task->criterion->high_side ? tails.above : tails.below);
+    EP_WORK(task, result, BY_DEVIATIONS, ep_side_sign(task), fit->mean, ep_side_sign(task), result->k,
+            deviation, result->limit);
+    EP_WORK(task, result, RISK_BEYOND, result->risk);
     return true;
 }
 
@@ -64,114 +72,156 @@ static double gauss_factor(const ep_limit_task *task, ep_limit *result)
     return k;
 }
 
-/* mean − k·deviation, of the values or of their logarithms. */
-static bool by_gauss_factor(const ep_limit_task *task, ep_law law, ep_limit *result, ep_error *error)
+/* The mean less k deviations, of the values or of their logarithms. */
+static void by_gauss_factor(const ep_limit_task *task, const ep_law *law, ep_limit *result)
 {
-    const ep_criterion *criterion = task->criterion;
-    bool linear = law.family->axis == EP_LINEAR;
-    double *spread = linear ? &law.scale : &law.shape, cov = criterion->known_cov,
-           least = criterion->rule ? criterion->rule->least_cov : 0;
-    if (linear && law.location <= 0 && (!isnan(cov) || least > 0))
-        return EP_NO_FIGURE(error, COV_NEEDS_POSITIVE);
-    if (!isnan(cov)) {
-        double known = linear ? cov * law.location : sqrt(log1p(cov * cov));
-
-        *spread = known;
-        EP_WORK(task, result, S_KNOWN, linear ? "V × m" : "√ln(1 + V²)", known, cov);
-    }
-    if (*spread < least * (linear ? law.location : 1)) {
-        *spread = least * (linear ? law.location : 1);
-        EP_WORK(task, result, S_FLOORED, *spread);
-    }
+    const char *sign = ep_side_sign(task);
     result->k = gauss_factor(task, result);
-    result->limit = ep_law_value(&law, -result->k);
-    if (linear)
-        EP_WORK(task, result, BY_FACTOR, law.location, result->k, law.scale, result->limit);
+    result->limit = ep_law_value(law, ep_side(task) * result->k);
+    if (law->family->axis == EP_LINEAR)
+        EP_WORK(task, result, BY_FACTOR, sign, law->location, sign, result->k, law->scale, result->limit);
     else
-        EP_WORK(task, result, BY_LOG_FACTOR, log(law.scale), result->k, law.shape, result->limit);
-    return true;
+        EP_WORK(task, result, BY_LOG_FACTOR, sign, log(law->scale), sign, result->k, law->shape,
+                result->limit);
 }
 
-static void show_quantile(const ep_limit_task *task, const ep_law *law, ep_limit *result)
+static double find_quantile(const ep_limit_task *task, const ep_law *law, ep_limit *result)
 {
-    double variate = law->family->variate->quantile(result->specimen_risk),
-           quantile = ep_law_value(law, variate);
-    if (law->family->variate->extreme > 0)
-        EP_WORK(task, result, W_SMALLEST, variate);
-    else if (law->family->variate->extreme < 0)
-        EP_WORK(task, result, W_LARGEST, variate);
-    else
-        EP_WORK(task, result, W_GAUSS, variate);
+    static const char *const variates[] = {"−ln(−ln P)", "z(P)", "ln(−ln(1 − P))"};
+    ep_level level = level_of(task, result);
+    double variate = ep_level_variate(&level, law->family), quantile = ep_law_value(law, variate);
+    const char *by_shape = law->family->shape_is_modulus ? "/" : "×";
+    EP_WORK(task, result, VARIATE, variates[1 + law->family->variate->extreme], variate,
+            level.high_side ? 1 - level.risk : level.risk);
     if (law->family->axis == EP_LINEAR)
         EP_WORK(task, result, LINEAR_QUANTILE, law->location, law->scale, variate, quantile);
-    else
-        EP_WORK(task, result, LOG_QUANTILE, law->family->shape_is_modulus ? "/" : "×", law->location,
-                law->scale, variate, law->family->shape_is_modulus ? "/" : "×", law->shape, quantile);
+    else if (law->family->axis == EP_LOG_ABOVE)
+        EP_WORK(task, result, LOG_QUANTILE, by_shape, law->location, law->scale, variate, by_shape,
+                law->shape, quantile);
+    return quantile;
 }
 
-static bool by_bound(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static bool find_bound(const ep_limit_task *task, const ep_fit *fit, ep_limit *result, ep_error *error)
 {
     const ep_strength *strength = task->strength;
-    const ep_fit *fit = result->fit;
     const ep_sample *sample = strength->has_specimens ? &strength->analysis.sample : NULL;
-    double risk = result->specimen_risk, confidence = result->confidence;
-    if (fit == &strength->tail.fit
-            ? !ep_tail_quantile_bound(sample, &strength->tail, risk, confidence, task->workspace,
-                                      &result->limit, error)
-            : !ep_quantile_bound(fit, sample, risk, confidence, task->workspace, &result->limit, error))
+    ep_level level = level_of(task, result);
+    if (result->fit == &strength->tail.fit)
+        return ep_tail_quantile_bound(sample, &strength->tail, &level, task->workspace, &result->limit,
+                                      error);
+    if (strength->at_size > 0)
+        return ep_size_quantile_bound(&strength->specimens,
+                                      &strength->effects[result->fit - strength->analysis.fits],
+                                      strength->at_size, &level, task->workspace, &result->limit, error);
+    return ep_quantile_bound(fit, sample, &level, task->workspace, &result->limit, error);
+}
+
+static bool by_bound(const ep_limit_task *task, const ep_fit *fit, ep_limit *result, ep_error *error)
+{
+    if (!find_bound(task, fit, result, error))
         return false;
-    ep_law law = fit->law;
-    if (fit->data == EP_COMPLETE && !ep_usual_law(fit, task->workspace, &law, error))
-        return false;
-    show_quantile(task, &law, result);
+    double quantile = find_quantile(task, &fit->law, result);
     if (fit->data != EP_COMPLETE) {
-        result->method = "likelihood-ratio";
+        if (!(task->strength->at_size > 0))
+            result->method = "likelihood-ratio";
         EP_WORK(task, result, BY_LIKELIHOOD, result->limit);
         return true;
     }
-    double pivot = law.family->variate->quantile(risk) - ep_law_variate(&law, result->limit);
-    EP_WORK(task, result, PIVOT, pivot);
-    if (law.family->axis == EP_LINEAR)
+    EP_WORK(task, result, PIVOT,
+            ep_law_variate(&fit->law, quantile) - ep_law_variate(&fit->law, result->limit));
+    if (fit->law.family->axis == EP_LINEAR)
         EP_WORK(task, result, BY_LINEAR_PIVOT, result->limit);
     else
         EP_WORK(task, result, BY_LOG_PIVOT, result->limit);
     return true;
 }
 
-static bool find_limit(const ep_limit_task *task, ep_limit *result, ep_error *error)
+/* With the modulus m known, 2·Σ(x/scale)^m follows χ² with 2n degrees. */
+static void by_known_modulus(const ep_limit_task *task, const ep_law *law, ep_limit *result)
+{
+    double level = task->criterion->high_side ? 1 - result->confidence : result->confidence;
+    double chi_square = ep_remembered(task->workspace, ep_chi_square_quantile, 2 * result->n, level, 0);
+    result->limit = find_quantile(task, law, result) * pow(2 * result->n / chi_square, 1 / law->shape);
+    EP_WORK(task, result, BY_CHI_SQUARE, result->limit, chi_square);
+}
+
+static bool find_limit(const ep_limit_task *task, const ep_fit *fit, ep_limit *result, ep_error *error)
 {
     const ep_criterion *criterion = task->criterion;
-    const ep_fit *fit = result->fit;
-    const ep_rule *rule = criterion->rule;
     bool gauss = ep_is_plain_gauss(fit->law.family), known = !isnan(criterion->known_cov);
-    bool bounded = rule || !isnan(result->confidence),
-         adjusted = known || (rule && (isnan(rule->confidence) || rule->least_cov > 0));
-    if (fit->n < 2 && bounded && !known)
-        return EP_NO_FIGURE(error, ONE_SHOWS_NO_SCATTER);
+    bool bounded = ep_is_bounded(criterion);
+    result->k = criterion->k;
     if (!isnan(criterion->k))
-        return by_deviations(task, result, error);
-    if (!gauss && (known || (rule && rule->gauss_only)))
-        return EP_NO_FIGURE(error, GAUSS_ONLY, rule && rule->gauss_only ? rule->name : "--known-cov");
-    if (adjusted && fit->data != EP_COMPLETE && (task->strength->has_specimens || !bounded))
-        return EP_NO_FIGURE(error, COMPLETE_ONLY, rule ? rule->name : "--known-cov");
-    ep_law law = fit->law;
-    if (gauss && (adjusted || (bounded && fit->data == EP_COMPLETE)))
-        return (!bounded || ep_usual_law(fit, task->workspace, &law, error)) &&
-               by_gauss_factor(task, law, result, error);
-    if (bounded)
-        return by_bound(task, result, error);
-    show_quantile(task, &law, result);
-    result->limit = ep_law_quantile(&law, result->specimen_risk);
+        return by_deviations(task, fit, result, error);
+    if (gauss && (known || (bounded && fit->data == EP_COMPLETE)))
+        by_gauss_factor(task, &fit->law, result);
+    else if (bounded && known)
+        by_known_modulus(task, &fit->law, result);
+    else if (bounded)
+        return by_bound(task, fit, result, error);
+    else
+        result->limit = find_quantile(task, &fit->law, result);
     return true;
 }
 
-static void check_known_cov(const ep_limit_task *task, const ep_fit *fit, ep_note *note)
+static bool check_fit_serves(const ep_limit_task *task, const ep_fit *fit, ep_error *error)
 {
-    double cov = fit->sd / fit->mean, ratio = cov / task->criterion->known_cov;
-    if (ratio > 1 + 1e-9 &&
-        !(fit->n > 1 && (fit->n - 1) * ratio * ratio <
-                            ep_remembered(task->workspace, ep_chi_square_quantile, fit->n - 1, 0.95, 0)))
-        EP_NOTE(note, COV_EXCEEDED, cov);
+    const ep_criterion *criterion = task->criterion;
+    const ep_rule *rule = criterion->rule;
+    bool gauss = ep_is_plain_gauss(fit->law.family),
+         known = !isnan(criterion->known_cov) && isnan(criterion->k);
+    if (!isnan(fit->tail_limit) && fit->high_tail != criterion->high_side)
+        return EP_NO_FIGURE(error, WRONG_TAIL);
+    if (fit->n < 2 && ep_is_bounded(criterion) && !known)
+        return EP_NO_FIGURE(error, ONE_SHOWS_NO_SCATTER);
+    if (!gauss && rule && rule->gauss_only)
+        return EP_NO_FIGURE(error, GAUSS_ONLY, rule->name);
+    if (!gauss && known && fit->law.family != &ep_weibull)
+        return EP_NO_FIGURE(error, KNOWN_COV_LAWS);
+    bool needs_complete = known || (rule && rule->gauss_only);
+    if (needs_complete && fit->data != EP_COMPLETE &&
+        (task->strength->has_specimens || !ep_is_bounded(criterion)))
+        return EP_NO_FIGURE(error, COMPLETE_ONLY, rule ? rule->name : "--known-cov");
+    return true;
+}
+
+static bool apply_floor(const ep_limit_task *task, ep_fit *fit, const ep_note *working, ep_limit *result,
+                        ep_error *error)
+{
+    if (ep_least_cov(task->criterion) == 0)
+        return true;
+    double own_cov = ep_cov_in_use(task, fit), own_limit = result->limit;
+    if (!(own_cov > 0))
+        return EP_NO_FIGURE(error, COV_NEEDS_POSITIVE);
+    if (!ep_raise_scatter(task, fit))
+        return true;
+    if (!isnan(fit->tail_limit) || (fit->data != EP_COMPLETE && ep_is_bounded(task->criterion)))
+        return EP_NO_FIGURE(error, COMPLETE_ONLY, "--least-cov");
+    result->working = *working;
+    EP_WORK(task, result, S_FLOORED, ep_cov_in_use(task, fit));
+    EP_NOTE(&result->note, COV_RAISED, own_cov, ep_cov_in_use(task, fit), own_limit);
+    return find_limit(task, fit, result, error);
+}
+
+static void add_caveats(const ep_limit_task *task, const ep_fit *fit, ep_limit *result)
+{
+    const ep_criterion *criterion = task->criterion;
+    const ep_strength *strength = task->strength;
+    ep_note_merge(&result->note, &fit->note, NULL);
+    ep_check_known_cov(task, fit, &result->note);
+    if (fit->law.family->variate->extreme < 0 && !criterion->high_side)
+        EP_NOTE(&result->note, LAW_FOR_LOADS);
+    if (!ep_is_bounded(criterion) && !isnan(fit->tail_limit))
+        EP_NOTE(&result->note, TAIL_TAKEN_AS_EXACT);
+    else if (!ep_is_bounded(criterion) && isnan(criterion->k) && fit->n > 0)
+        EP_NOTE(&result->note, TAKEN_AS_EXACT, fit->n);
+    result->ruled_out = fit->ad_p < EP_RULING_OUT_LEVEL;
+    if (!(strength->at_size > 0))
+        return;
+    const ep_size_effect *effect = &strength->effects[fit - strength->analysis.fits];
+    result->ruled_out = effect->residual_p < EP_RULING_OUT_LEVEL ||
+                        (effect->model == EP_WEAKEST_LINK && effect->weakest_link_p < EP_RULING_OUT_LEVEL);
+    EP_WORK(task, result, AT_SIZE, strength->at_size, effect->exponent);
 }
 
 bool ep_limit_by_law(const ep_limit_task *task, ep_limit *result, ep_error *error)
@@ -179,17 +229,20 @@ bool ep_limit_by_law(const ep_limit_task *task, ep_limit *result, ep_error *erro
     const ep_fit *fit = result->fit;
     if (!ep_law_is_sound(&fit->law) || !fit->law.family)
         return ep_fit_excuse(fit, error);
-    if (fit->high_tail)
-        return EP_NO_FIGURE(error, HIGH_TAIL_NO_LIMIT);
-    if (!find_limit(task, result, error))
+    ep_fit used = *fit;
+    if (!check_fit_serves(task, fit, error) || !ep_take_usual_law(task, &used, error))
         return false;
-    bool of_quantile = isnan(task->criterion->k);
-    if (!ep_fit_holds_at(fit, result->limit) ||
-        (of_quantile && !ep_fit_holds_at(fit, ep_law_quantile(&fit->law, result->specimen_risk))))
+    if (!ep_set_known_cov(task, &used, result, error))
+        return false;
+    const ep_note working = result->working;
+    if (!find_limit(task, &used, result, error) || !apply_floor(task, &used, &working, result, error))
+        return false;
+    ep_level level = level_of(task, result);
+    double quantile = isnan(task->criterion->k)
+                          ? ep_law_value(&fit->law, ep_level_variate(&level, fit->law.family))
+                          : result->limit;
+    if (!ep_fit_holds_at(fit, result->limit) || !ep_fit_holds_at(fit, quantile))
         return EP_NO_FIGURE(error, LIMIT_PAST_TAIL, fit->tail_limit);
-    ep_note_merge(&result->note, &fit->note, NULL);
-    check_known_cov(task, fit, &result->note);
-    if (fit->law.family->variate->extreme < 0)
-        EP_NOTE(&result->note, LAW_FOR_LOADS);
+    add_caveats(task, fit, result);
     return true;
 }

@@ -24,8 +24,10 @@ bool ep_trace_limits(const ep_strength *strength, const ep_methods *methods, con
         ep_limit limits[EP_MOST_LIMITS];
         curves->risks[i] = rule.risk = moved.risk =
             least * pow(GREATEST_RISK / least, (double)i / (EP_RISK_POINTS - 1));
-        if (!ep_design_limits(strength, methods, &moved, workspace, limits, &curves->count, error))
+        size_t found;
+        if (!ep_design_limits(strength, methods, &moved, workspace, limits, &found, error))
             return false;
+        curves->count = i == 0 || found < curves->count ? found : curves->count;
         for (size_t m = 0; m < curves->count; m++) {
             curves->methods[m].law = limits[m].law;
             curves->methods[m].rejected =

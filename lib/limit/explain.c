@@ -72,8 +72,15 @@ static void add_checks(page *out, const ep_strength *strength, bool handbook)
     if (strength->has_batches && isnan(batches->adk_p))
         ITEM(out, BATCHES_TOO_FEW);
     else if (strength->has_batches)
-        ITEM(out, BATCH_TEST, batches->batches, batches->adk, batches->adk_p,
+        ITEM(out, BATCH_TEST, batches->variance.batches, batches->adk, batches->adk_p,
              batches->adk_p < EP_BATCH_LEVEL ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
+    if (batches->ranks_powerless)
+        ITEM(out, F_TEST, batches->variance.f_p,
+             batches->differ ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
+    if (strength->has_batches && !isnan(strength->within_p))
+        ITEM(out, RESIDUAL_TEST, strength->within_p);
+    if (strength->has_batches && !isnan(batches->levene_p))
+        ITEM(out, LEVENE_TEST, batches->levene_p);
     for (size_t i = 0; i < strength->analysis.count; i++)
         add_test_of_fit(out, &strength->analysis.fits[i], handbook);
     if (strength->has_tail && isnan(strength->tail.tail_n))
@@ -91,6 +98,8 @@ static void add_level(page *out, const ep_criterion *criterion, const ep_limit *
     HEADING(out, LEVEL);
     if (criterion->rule)
         ITEM(out, NOT_CERTIFIED, EP_SAY_CHOSEN(criterion->rule->title));
+    if (criterion->high_side)
+        ITEM(out, UPPER_LIMIT);
     if (!isnan(criterion->k)) {
         ITEM(out, K_DEVIATIONS, criterion->k);
         return;
@@ -116,6 +125,7 @@ static void add_parameters(page *out, const ep_fit *fit)
 
 static void add_limit(page *out, const ep_criterion *criterion, const ep_limit *limit, bool among_several)
 {
+    const char *by_gamma = criterion->high_side ? "×" : "/";
     if (limit->best && among_several)
         HEADING(out, LAW_TO_USE, limit->law);
     else
@@ -126,7 +136,7 @@ static void add_limit(page *out, const ep_criterion *criterion, const ep_limit *
     if (isnan(limit->limit))
         ITEM(out, WITHOUT_RESULT);
     else
-        ITEM(out, ADMISSIBLE, limit->limit, criterion->gamma, limit->admissible);
+        ITEM(out, ADMISSIBLE, by_gamma, limit->limit, by_gamma, criterion->gamma, limit->admissible);
     add_caveats(out, EP_SAY_REMARK, &limit->note);
 }
 

@@ -1,6 +1,7 @@
 /* Applies each method to a group's strength, adds the caveats, and marks the limit to use. */
 #include "limit/limit.h"
 
+#include "base/memory.h"
 #include "fit/anderson.h"
 #include "limit/formulas.h"
 #include "sample/rounding.h"
@@ -27,20 +28,29 @@ double ep_handbook_p(const ep_fit *fit)
                : fit->ad_p;
 }
 
-static void add_caveats(const ep_limit_task *task, bool by_batches, ep_limit *result)
+static const char *extreme_name(const ep_limit_task *task)
+{
+    return task->criterion->high_side ? "anova-gumbel" : "anova-weibull";
+}
+
+static void add_caveats(const ep_limit_task *task, ep_limit *result)
 {
     const ep_strength *strength = task->strength;
     const ep_rule *rule = task->criterion->rule;
     ep_note *note = &result->note;
-    if (result->limit < 0)
+    if (result->limit < 0 && !task->criterion->high_side)
         EP_NOTE(note, LIMIT_NEGATIVE);
     if (result->specimen_risk * result->n < FAR_OUT)
         EP_NOTE(note, RISK_FAR_OUT);
     if (rule && result->n < rule->fewest && isnan(task->criterion->known_cov))
         EP_NOTE(note, BELOW_TABLE, rule->fewest);
-    if (strength->has_batches && !by_batches && strength->batches.adk_p < EP_BATCH_LEVEL)
+    if (strength->batches.differ && !ep_is_by_batches(result))
         EP_NOTE(note, BATCHES_IGNORED);
-    if (task->criterion->gamma < 1)
+    if (result->risk > 0.5 && result->confidence > 0.5 && !task->criterion->high_side)
+        EP_NOTE(note, OTHER_SIDE);
+    if (!result->fit && !ep_is_by_batches(result) && task->criterion->least_cov > 0)
+        EP_NOTE(note, FLOOR_UNUSED);
+    if (task->criterion->gamma < 1 && !task->criterion->high_side)
         EP_NOTE(note, GAMMA_BELOW_ONE);
     if (!rule || !rule->handbook)
         return;
@@ -50,20 +60,22 @@ static void add_caveats(const ep_limit_task *task, bool by_batches, ep_limit *re
     if (result->fit && isnan(ep_handbook_p(result->fit)) && ep_note_is_empty(&result->fit->note) &&
         !ep_fit_is_by(result->fit, "given"))
         EP_NOTE(note, HANDBOOK_UNTESTED);
-    if (strength->has_batches && strength->batches.batches < 3)
+    if (strength->batches.ranks_powerless)
+        EP_NOTE(note, RANKS_POWERLESS, strength->batches.variance.f_p);
+    if (strength->has_batches && strength->batches.variance.batches < 3)
         EP_NOTE(note, FEW_BATCHES_FOR_BASIS);
 }
 
 static bool apply(const ep_limit_task *task, ep_limit_method *method, ep_limit *result, ep_error *error)
 {
     const ep_criterion *criterion = task->criterion;
-    bool needs_specimens = method == ep_limit_by_ranks || method == ep_limit_by_batches;
+    bool needs_specimens = method != ep_limit_by_law && method != ep_limit_by_table;
     if (needs_specimens && !task->strength->has_specimens)
         return EP_NO_FIGURE(error, NEEDS_SPECIMENS);
     if (needs_specimens && criterion->rule && criterion->rule->gauss_only)
         return EP_NO_FIGURE(error, GAUSS_ONLY, criterion->rule->name);
     if (needs_specimens && !isnan(criterion->known_cov))
-        return EP_NO_FIGURE(error, GAUSS_ONLY, "--known-cov");
+        return EP_NO_FIGURE(error, KNOWN_COV_LAWS);
     if (!isnan(result->risk) &&
         !ep_specimen_risk(&criterion->member, result->risk, &result->specimen_risk, error))
         return false;
@@ -101,95 +113,101 @@ static bool add_limit(const ep_limit_task *task, ep_limit_method *method, const 
         sd = fit->sd;
     }
     if (isnan(result->k))
-        result->k = (mean - result->limit) / sd;
-    result->admissible = result->limit / criterion->gamma;
-    result->factor = result->admissible > 0 ? mean / result->admissible : NAN;
-    add_caveats(task, method == ep_limit_by_batches, result);
+        result->k = ep_side(task) * (result->limit - mean) / sd;
+    result->admissible =
+        criterion->high_side ? result->limit * criterion->gamma : result->limit / criterion->gamma;
+    if (criterion->high_side && mean > 0)
+        result->factor = result->admissible / mean;
+    if (!criterion->high_side && result->admissible > 0)
+        result->factor = mean / result->admissible;
+    add_caveats(task, result);
     return true;
 }
 
-static ep_limit *named(ep_limit *limits, size_t count, const char *law)
-{
-    for (size_t i = 0; i < count; i++)
-        if (strcmp(limits[i].law, law) == 0)
-            return &limits[i];
-    return NULL;
-}
+typedef struct {
+    ep_limit *limits;
+    size_t count;
+} limit_list;
 
-static ep_limit *unless_rejected(ep_limit *limit)
+static bool add_methods(const ep_limit_task *task, const ep_methods *methods, limit_list *list,
+                        ep_error *error)
 {
-    return limit && !isnan(limit->limit) && !(ep_handbook_p(limit->fit) <= EP_REJECTION_LEVEL) ? limit : NULL;
-}
-
-static ep_limit *handbook_choice(ep_limit *limits, size_t count)
-{
-    ep_limit *normal = unless_rejected(named(limits, count, "normal")),
-             *weibull = unless_rejected(named(limits, count, "weibull"));
-    ep_limit *lognormal = unless_rejected(named(limits, count, "lognormal"));
-    if (normal)
-        return normal;
-    if (weibull && lognormal)
-        return ep_handbook_p(lognormal->fit) > ep_handbook_p(weibull->fit) ? lognormal : weibull;
-    if (weibull || lognormal)
-        return weibull ? weibull : lognormal;
-    return named(limits, count, "none");
-}
-
-static bool is_preferred(const ep_limit *limit, const ep_limit *other)
-{
-    if (isnan(limit->limit) || isnan(other->limit))
-        return !isnan(limit->limit);
-    if (limit->fit && ep_fit_is_by(limit->fit, "tail"))
-        return true; /* it was asked for, and rests on the values that matter */
-    return limit->fit && other->fit && !other->fit->best &&
-           (limit->fit->best || limit->fit->aicc < other->fit->aicc);
-}
-
-static void mark_best(const ep_limit_task *task, ep_limit *limits, size_t count)
-{
-    const ep_rule *rule = task->criterion->rule;
-    ep_limit *best = task->strength->has_batches && task->strength->batches.adk_p < EP_BATCH_LEVEL
-                         ? named(limits, count, "anova")
-                         : NULL;
-    if (!best && rule && rule->handbook)
-        best = handbook_choice(limits, count);
-    if (!best) {
-        best = limits;
-        for (size_t i = 1; i < count; i++)
-            best = is_preferred(&limits[i], best) ? &limits[i] : best;
+    const ep_strength *strength = task->strength;
+    bool all_rejected = strength->analysis.count > 1;
+    for (size_t i = 0; i < strength->analysis.count; i++) {
+        const ep_fit *fit = &strength->analysis.fits[i];
+        if (!add_limit(task, ep_limit_by_law, "", fit, &list->limits[list->count++], error))
+            return false;
+        all_rejected =
+            all_rejected && (!ep_law_is_sound(&fit->law) || ep_handbook_p(fit) <= EP_REJECTION_LEVEL);
     }
-    best->best = true;
-    if (rule && rule->handbook)
-        ep_note_merge(&best->note, &task->strength->outliers, NULL);
+    const struct {
+        bool wanted;
+        ep_limit_method *method;
+        const char *name;
+        const ep_fit *fit;
+    } others[] = {
+        /* From records the row without a law is empty; it is shown only when it would have been the answer.
+         */
+        {methods->none && (strength->has_specimens || methods->named || all_rejected), ep_limit_by_ranks,
+         "none", NULL},
+        {methods->anova, ep_limit_by_batches, "anova", NULL},
+        {methods->anova_extreme, ep_limit_by_extreme_batches, extreme_name(task), NULL},
+        {strength->has_tail, ep_limit_by_law, "tail", &strength->tail.fit},
+        {methods->table, ep_limit_by_table, "table", NULL},
+    };
+    for (size_t i = 0; i < EP_COUNT(others); i++)
+        if (others[i].wanted && !add_limit(task, others[i].method, others[i].name, others[i].fit,
+                                           &list->limits[list->count++], error))
+            return false;
+    return list->count ||
+           EP_FAIL(error, EP_BAD_DATA,
+                   "these records are not of a tail; give --law tail the specimens, or tailfit's record");
+}
+
+/* Once the usual laws are ruled out, a rank's bound joins in. Hanson and Koopmans' lies far lower, and does
+   so only if nothing else is left: the law of extremes within batches, which only its skewness tests, counts
+   for that. */
+static bool fall_back_on_ranks(const ep_limit_task *task, limit_list *list, ep_error *error)
+{
+    bool any_left = false, any_result = false;
+    for (const ep_limit *limit = list->limits; limit < list->limits + list->count; limit++) {
+        bool left = !isnan(limit->limit) && !limit->ruled_out;
+        if (left && strcmp(limit->law, extreme_name(task)) != 0)
+            return true;
+        any_left |= left;
+        any_result |= !isnan(limit->limit);
+    }
+    ep_limit *lawless = &list->limits[list->count];
+    if (!add_limit(task, ep_limit_by_ranks, "none", NULL, lawless, error))
+        return false;
+    EP_NOTE(&lawless->note, NO_LAW_LEFT);
+    if (any_result && !isnan(lawless->limit) &&
+        (!any_left || strcmp(lawless->method, "order-statistic") == 0))
+        list->count++;
+    return true;
 }
 
 bool ep_design_limits(const ep_strength *strength, const ep_methods *methods, const ep_criterion *criterion,
                       ep_workspace *workspace, ep_limit *limits, size_t *count, ep_error *error)
 {
-    const ep_limit_task task = {strength, criterion, workspace};
-    bool working = true, all_rejected = strength->analysis.count > 1;
-    *count = 0;
-    for (size_t i = 0; working && i < strength->analysis.count; i++) {
-        const ep_fit *fit = &strength->analysis.fits[i];
-        working = add_limit(&task, ep_limit_by_law, "", fit, &limits[(*count)++], error);
-        all_rejected =
-            all_rejected && (!ep_law_is_sound(&fit->law) || ep_handbook_p(fit) <= EP_REJECTION_LEVEL);
-    }
-    /* From records the row without a law is empty; it is shown only when it would have been the answer. */
-    if (working && methods->none && (strength->has_specimens || methods->named || all_rejected))
-        working = add_limit(&task, ep_limit_by_ranks, "none", NULL, &limits[(*count)++], error);
-    if (working && methods->anova)
-        working = add_limit(&task, ep_limit_by_batches, "anova", NULL, &limits[(*count)++], error);
-    if (working && strength->has_tail)
-        working = add_limit(&task, ep_limit_by_law, "tail", &strength->tail.fit, &limits[(*count)++], error);
-    if (working && methods->table)
-        working = add_limit(&task, ep_limit_by_table, "table", NULL, &limits[(*count)++], error);
-    if (working && !*count)
-        return EP_FAIL(error, EP_BAD_DATA,
-                       "these records are not of a tail; give --law tail the specimens, or tailfit's record");
-    if (working)
-        mark_best(&task, limits, *count);
-    return working;
+    const ep_limit_task task = {.strength = strength, .criterion = criterion, .workspace = workspace};
+    limit_list list = {.limits = limits};
+    if (!add_methods(&task, methods, &list, error))
+        return false;
+    bool open_choice = strength->has_specimens && !methods->named && !(strength->at_size > 0);
+    if (open_choice && !isnan(criterion->confidence) && !fall_back_on_ranks(&task, &list, error))
+        return false;
+    *count = list.count;
+    ep_choose_limit(&task, limits, *count);
+    ep_limit *best = limits + (ep_best_limit(limits, *count) - limits);
+    /* The handbook has no such method, so it gets no row; but what the handbook passes over is said. */
+    if (open_choice && methods->anova && !methods->anova_extreme &&
+        !add_limit(&task, ep_limit_by_extreme_batches, extreme_name(&task), NULL, &limits[list.count++],
+                   error))
+        return false;
+    ep_note_safer(&task, limits, list.count, best);
+    return true;
 }
 
 const ep_limit *ep_best_limit(const ep_limit *limits, size_t count)

@@ -4,7 +4,7 @@
 
 #include "limit/strength.h"
 
-enum { EP_MOST_LIMITS = EP_MOST_LAWS + 4 };
+enum { EP_MOST_LIMITS = EP_MOST_LAWS + 5 };
 
 /* One method's limit at one level. Without a result `limit` is NaN, and the note says why. */
 typedef struct {
@@ -13,11 +13,12 @@ typedef struct {
     double n, k, risk, specimen_risk, confidence;
     double limit, admissible, factor;
     bool best;
+    bool ruled_out; /* by the data, at EP_RULING_OUT_LEVEL */
     ep_note note;
     ep_note working; /* the formula with its figures, if the criterion asks to explain */
 } ep_limit;
 
-/* The limit by each method, with the best marked. Fails only for want of memory. */
+/* The limit by each method, with the best marked as limit/choice.c says. Fails only for want of memory. */
 bool ep_design_limits(const ep_strength *strength, const ep_methods *methods, const ep_criterion *criterion,
                       ep_workspace *workspace, ep_limit *limits, size_t *count, ep_error *error);
 

@@ -5,16 +5,16 @@
 static bool check_methods(const ep_methods *methods, const ep_criterion *criterion, bool with_batches,
                           ep_error *error)
 {
-    bool bounded = criterion->rule || !isnan(criterion->confidence);
-    if ((methods->none || methods->anova) && !bounded)
+    bool bounded = ep_is_bounded(criterion), anova = methods->anova || methods->anova_extreme;
+    if ((methods->none || anova) && !bounded)
         return EP_FAIL(error, EP_BAD_CALL,
                        "--law %s gives a bound, so it needs --risk with --confidence, or a basis rule",
                        methods->none ? "none" : "anova");
-    if (methods->anova && !with_batches)
+    if (anova && !with_batches)
         return EP_FAIL(error, EP_BAD_CALL, "--law anova needs the specimens, and --batch COL");
     if (!methods->table)
         return true;
-    if (methods->laws.count || methods->none || methods->anova || methods->tail)
+    if (methods->laws.count || methods->none || anova || methods->tail)
         return EP_FAIL(error, EP_BAD_CALL,
                        "--law table reads a table, from which no other law can be fitted");
     return (!bounded && isnan(criterion->k) && isnan(criterion->known_cov)) ||
@@ -30,9 +30,11 @@ bool ep_choose_methods(ep_methods *methods, const char *names, const ep_criterio
         names = rule->usual_law;
     *methods = (ep_methods){.named = names != NULL, .tail_share = EP_USUAL_TAIL.share};
     if (!names) {
-        methods->none = rule && rule->handbook;
-        methods->anova = with_batches && (methods->none || !isnan(criterion->confidence));
-        return ep_request_laws(&methods->laws, NULL, error);
+        methods->none = ep_follows_handbook(criterion);
+        methods->anova_extreme = with_batches && !isnan(criterion->confidence);
+        methods->anova = methods->anova_extreme || (with_batches && methods->none);
+        return ep_request_laws(
+            &methods->laws, criterion->high_side && !rule ? "normal,lognormal,weibull,gumbel" : NULL, error);
     }
     ep_text laws = {0};
     for (ep_view rest = ep_view_of(names); rest.start;) {
@@ -41,6 +43,8 @@ bool ep_choose_methods(ep_methods *methods, const char *names, const ep_criterio
             methods->none = true;
         else if (ep_view_among(name, "anova"))
             methods->anova = true;
+        else if (ep_view_among(name, criterion->high_side ? "anova-gumbel" : "anova-weibull"))
+            methods->anova_extreme = true;
         else if (ep_view_among(name, "tail"))
             methods->tail = true;
         else if (ep_view_among(name, "table"))

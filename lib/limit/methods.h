@@ -9,9 +9,13 @@
 typedef struct {
     ep_fit_request laws;
     bool none, anova, tail, table;
-    bool named; /* by the user; otherwise every record serves */
+    bool anova_extreme; /* with the law of extremes within the batches */
+    bool named;         /* by the user; otherwise every record serves */
     double tail_share;
+    double at_size; /* above 0: the size models take the place of the laws */
 } ep_methods;
+
+#define EP_METHOD_NAMES "none|anova|anova-weibull|anova-gumbel|tail|table"
 
 /* Reads names parted by commas, or with NULL takes those that the criterion calls for. */
 bool ep_choose_methods(ep_methods *methods, const char *names, const ep_criterion *criterion,

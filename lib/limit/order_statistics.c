@@ -28,9 +28,8 @@ double ep_hanson_koopmans_rank(double n, double risk, double confidence)
     /* The ranks of CMH-17 for the B-basis, from n = 2. */
     static const unsigned char b_basis[] = {2, 3, 4, 4, 5,  5,  6,  6,  6,  7,  7,  7,  8, 8,
                                             8, 8, 9, 9, 10, 10, 10, 11, 11, 11, 11, 11, 12};
-    return risk == 0.1 && confidence == 0.95 && n >= 2 && (size_t)n - 2 < EP_COUNT(b_basis)
-               ? b_basis[(size_t)n - 2]
-               : n;
+    bool is_b_basis = fabs(risk - 0.1) < 1e-12 && fabs(confidence - 0.95) < 1e-12;
+    return is_b_basis && n >= 2 && (size_t)n - 2 < EP_COUNT(b_basis) ? b_basis[(size_t)n - 2] : n;
 }
 
 typedef struct {
@@ -61,10 +60,20 @@ static double confidence_gap(double log_power, void *context)
     return 1 - of->confidence - ep_integrate(failing, of, breaks, count, fmax(1e-8, 1e-13 * of->n));
 }
 
-double ep_hanson_koopmans_power(double n, double risk, double confidence)
+static double power_for(double n, double rank, double risk, double confidence)
 {
-    bound of = {n, ep_hanson_koopmans_rank(n, risk, confidence), risk, confidence, NAN};
+    bound of = {.n = n, .rank = rank, .risk = risk, .confidence = confidence};
     /* As if x(j) stood at probability 1. */
     double guess = log(risk) / log(-expm1(log1p(-confidence) / (n - 1)));
     return exp(ep_root_near(confidence_gap, &of, log(fmax(1, guess)), 0.02, 30, 1e-11));
+}
+
+double ep_hanson_koopmans_power(double n, double risk, double confidence)
+{
+    return power_for(n, ep_hanson_koopmans_rank(n, risk, confidence), risk, confidence);
+}
+
+double ep_hanson_koopmans_range_power(double n, double risk, double confidence)
+{
+    return power_for(n, n, risk, confidence);
 }

@@ -14,4 +14,7 @@ double ep_bounding_rank(double n, double risk, double confidence);
 double ep_hanson_koopmans_rank(double n, double risk, double confidence);
 double ep_hanson_koopmans_power(double n, double risk, double confidence);
 
+/* The z for j = n. */
+double ep_hanson_koopmans_range_power(double n, double risk, double confidence);
+
 #endif

@@ -3,19 +3,19 @@
 #include "base/memory.h"
 #include "table/cell.h"
 
-#include <math.h>
-
 static const ep_rule rules[] = {
     {.name = "en1990",
      .title = EP_SAY_RULE_EN1990,
      .risk = 0.05,
      .confidence = NAN,
+     .least_cov = 0.1,
      .fewest = 3,
      .gauss_only = true},
     {.name = "en1990-design",
      .title = EP_SAY_RULE_EN1990_DESIGN,
      .risk = 0.001,
      .confidence = NAN,
+     .least_cov = 0.1,
      .fewest = 4,
      .gauss_only = true},
     {.name = "en14358",
@@ -23,6 +23,8 @@ static const ep_rule rules[] = {
      .risk = 0.05,
      .confidence = 0.75,
      .least_cov = 0.05,
+     .least_log_sd = 0.05,
+     .floors_known_cov = true,
      .fewest = 3,
      .usual_law = "lognormal",
      .gauss_only = true},
@@ -46,6 +48,21 @@ const ep_rule *ep_rule_named(const char *name)
         if (ep_view_among(ep_view_of(name), rules[i].name))
             return &rules[i];
     return NULL;
+}
+
+double ep_least_cov(const ep_criterion *criterion)
+{
+    const ep_rule *rule = criterion->rule;
+    if (!isnan(criterion->least_cov))
+        return criterion->least_cov;
+    return rule && (isnan(criterion->known_cov) || rule->floors_known_cov) ? rule->least_cov : 0;
+}
+
+double ep_least_log_sd(const ep_criterion *criterion)
+{
+    double cov = ep_least_cov(criterion);
+    bool own = criterion->rule && criterion->rule->least_log_sd > 0 && isnan(criterion->least_cov);
+    return own ? criterion->rule->least_log_sd : sqrt(log1p(cov * cov));
 }
 
 bool ep_read_deviation(const char *text, ep_criterion *criterion, ep_error *error)

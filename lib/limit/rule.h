@@ -4,15 +4,19 @@
 
 #include "base/note.h"
 
+#include <math.h>
+
 typedef struct {
     const char *name;
-    ep_phrase title;
     double risk, confidence; /* without a confidence (NaN) the limit is a prediction, by Student's t */
     double least_cov;        /* a floor under the relative deviation, or 0 */
+    double least_log_sd;     /* the same for the logarithms, where it does not follow from that */
     double fewest;           /* the smallest sample in the standard's table */
     const char *usual_law;   /* when none is named; NULL for the usual three */
-    bool gauss_only;         /* it covers the normal and lognormal laws only */
-    bool handbook;           /* the best method is chosen in the order of CMH-17 */
+    ep_phrase title;
+    bool floors_known_cov; /* the floor holds for a known scatter too */
+    bool gauss_only;       /* it covers the normal and lognormal laws only */
+    bool handbook;         /* the best method is chosen in the order of CMH-17 */
 } ep_rule;
 
 #define EP_RULE_NAMES "en1990, en1990-design, en14358, b-basis, a-basis"
@@ -33,9 +37,38 @@ typedef struct {
     ep_deviation deviation;
     double lowest_share;
     double known_cov, gamma;
+    double least_cov; /* in place of the rule's */
+    bool high_side;   /* an upper limit, with the risk above it */
     ep_member member;
     bool explain; /* each limit is to come with its working */
 } ep_criterion;
+
+/* A criterion that asks nothing yet. */
+#define EP_NO_CRITERION                                                                                      \
+    ((ep_criterion){.k = NAN,                                                                                \
+                    .risk = NAN,                                                                             \
+                    .confidence = NAN,                                                                       \
+                    .known_cov = NAN,                                                                        \
+                    .gamma = 1,                                                                              \
+                    .least_cov = NAN,                                                                        \
+                    .member = EP_SAME_AS_SPECIMEN})
+
+/* Whether the limit allows for the size of the sample. */
+static inline bool ep_is_bounded(const ep_criterion *criterion)
+{
+    return criterion->rule || !isnan(criterion->confidence);
+}
+
+static inline bool ep_follows_handbook(const ep_criterion *criterion)
+{
+    return criterion->rule && criterion->rule->handbook;
+}
+
+/* The least coefficient of variation that a limit may rest on; 0 if there is none. */
+double ep_least_cov(const ep_criterion *criterion);
+
+/* The same as a deviation of logarithms. */
+double ep_least_log_sd(const ep_criterion *criterion);
 
 /* The rule of that name, or NULL. */
 const ep_rule *ep_rule_named(const char *name);

@@ -9,7 +9,7 @@ bool ep_names_a_law(const char *argument)
     if (!argument)
         return false;
     ep_view rest = ep_view_of(argument), first = ep_view_split(&rest, ',');
-    bool listed = ep_family_named(first) || ep_view_among(first, "none|anova|tail|table");
+    bool listed = ep_family_named(first) || ep_view_among(first, EP_METHOD_NAMES);
     return !listed && (ep_is_law_spec(ep_view_of(argument)) || strpbrk(argument, "./") ||
                        strcmp(argument, "-") == 0 || access(argument, F_OK) == 0);
 }
@@ -41,14 +41,14 @@ bool ep_sources_from_law(ep_sources *sources, const char *argument, const ep_cri
         return false;
     ep_fit *first = sources->records.fits;
     count_sets(sources);
-    sources->best_only = true;
+    sources->best_only = isnan(criterion->confidence);
     sources->methods.named = false;
     if (!ep_fit_is_by(first, "given"))
         return true;
     if (!first->law.family)
         return EP_FAIL(error, EP_BAD_CALL,
                        "a constant has no scatter, so there is no limit to derive from it");
-    if (!criterion->rule && isnan(criterion->confidence))
+    if (!ep_is_bounded(criterion))
         return true;
     if (strstr(argument, "mean_dev"))
         EP_NOTE(&first->note, FROM_MEAN_DEV);
@@ -86,9 +86,13 @@ bool ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, s
     loaded->variable = ep_set_variable(records, set);
     loaded->group = set->group;
     loaded->size = set->size;
-    ep_strength_from_records(&loaded->strength,
-                             sources->best_only ? ep_set_best(records, set) : records->fits + set->first,
-                             sources->best_only ? 1 : set->count, &sources->methods);
+    const ep_fit *fits = records->fits + set->first, *best = ep_set_best(records, set);
+    if (!sources->best_only) {
+        ep_strength_from_records(&loaded->strength, fits, set->count, &sources->methods);
+        return true;
+    }
+    ep_strength_from_records(&loaded->strength, best, 1, &sources->methods);
+    ep_note_dropped(fits, set->count, best, &loaded->strength.analysis.fits[0].note);
     return true;
 }
 

@@ -6,13 +6,19 @@
 #include "fit/analysis.h"
 #include "limit/law_table.h"
 #include "limit/methods.h"
+#include "size/models.h"
 #include "tail/tail.h"
 
 /* Starts as {0}. From records only the analysis's fits are filled; from a table only `table`. */
 typedef struct {
     ep_analysis analysis;
     bool has_specimens, has_batches, has_tail;
+    ep_specimens specimens;
     ep_batch_check batches;
+    double within_p;          /* that the scatter within the batches is normal */
+    ep_variance log_variance; /* of the batches, if all values are above zero */
+    double at_size;           /* above 0 if each fit is a size effect's, carried there */
+    ep_size_effect effects[2];
     ep_tail tail;
     ep_law_table table;
     ep_note outliers;

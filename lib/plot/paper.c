@@ -33,7 +33,7 @@ static void take_in_group(ep_sheet *sheet, const ep_paper_group *group, ep_exten
     take_in(sheet, ep_sample_greatest(&group->analysis.sample));
     for (size_t i = 0;
          paper->down_to > 0 && isnan(group->analysis.sample.proof_load) && i < group->analysis.count; i++)
-        take_in_law(sheet, &group->analysis.fits[i], false, paper->down_to);
+        take_in_law(sheet, &group->analysis.fits[i], paper->high_side, paper->down_to);
     if (!group->has_tail)
         return;
     take_in_law(sheet, &group->tail.fit, group->tail.fit.high_tail, paper->down_to);
@@ -63,7 +63,7 @@ static bool lay_out(ep_sheet *sheet, const ep_paper_group *groups, const char *v
     if (paper->paper) {
         const ep_variate *variate = paper->paper->variate;
         double below = fmin(0.01, probabilities.low / 2), above = fmin(0.01, (1 - probabilities.high) / 2);
-        double *rarest = groups->has_tail && groups->tail.fit.high_tail ? &above : &below;
+        double *rarest = paper->high_side ? &above : &below;
         if (paper->down_to > 0)
             *rarest = fmin(*rarest, paper->down_to);
         sheet->y = (ep_extent){variate->quantile(below), variate->upper_quantile(above)};

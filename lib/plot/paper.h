@@ -22,6 +22,7 @@ typedef struct {
     const ep_family *paper; /* NULL for the S-curve */
 
     double down_to; /* the least frequency to show */
+    bool high_side; /* `down_to` is the least frequency above */
     bool lambda;
     ep_positions positions;
 

@@ -21,6 +21,8 @@ void ep_running_add(ep_running *running, double value, ep_running_batch *batch)
     if (running->n == 0)
         running->origin = value;
     running->squares += update(&running->n, &running->mean, value - running->origin);
+    running->lag_products += running->latest * (value - running->origin);
+    running->latest = value - running->origin;
     if (!batch)
         return;
     running->batches += batch->n == 0;
@@ -36,6 +38,13 @@ double ep_running_mean(const ep_running *running)
 double ep_running_sd(const ep_running *running)
 {
     return running->n > 1 ? sqrt(running->squares / (running->n - 1)) : NAN;
+}
+
+double ep_running_lag1(const ep_running *running)
+{
+    double n = running->n, mean = running->mean;
+    double products = running->lag_products + mean * running->latest - (n + 1) * mean * mean;
+    return n > 2 && running->squares > 0 ? products / running->squares : NAN;
 }
 
 double ep_running_units(const ep_running *running)
@@ -77,7 +86,7 @@ bool ep_running_set_add(ep_running_set *set, const ep_specimen *specimen, bool w
     while (set->group_count <= specimen->group)
         set->groups[set->group_count++] = (ep_running){0};
     while (set->batch_count <= specimen->batch)
-        set->batches[set->batch_count++] = (ep_running_batch){0};
+        set->batches[set->batch_count++] = (ep_running_batch){.group = specimen->group};
     ep_running_add(&set->groups[specimen->group], specimen->low,
                    with_batches ? &set->batches[specimen->batch] : NULL);
     return true;

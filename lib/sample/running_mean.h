@@ -8,12 +8,14 @@
 /* One batch so far. Starts as {0}. */
 typedef struct {
     double n, mean;
+    uint32_t group;
 } ep_running_batch;
 
 /* Starts as {0}. Means are kept relative to the first value, which spares their digits. */
 typedef struct {
     double origin, n, mean, squares;
     double batches, within_squares, squared_sizes;
+    double latest, lag_products;
 } ep_running;
 
 /* Adds a value. `batch` is NULL for every specimen of a series, or for none. */
@@ -22,6 +24,9 @@ void ep_running_add(ep_running *running, double value, ep_running_batch *batch);
 /* The mean, and the deviation with n − 1. */
 double ep_running_mean(const ep_running *running);
 double ep_running_sd(const ep_running *running);
+
+/* The correlation of each value with the next; NaN with fewer than three, or without scatter. */
+double ep_running_lag1(const ep_running *running);
 
 /* The independent units behind the mean: its batches, or else its specimens. */
 double ep_running_units(const ep_running *running);

@@ -7,8 +7,9 @@
 #define MOST_WORK 2e9
 #define SETTLED 1e-9
 
-/* At one place the ends are ordered: a value's start, any end, a span's start (which is open). */
-typedef enum { VALUE_STARTS, ENDS, SPAN_STARTS } edge_kind;
+/* At one place the ends are ordered: that of "<3", which lies below 3; a value's start; any other end; a
+   span's start, which is open. */
+typedef enum { ENDS_BELOW, VALUE_STARTS, ENDS, SPAN_STARTS } edge_kind;
 
 typedef struct {
     double at;
@@ -28,6 +29,11 @@ static int compare_edges(const void *a, const void *b)
     return order ? order : (int)((const edge *)a)->kind - (int)((const edge *)b)->kind;
 }
 
+static bool is_end(const edge *at)
+{
+    return at->kind == ENDS || at->kind == ENDS_BELOW;
+}
+
 /* Probability can lie only where a start is directly followed by an end. */
 static void find_steps(ep_staircase *staircase, const ep_sample *sample, edge *edges, cover *covers)
 {
@@ -37,16 +43,16 @@ static void find_steps(ep_staircase *staircase, const ep_sample *sample, edge *e
         ep_span span = value ? (ep_span){sample->values[i], sample->values[i], sample->counts[i]}
                              : sample->spans[i - sample->size];
         edges[2 * i] = (edge){span.low, value ? VALUE_STARTS : SPAN_STARTS, i};
-        edges[2 * i + 1] = (edge){span.high, ENDS, i};
+        edges[2 * i + 1] = (edge){span.high, span.low == -INFINITY ? ENDS_BELOW : ENDS, i};
         covers[i].count = span.count;
     }
     qsort(edges, 2 * entries, sizeof *edges, compare_edges);
     for (size_t i = 0; i < 2 * entries; i++) {
-        if (edges[i].kind != ENDS) {
+        if (!is_end(&edges[i])) {
             covers[edges[i].entry].first = staircase->count;
             continue;
         }
-        if (i > 0 && edges[i - 1].kind != ENDS)
+        if (i > 0 && !is_end(&edges[i - 1]))
             staircase->steps[staircase->count++] = (ep_step){edges[i - 1].at, edges[i].at, 1, 0};
         covers[edges[i].entry].end = staircase->count;
     }

@@ -18,12 +18,16 @@ typedef struct {
 typedef struct {
     ep_fit fit; /* at the size `reference` */
     double reference, smallest, largest;
-    double exponent;     /* of the scale, or for Prot's model of the mean */
+    double exponent; /* of the scale, or for Prot's model of the mean */
+    double exponent_low, exponent_high;
     double cov_exponent; /* for Prot's model */
     double weakest_link_p;
+    double residual_p; /* of the test that the specimens, brought to one size, follow a Weibull law */
+    ep_size_model model;
 } ep_size_effect;
 
-/* The fit for a member of that size; its note says how far that lies outside the sizes tested. */
+/* The fit for a member of that size; its note says how far that lies outside the sizes tested. It has
+   no result where the exponent is too loosely known for that size. */
 ep_fit ep_fit_at_size(const ep_size_effect *effect, double size);
 
 /* An effect without a result. */

@@ -7,6 +7,7 @@
 #include "numeric/regression.h"
 #include "numeric/search.h"
 #include "numeric/sort.h"
+#include "numeric/student.h"
 
 bool ep_size_classes(const ep_specimens *specimens, ep_size_class **classes, size_t *count, ep_error *error)
 {
@@ -20,14 +21,18 @@ bool ep_size_classes(const ep_specimens *specimens, ep_size_class **classes, siz
     for (size_t i = 0; *classes && i < specimens->size;
          i++) { /* Welford's update, with `sd` as the sum of squares */
         ep_size_class *own = *classes + ep_count_below(sizes, *count, specimens->sizes[i]);
-        double weight = ep_specimen_count(specimens, i), deviation = specimens->low[i] - own->mean;
+        double weight = ep_specimen_count(specimens, i), value = specimens->low[i] - specimens->low[0];
+        double deviation = value - own->mean;
         own->size = specimens->sizes[i];
         own->n += weight;
         own->mean += deviation * (weight / own->n);
-        own->sd += weight * deviation * (specimens->low[i] - own->mean);
+        own->sd += weight * deviation * (value - own->mean);
     }
-    for (size_t i = 0; *classes && i < *count; i++)
-        (*classes)[i].sd = (*classes)[i].n > 1 ? sqrt((*classes)[i].sd / ((*classes)[i].n - 1)) : NAN;
+    for (size_t i = 0; *classes && i < *count; i++) {
+        ep_size_class *own = *classes + i;
+        own->mean += specimens->low[0];
+        own->sd = own->n > 1 ? sqrt(own->sd / (own->n - 1)) : NAN;
+    }
     free(sizes);
     return *classes || EP_NO_MEMORY(error);
 }
@@ -89,7 +94,23 @@ static void test_powers(const ep_size_class *classes, size_t count, double freed
         EP_NOTE(&effect->fit.note, DEVIATIONS_REJECTED, scatter_p);
 }
 
-void ep_fit_prot_model(const ep_size_class *classes, size_t count, ep_size_effect *effect)
+/* The slope of the logarithms of the means, each of which has the variance cov²/n. */
+static void set_exponent(const ep_size_class *classes, size_t count, const ep_regression *means,
+                         double freedom, double confidence, ep_size_effect *effect)
+{
+    const ep_law *law = &effect->fit.law;
+    double variance = 0;
+    for (const ep_size_class *own = classes; own < classes + count; own++) {
+        double cov = law->scale / law->location * pow(own->size / effect->reference, effect->cov_exponent);
+        variance += own->n * pow((log(own->size) - means->mean_x) * cov / means->xx, 2);
+    }
+    double margin = ep_student_upper(fmax(1, freedom - 1), (1 - confidence) / 2, 0) * sqrt(variance);
+    effect->exponent = ep_regression_slope(means);
+    effect->exponent_low = effect->exponent - margin;
+    effect->exponent_high = effect->exponent + margin;
+}
+
+void ep_fit_prot_model(const ep_size_class *classes, size_t count, double confidence, ep_size_effect *effect)
 {
     ep_regression means = {0}, sizes = {0};
     bool positive = true;
@@ -115,8 +136,9 @@ void ep_fit_prot_model(const ep_size_class *classes, size_t count, ep_size_effec
     exponent_gap(cov_exponent, &model);
     double mean = exp(ep_regression_at(&means, sizes.mean_x));
     effect->reference = exp(sizes.mean_x);
-    effect->exponent = ep_regression_slope(&means);
+
     effect->cov_exponent = cov_exponent;
     ep_fit_take_law(&effect->fit, (ep_law){&ep_normal, mean, mean * sqrt(model.level), NAN});
+    set_exponent(classes, count, &means, sizes.weight, confidence, effect);
     test_powers(classes, count, sizes.weight, effect);
 }

@@ -19,6 +19,16 @@ bool ep_is_number(ep_view cell);
 /* Whether the cell is a number, or a mistyped one. */
 bool ep_is_mostly_digits(ep_view cell);
 
+/* A simulated value ends so. It is the same number to any program, so that a bare column of draws stays one,
+   and no instrument or spreadsheet writes it. */
+#define EP_DRAW_MARK "e-0"
+
+static inline bool ep_is_draw(ep_view cell)
+{
+    size_t length = sizeof EP_DRAW_MARK - 1;
+    return cell.length > length && memcmp(cell.start + cell.length - length, EP_DRAW_MARK, length) == 0;
+}
+
 /* Reads a number of an option or a law: a decimal point, and perhaps a per cent sign. */
 bool ep_read_argument(ep_view text, double *value);
 

@@ -178,13 +178,18 @@ ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number
     return EP_CELL_FAILED;
 }
 
+ep_label ep_table_place(const ep_table *table, size_t line)
+{
+    const char *slash = strrchr(table->source.name, '/');
+    return ep_label_of("%s:%zu", slash ? slash + 1 : table->source.name, line);
+}
+
 void ep_table_doubt(ep_table *table, size_t line, const char *caveat)
 {
-    const char *name = table->source.name, *slash = strrchr(name, '/');
-    ep_report(table->reporter, "%s:%zu: %s", name, line, caveat);
+    ep_report(table->reporter, "%s:%zu: %s", table->source.name, line, caveat);
     bool of_row = line == table->row.line && !table->row.comment.length;
     ep_note_add_flagged(of_row ? &table->row_doubts : &table->doubts, EP_FLAG_SUSPECT_INPUT,
-                        EP_SAY(ABOUT, ep_label_of("%s:%zu", slash ? slash + 1 : name, line).text, caveat));
+                        EP_SAY(ABOUT, ep_table_place(table, line).text, caveat));
 }
 
 void ep_table_count_missing(ep_table *table)

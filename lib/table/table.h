@@ -41,6 +41,9 @@ bool ep_table_next(ep_table *table, ep_error *error);
  * EP_CELL_TEXT. */
 ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number, ep_error *error);
 
+/* A line as "file:line" without the folder, for a note. */
+ep_label ep_table_place(const ep_table *table, size_t line);
+
 /* Warns that what stands at that line may not mean what was taken, and keeps the caveat: in `row_doubts`
    if that is the current row and no comment, else in `doubts`. */
 void ep_table_doubt(ep_table *table, size_t line, const char *caveat);

@@ -2,7 +2,7 @@
  */
 #include "tail/tail.h"
 
-#include "fit/bound.h"
+#include "numeric/search.h"
 #include "sample/summary.h"
 #include "tail/competing_laws.h"
 
@@ -34,7 +34,7 @@ static double signed_root(const ep_tail_models *models)
 }
 
 /* The farthest threshold that either family accepts. */
-static double farthest_threshold(ep_tail_models *models, double root)
+static double farthest_threshold(ep_tail_models *models, double root, bool high_side)
 {
     double ceiling = ep_best_bounded(models)->cost + root * root / 2, farthest = ep_best_bounded(models)->gap;
     for (int i = 0; i < EP_BOUNDED_FAMILIES; i++) {
@@ -44,7 +44,35 @@ static double farthest_threshold(ep_tail_models *models, double root)
             ep_profile_crossing(&models->profiles[i], models->bounded[i].gap, models->zero_gap, ceiling);
         farthest = gap <= farthest ? farthest : gap; /* keeps a NaN */
     }
+    if (farthest >= models->zero_gap)
+        return high_side ? INFINITY : 0;
     return ep_profile_threshold(&models->profiles[0], farthest);
+}
+
+typedef struct {
+    double excess; /* of the root for "no floor" over the least that is a detection */
+    double log_chance;
+} selection;
+
+static double conditional_gap(double z, void *context)
+{
+    const selection *given = context;
+    return given->log_chance + ep_gauss_log_tails(z - given->excess).above - ep_gauss_log_tails(z).above;
+}
+
+/* A bound is printed only after a detection, which favours samples whose floor looks high. Given that, the
+   signed root for the true floor is a normal deviate cut off at `excess` below its value, and the bound takes
+   its quantile from that law (as Lee and others, 2016, do after a selection). */
+static double end_bound(ep_tail_models *models, double found, double shift, double confidence, bool high_side)
+{
+    double plain = ep_gauss_quantile(confidence);
+    selection given = {.excess = found - shift - plain, .log_chance = log1p(-confidence)};
+    if (conditional_gap(found - shift, &given) <= 0)
+        return high_side ? INFINITY : 0;
+    double z = conditional_gap(plain, &given) >= 0
+                   ? plain
+                   : ep_root_between(conditional_gap, &given, plain, found - shift, 1e-10);
+    return farthest_threshold(models, z + shift, high_side);
 }
 
 /* Whether something other than a floor could have bent the tail; if so, the note names it. */
@@ -82,7 +110,8 @@ static void judge(ep_tail_models *models, const ep_curve *curve, double confiden
         if (has_other_cause(models, curve, note))
             tail->p_value = NAN;
         else
-            tail->fit.end_bound = farthest_threshold(models, root);
+            tail->fit.end_bound =
+                end_bound(models, found, root_shift(tail->tail_n), confidence, curve->sign < 0);
     }
     if (!isnan(tail->fit.end_bound)) {
         tail->verdict = "detected";
@@ -92,6 +121,8 @@ static void judge(ep_tail_models *models, const ep_curve *curve, double confiden
             EP_NOTE(note, GUMBEL_FITS_TOO);
         if (curve->sign < 0)
             EP_NOTE(note, MINIMUM_IS_CEILING);
+        if (tail->fit.end_bound == (curve->sign < 0 ? INFINITY : 0))
+            EP_NOTE(note, BARE_DETECTION);
     } else if (ep_tail_fit_p(models, &tail->fit.law, curve->sign < 0) < MISFIT_LEVEL) {
         EP_NOTE(note, TAIL_REJECTS);
     }
@@ -161,10 +192,11 @@ bool ep_fit_tail(const ep_sample *sample, const ep_tail_request *request, ep_tai
     return fitted || ep_note_excuse(&tail->fit.note, error);
 }
 
-/* The least quantile over the thresholds that the verdict leaves open: any, or without a floor those from
+/* The farthest quantile over the thresholds that the verdict leaves open: any, or without a floor those from
  * zero down. */
-static double least_quantile(ep_tail_models *models, bool floored, double risk, double root)
+static double farthest_quantile(ep_tail_models *models, bool floored, const ep_level *level, double root)
 {
+    double side = level->high_side ? 1 : -1;
     double from = floored ? EP_NEAREST_TAIL_GAP : fmax(models->zero_gap, EP_NEAREST_TAIL_GAP),
            least = INFINITY, best = INFINITY;
     ep_tail_model starts[EP_BOUNDED_FAMILIES];
@@ -183,27 +215,28 @@ static double least_quantile(ep_tail_models *models, bool floored, double risk, 
         double gaps[] = {ep_profile_crossing(profile, starts[i].gap, from, ceiling),
                          ep_profile_crossing(profile, starts[i].gap, EP_FARTHEST_GAP, ceiling)};
         double bound = ep_profile_extreme(profile, gaps, ceiling, EP_OF_QUANTILE,
-                                          profile->likelihood.family->variate->quantile(risk), -1);
+                                          ep_level_variate(level, profile->likelihood.family), side);
         if (isnan(bound))
             return NAN;
-        least = fmin(least, bound);
+        least = fmin(least, -side * bound);
     }
-    return least;
+    return -side * least;
 }
 
-bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, double risk, double confidence,
+bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, const ep_level *level,
                             ep_workspace *workspace, double *bound, ep_error *error)
 {
+    double confidence = level->confidence;
     if (confidence <= 0.5)
         return EP_NO_FIGURE(error, TAIL_CONFIDENCE);
     ep_curve curve;
     ep_tail_models models = {0};
-    bool fitted = ep_curve_make(&curve, sample, false, error) &&
+    bool fitted = ep_curve_make(&curve, sample, level->high_side, error) &&
                   ep_tail_models_fit(&models, &curve, ep_curve_reach(&curve, tail->tail_n), error);
     double root = fmax(ep_bound_root(tail->tail_n, confidence, workspace),
                        ep_gauss_quantile(confidence) + root_shift(tail->tail_n));
     if (fitted)
-        *bound = least_quantile(&models, !isnan(tail->minimum), risk, root);
+        *bound = farthest_quantile(&models, !isnan(tail->minimum), level, root);
     ep_tail_models_free(&models);
     ep_curve_free(&curve);
     return fitted && (isfinite(*bound) || EP_NO_FIGURE(error, NO_TAIL_BOUND));

@@ -2,7 +2,7 @@
 #ifndef EP_TAIL_TAIL_H
 #define EP_TAIL_TAIL_H
 
-#include "fit/fit.h"
+#include "fit/bound.h"
 
 enum { EP_FEWEST_IN_TAIL = 30 };
 
@@ -28,9 +28,9 @@ typedef struct {
 /* Judges one sample. Where it has no result the fit is empty, with a note; fails only for want of memory. */
 bool ep_fit_tail(const ep_sample *sample, const ep_tail_request *request, ep_tail *tail, ep_error *error);
 
-/* A lower confidence bound on the `risk` quantile: the least that any law of the low tail allows, with or
+/* A confidence bound on a quantile of the tail's own side: the farthest that any of its laws allows, with or
    without a floor, by the likelihood ratio. */
-bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, double risk, double confidence,
+bool ep_tail_quantile_bound(const ep_sample *sample, const ep_tail *tail, const ep_level *level,
                             ep_workspace *workspace, double *bound, ep_error *error);
 
 #endif

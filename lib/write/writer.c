@@ -1,5 +1,6 @@
 #include "write/writer.h"
 
+#include "table/cell.h"
 #include "table/decimal.h"
 
 #include <math.h>
@@ -154,6 +155,22 @@ void ep_put_number(ep_rows *rows, double value)
     if (room)
         rows->text.length +=
             rows->columns->format == EP_TABLE ? ep_write_rounded(value, room) : ep_write_decimal(value, room);
+    end_cell(rows);
+}
+
+void ep_put_draw(ep_rows *rows, double value)
+{
+    char plain[EP_DECIMAL_SIZE];
+    if (rows->columns->format != EP_CSV || !isfinite(value)) {
+        ep_put_number(rows, value);
+        return;
+    }
+    ep_view digits = {plain, ep_write_decimal(value, plain)};
+    if (memchr(digits.start, 'e', digits.length)) /* a number has one exponent only */
+        ep_text_format(&rows->text, "%.*f", (int)fmax(0, 17 - floor(log10(fabs(value)))), value);
+    else
+        ep_text_add_view(&rows->text, digits);
+    ep_text_add(&rows->text, EP_DRAW_MARK);
     end_cell(rows);
 }
 

@@ -45,6 +45,9 @@ void ep_put_numbers(ep_rows *rows, const double *values, size_t count);
 void ep_put_view(ep_rows *rows, ep_view text);
 void ep_put_text(ep_rows *rows, const char *text);
 
+/* A simulated number, marked as one in CSV. */
+void ep_put_draw(ep_rows *rows, double value);
+
 /* The cells of the columns `note` and `flags`. */
 void ep_put_note(ep_rows *rows, const ep_note *note);
 void ep_put_flags(ep_rows *rows, const ep_note *note);

@@ -18,7 +18,7 @@ run "printf '%s\n' g,x a,10 b,5 a,11 '' a,9 a,10.5 a,9.5 b,6 a,40 | dispersion -
 cell outliers 1 g=a
 cell n 6 g=a
 cell outliers '' g=b
-says 'line 10 is an outlier .40.'
+says 'line 10 is an outlier under the normal law .40.'
 fails 1 'stdin:3: .*censored' "printf '%s\n' x 1 '>2' | dispersion"
 
 run "stabilize $series"

@@ -1,4 +1,5 @@
-# compare.awk OLD NEW: the old columns must stand in their places, with the same figures. Notes may be reworded.
+# compare.awk OLD NEW: the old columns must stand in their places, with the same figures. Those named in
+# `corrected` may differ.
 function split_csv(line, cells,    count, quoted, i, c) {
     cells[count = 1] = ""
     for (i = 1; i <= length(line); i++) {
@@ -21,7 +22,7 @@ NR == FNR { stored[rows = FNR] = $0; next }
     split_csv($0, new)
     for (i = split_csv(stored[FNR], old); i > 0; i--) {
         if (FNR == 1) names[i] = old[i]
-        if ((FNR == 1 || names[i] != "note") && !same(old[i], new[i])) fault(names[i] " is '" new[i] "', was '" old[i] "'")
+        if ((FNR == 1 || !index(" " corrected " ", " " names[i] " ")) && !same(old[i], new[i])) fault(names[i] " is '" new[i] "', was '" old[i] "'")
     }
     seen = FNR
 }

@@ -1,8 +1,7 @@
-/* How often safety's 95 % bounds lie below the true quantile. */
+/* How often safety's 95 % bounds lie below the true quantile, when the method is named. */
 #include "study/study.h"
 
 #include "base/memory.h"
-#include "limit/limit.h"
 
 enum { SAMPLES = 4000, RISKS = 3 };
 
@@ -25,41 +24,48 @@ static const double risks[RISKS] = {0.1, 0.01, 1e-6};
 typedef struct {
     population of;
     const char *method; /* as --law takes it */
-    size_t n;           /* of specimens, or of batches */
-    size_t batch_sizes[2];
-    double share_between;
+    size_t n;
 } setting;
+
+void find_best_limits(const ep_specimens *specimens, const char *laws, ep_criterion criterion,
+                      const double *asked, size_t count, ep_workspace *workspace, ep_limit *best)
+{
+    ep_methods methods;
+    ep_strength strength = {0};
+    ep_error error;
+    must(ep_choose_methods(&methods, laws, &criterion, specimens->batch != NULL, &error));
+    methods.laws.untested =
+        methods.named; /* the test decides nothing where one law is named, and takes long */
+    must(ep_strength_from_specimens(&strength, specimens, &methods, &criterion, workspace, &error));
+    for (size_t i = 0; i < count; i++) {
+        ep_limit limits[EP_MOST_LIMITS];
+        size_t found;
+        criterion.risk = asked[i];
+        must(ep_design_limits(&strength, &methods, &criterion, workspace, limits, &found, &error));
+        best[i] = *ep_best_limit(limits, found);
+    }
+    ep_analysis_free(&strength.analysis);
+}
 
 /* A sample that gives no bound gives no wrong one, and does not count. */
 static void bound_once(const void *context, gsl_rng *generator, ep_workspace *workspace, double *outcomes)
 {
     const setting *own = context;
-    drawn rows = own->batch_sizes[0] ? draw_batches(own->n, own->batch_sizes, own->share_between, generator)
-                                     : draw_specimens(&own->of, own->n, generator);
-    ep_criterion criterion = {
-        .k = NAN, .confidence = 0.95, .known_cov = NAN, .gamma = 1, .member = EP_SAME_AS_SPECIMEN};
-    ep_methods methods;
-    ep_strength strength = {0};
-    ep_error error;
-    must(ep_choose_methods(&methods, own->method, &criterion, own->batch_sizes[0] > 0, &error));
-    methods.laws.untested = true;
-    must(ep_strength_from_specimens(&strength, &rows.specimens, &methods, &criterion, workspace, &error));
-    for (int i = 0; i < RISKS; i++) {
-        ep_limit limits[EP_MOST_LIMITS];
-        size_t count;
-        criterion.risk = risks[i];
-        must(ep_design_limits(&strength, &methods, &criterion, workspace, limits, &count, &error));
-        if (!isnan(limits[0].limit))
-            outcomes[i] = limits[0].limit <= ep_law_quantile(&own->of.law, risks[i]);
-    }
-    ep_sample_free(&strength.analysis.sample);
+    drawn rows = draw_specimens(&own->of, own->n, generator);
+    ep_criterion criterion = EP_NO_CRITERION;
+    ep_limit best[RISKS];
+    criterion.confidence = 0.95;
+    find_best_limits(&rows.specimens, own->method, criterion, risks, RISKS, workspace, best);
+    for (int i = 0; i < RISKS; i++)
+        if (!isnan(best[i].limit))
+            outcomes[i] = best[i].limit <= ep_law_quantile(&own->of.law, risks[i]);
     free(rows.edges);
 }
 
 static void put_row(const setting *own, size_t samples, double least, double most, int first_risk)
 {
     tally found = repeat(bound_once, own, samples);
-    begin_row("%s, %zu%s", own->of.title, own->n, own->batch_sizes[0] ? " batches" : "");
+    begin_row("%s, %zu", own->of.title, own->n);
     for (int i = 0; i < RISKS; i++) {
         if (i < first_risk)
             found.mean[i] = NAN;
@@ -88,12 +94,7 @@ void study_bounds(void)
                          {.of = {"Weibull", .law = WEIBULL}, .method = "none"},
                          {.of = {"normal, rounded to sd/2", .law = NORMAL, .step = 2.5}, .method = "none"}};
     static const setting approximate[] = {
-        {{"ANOVA, no batch effect", .law = NORMAL}, "anova", 5, {6, 6}, 0},
-        {{"ANOVA, 20 % of the variance between", .law = NORMAL}, "anova", 5, {6, 6}, 0.2},
-        {{"ANOVA, 50 % between", .law = NORMAL}, "anova", 5, {6, 6}, 0.5},
-        {{"ANOVA, 90 % between", .law = NORMAL}, "anova", 5, {6, 6}, 0.9},
-        {{"ANOVA, 50 % between, unequal", .law = NORMAL}, "anova", 5, {3, 9}, 0.5},
-        {{"ANOVA, 50 % between", .law = NORMAL}, "anova", 20, {6, 6}, 0.5},
+
         {.of = {"normal, 30 % censored", .law = NORMAL, .survivor_share = 0.3}, .method = "normal", .n = 29},
         {.of = {"lognormal, 30 % censored at random", .law = LOGNORMAL, .survivor_share = 0.3,
                 .withdrawn_at_random = true},

@@ -17,13 +17,16 @@ typedef struct {
 static void judge_once(const void *context, gsl_rng *generator, ep_workspace *workspace, double *outcomes)
 {
     const design *own = context;
-    drawn rows = draw_batches(own->batches, own->sizes, own->share_between, generator);
+    drawn rows = draw_batches(&(batch_design){.batches = own->batches,
+                                              .sizes = {own->sizes[0], own->sizes[1]},
+                                              .share_between = own->share_between},
+                              generator);
     ep_stability found;
     ep_dispersion scatter;
     ep_error error;
-    must(ep_describe(&rows.specimens, 1, NULL, &scatter, &error));
+    must(ep_describe(&rows.specimens, workspace, NULL, &scatter, &error));
     if (own->sizes[0] > 1)
-        outcomes[BATCHES_DIFFER] = scatter.batches.adk_p < EP_BATCH_LEVEL;
+        outcomes[BATCHES_DIFFER] = scatter.batches.differ;
     for (int with_batches = own->sizes[0] > 1; with_batches >= 0; with_batches--) {
         if (!with_batches)
             rows.specimens.batch = NULL;
@@ -35,6 +38,38 @@ static void judge_once(const void *context, gsl_rng *generator, ep_workspace *wo
             outcomes[DRIFTING] = strcmp(found.verdict, "drifting") == 0;
     }
     free(rows.edges);
+}
+
+static void judge_series(const void *context, gsl_rng *generator, ep_workspace *workspace, double *outcomes)
+{
+    drawn rows = draw_batches(context, generator);
+    ep_stability found;
+    ep_error error;
+    rows.specimens.batch = NULL;
+    must(ep_judge_stability(&rows.specimens, 0.01, 0.95, workspace, &found, &error));
+    outcomes[COVERED] = fabs(found.mean - 100) <= found.precision * found.mean;
+    outcomes[DRIFTING] = strcmp(found.verdict, "drifting") == 0;
+    free(rows.edges);
+}
+
+static void put_correlated_series(void)
+{
+    static const double correlations[] = {0.3, 0.6, 0.9};
+    static const size_t sizes[] = {30, 100, 1000};
+    put_heading("A correlated series: the 95 % interval covers (%)",
+                "correlation|n = 30|100|1,000|false drifts, n = 100");
+    for (size_t i = 0; i < EP_COUNT(correlations); i++) {
+        tally found[EP_COUNT(sizes)];
+        begin_row("%g", correlations[i]);
+        for (size_t k = 0; k < EP_COUNT(sizes); k++) {
+            found[k] =
+                repeat(judge_series,
+                       &(batch_design){.batches = 1, .sizes = {sizes[k]}, .lag1 = correlations[i]}, SAMPLES);
+            put_rate(&found[k], COVERED, sizes[k] >= 100 ? 90 : 0, 100);
+        }
+        put_rate(&found[1], DRIFTING, 0, 100);
+        end_row();
+    }
 }
 
 void study_campaign(void)
@@ -63,4 +98,5 @@ void study_campaign(void)
         put_rate(&found, BATCHES_DIFFER, alike ? 1.5 : 0, alike ? 3.5 : 100);
         end_row();
     }
+    put_correlated_series();
 }

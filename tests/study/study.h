@@ -2,6 +2,7 @@
 #ifndef EP_TESTS_STUDY_H
 #define EP_TESTS_STUDY_H
 
+#include "limit/limit.h"
 #include "support/simulate.h"
 
 enum { MOST_OUTCOMES = 12 };
@@ -31,10 +32,18 @@ void put_heading(const char *title, const char *columns);
 void begin_row(const char *format, ...) EP_PRINTF(1);
 void end_row(void);
 
+/* What `safety --law LAWS` marks best for these specimens at each of `count` risks; NULL stands for no --law.
+ */
+void find_best_limits(const ep_specimens *specimens, const char *laws, ep_criterion criterion,
+                      const double *risks, size_t count, ep_workspace *workspace, ep_limit *best);
+
 /* The parts. */
 void study_fits(void);
 void study_tail(void);
 void study_campaign(void);
 void study_bounds(void);
+void study_best(void);
+void study_outliers(void);
+void study_sizes(void);
 
 #endif

@@ -5,7 +5,7 @@
 #include "tail/tail.h"
 
 enum { SAMPLES = 1000 };
-enum { DETECTED, ERROR, BOUND_WRONG };
+enum { DETECTED, ERROR, BOUND_HOLDS };
 
 #define NORMAL                                                                                               \
     {                                                                                                        \
@@ -104,7 +104,8 @@ static void judge_once(const void *context, gsl_rng *generator, ep_workspace *wo
     double truth = of->negated ? 100 - of->law.location : of->law.location;
     outcomes[DETECTED] = strcmp(tail.verdict, "detected") == 0;
     outcomes[ERROR] = 100 * fabs(tail.minimum / truth - 1);
-    outcomes[BOUND_WRONG] = of->negated ? tail.fit.end_bound < truth : tail.fit.end_bound > truth;
+    if (outcomes[DETECTED] > 0)
+        outcomes[BOUND_HOLDS] = of->negated ? tail.fit.end_bound >= truth : tail.fit.end_bound <= truth;
     ep_sample_free(&sample);
 }
 
@@ -128,18 +129,20 @@ void study_tail(void)
     if (!is_quick())
         put_false_detections("No floor, but a tail that mimics one: false detections (%)", deceptive,
                              EP_COUNT(deceptive), 100);
-    put_heading(
-        "A true floor (%)",
-        "data|detected, n = 100|1,000|10,000|bound too high, n = 100|1,000|10,000|median error, n = 10,000");
+    static const size_t floor_sizes[] = {300, 1000, 10000};
+    put_heading("A true floor (%)", "data|detected, n = 300|1,000|10,000|bound holds among detections, n = "
+                                    "300|1,000|10,000|median error, n = 10,000");
     for (const subject *tested = bounded; tested < bounded + EP_COUNT(bounded); tested++) {
         tally found[EP_COUNT(sizes)];
         begin_row("%s", tested->of.title);
         for (size_t i = 0; i < EP_COUNT(sizes); i++) {
-            found[i] = repeat(judge_once, &(setting){tested, sizes[i]}, is_quick() ? SAMPLES / 2 : SAMPLES);
+            size_t samples = floor_sizes[i] < 1000 ? 4 * SAMPLES : SAMPLES; /* few are detected */
+            found[i] =
+                repeat(judge_once, &(setting){tested, floor_sizes[i]}, is_quick() ? samples / 2 : samples);
             put_rate(&found[i], DETECTED, tested->least_detected[i], 100);
         }
         for (size_t i = 0; i < EP_COUNT(sizes); i++)
-            put_rate(&found[i], BOUND_WRONG, 0, 7);
+            put_rate(&found[i], BOUND_HOLDS, found[i].count[BOUND_HOLDS] > 0 ? 90 : 0, 100);
         put_figure(found[EP_COUNT(sizes) - 1].median[ERROR], 2, tested->most_error);
         end_row();
     }

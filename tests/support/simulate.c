@@ -74,17 +74,29 @@ ep_analysis draw_and_fit(const population *of, size_t n, const ep_fit_request *r
     return analysis;
 }
 
-drawn draw_batches(size_t batches, const size_t sizes[2], double share_between, gsl_rng *generator)
+ep_law law_within(const batch_design *design)
 {
-    size_t room = batches * (sizes[0] + sizes[1]), n = 0;
+    return ep_law_of_moments(design->within ? design->within : &ep_normal, 0, 100,
+                             5 * sqrt(1 - design->share_between), false);
+}
+
+drawn draw_batches(const batch_design *design, gsl_rng *generator)
+{
+    size_t batches = design->batches,
+           room = design->first_size + batches * (design->sizes[0] + design->sizes[1]), n = 0;
+    ep_law within = law_within(design);
+    double score = design->lag1 > 0 ? ep_gauss_variate.draw(generator) : 0;
     double *values = ep_allocate(2 * room, sizeof(double));
     if (!values)
         abort();
     uint32_t *numbers = (uint32_t *)(void *)(values + room);
     for (uint32_t batch = 0; batch < batches; batch++) {
-        double mean = 100 + gsl_ran_gaussian_ziggurat(generator, 5 * sqrt(share_between));
-        for (size_t i = 0; i < sizes[batch % 2]; i++, n++) {
-            values[n] = mean + gsl_ran_gaussian_ziggurat(generator, 5 * sqrt(1 - share_between));
+        double shift = gsl_ran_gaussian_ziggurat(generator, 5 * sqrt(design->share_between));
+        size_t size = batch == 0 && design->first_size ? design->first_size : design->sizes[batch % 2];
+        for (size_t i = 0; i < size; i++, n++) {
+            score = design->lag1 * score +
+                    gsl_ran_gaussian_ziggurat(generator, sqrt(1 - design->lag1 * design->lag1));
+            values[n] = shift + ep_law_at_score(&within, score);
             numbers[n] = batch;
         }
     }

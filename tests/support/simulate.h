@@ -40,9 +40,19 @@ ep_sample draw_sample(const population *of, size_t n, gsl_rng *generator);
 ep_analysis draw_and_fit(const population *of, size_t n, const ep_fit_request *request, gsl_rng *generator,
                          ep_workspace *workspace);
 
-/* Batches of those sizes, taken in turn, of a normal law of mean 100 and deviation 5 with that share of its
-   variance between batches. Free `edges`. */
-drawn draw_batches(size_t batches, const size_t sizes[2], double share_between, gsl_rng *generator);
+/* Batches whose specimens have the mean 100 and the deviation 5. */
+typedef struct {
+    size_t batches, first_size, sizes[2]; /* the sizes are taken in turn; the first batch may have its own */
+    double share_between;                 /* of the variance; the batch means are normal */
+    const ep_family *within;              /* NULL for the normal law */
+    double lag1;                          /* the correlation of successive specimens */
+} batch_design;
+
+/* The law of a specimen in a batch whose mean is 100. */
+ep_law law_within(const batch_design *design);
+
+/* One campaign. Free `edges`. */
+drawn draw_batches(const batch_design *design, gsl_rng *generator);
 
 /* Aborts unless the call succeeded. */
 void must(bool succeeded);

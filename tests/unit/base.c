@@ -49,10 +49,10 @@ static void a_note_keeps_each_caveat_once_and_counts_what_it_leaves_out(void)
     EP_NOTE(&note, LAW_REJECTED, 0.018);
     CU_ASSERT_STRING_EQUAL(written(&note, EP_ENGLISH).text,
                            "the test of fit rejects this law (p = 0.018); lines a.csv:36, 1.5 and 889 are "
-                           "outliers | rejected outlier");
+                           "outliers under the normal law | rejected outlier");
     CU_ASSERT_STRING_EQUAL(written(&note, EP_FRENCH).text,
                            "le test d'ajustement rejette cette loi (p = 0,018) ; lignes a.csv:36, 1.5 et 889 "
-                           ": valeurs aberrantes | rejected outlier");
+                           ": valeurs aberrantes sous la loi normale | rejected outlier");
     for (int i = 0; i < 1000; i++)
         EP_NOTE(&note, TAIL_NEEDS, (double)i);
     EP_NOTE(&note, LABELS_ALIKE, "group", "a", "A");

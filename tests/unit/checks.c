@@ -4,19 +4,20 @@
 #include "checks/dispersion.h"
 #include "checks/stability.h"
 #include "checks/trend.h"
+#include "size/models.h"
 
 static void outliers_are_found_in_turn(void)
 {
     /* CMH-17's table */
-    NEAR(ep_critical_residual(5), 1.715, 3e-4);
-    NEAR(ep_critical_residual(30), 2.908, 3e-4);
+    NEAR(ep_critical_residual(5, 0.05), 1.715, 3e-4);
+    NEAR(ep_critical_residual(30, 0.05), 2.908, 3e-4);
     double values[HANDBOOK_N];
     memcpy(values, handbook, sizeof values);
     values[0] = 1e12;
     values[1] = 80;
     ep_sample sample = sample_of(values, NULL, HANDBOOK_N);
     ep_summary summary = ep_sample_summary(&sample, 1);
-    ep_outliers found = ep_find_outliers(&sample, &summary);
+    ep_outliers found = ep_find_outliers(&sample, &summary, EP_HANDBOOK_TEST);
     NEAR(found.count, 2, 0);
     NEAR(found.least_kept, 128.5218, 0);
     ep_sample_free(&sample);
@@ -30,10 +31,12 @@ static ep_batch_check check_shifted(const double shifts[3])
         batches[i] = i < 5 ? 0 : i < 11 ? 1 : 2;
         values[i] = round(handbook[i]) + shifts[batches[i]];
     }
+    ep_workspace workspace = {0};
     ep_dispersion found;
     ep_error error;
     must(ep_describe(&(ep_specimens){.size = HANDBOOK_N, .low = values, .batch = batches, .batch_count = 3},
-                     1, NULL, &found, &error));
+                     &workspace, NULL, &found, &error));
+    ep_workspace_free(&workspace);
     return found.batches;
 }
 
@@ -41,12 +44,70 @@ static void batches_are_compared(void)
 {
     ep_batch_check alike = check_shifted((const double[]){0, 0, 0}),
                    apart = check_shifted((const double[]){0, 7, -4});
-    NEAR(alike.between_square / alike.within_square, 0.0174237753129698, 1e-11);
+    NEAR(alike.variance.weighted.between / alike.variance.within, 0.0174237753129698, 1e-11);
     NEAR(alike.levene_p, 0.548837678195074, 1e-11);
     /* SciPy gives the statistic less its mean, over a deviation that both cases share; its p is interpolated.
      */
     NEAR((apart.adk - 1) / (alike.adk - 1), 2.79153076160881 / -1.2487989164362372, 1e-10);
     NEAR(apart.adk_p, 0.019854601587131683, 0.1);
+}
+
+/* Whole numbers, so that adding 2^40 changes no digit of the data. */
+static void an_offset_changes_no_scatter(void)
+{
+    enum { N = 60 };
+    double values[2][N], sizes[N];
+    uint32_t batches[N];
+    gsl_rng *generator = ep_random_new(8, 0);
+    for (uint32_t i = 0; i < N; i++) {
+        batches[i] = i * i % 7 % 4 % 3;
+        sizes[i] = 1 + batches[i];
+        values[0][i] = round(20 * ep_smallest_variate.draw(generator)) + 9 * batches[i];
+        values[1][i] = values[0][i] + 0x1p40;
+    }
+    double figures[2][14];
+    for (int k = 0; k < 2; k++) {
+        ep_specimens specimens = {.size = N,
+                                  .low = values[k],
+                                  .sizes = sizes,
+                                  .batch = batches,
+                                  .batch_count = 3,
+                                  .proof_load = NAN,
+                                  .resolution = NAN};
+        ep_workspace workspace = {0};
+        ep_dispersion found;
+        ep_stability stable;
+        ep_size_class *classes;
+        ep_error error;
+        size_t count;
+        double within_p;
+        if (!ep_describe(&specimens, &workspace, NULL, &found, &error) ||
+            !ep_judge_stability(&specimens, 0.01, 0.95, &workspace, &stable, &error) ||
+            !ep_test_within_batches(&specimens, 0, &workspace, &within_p, &error) ||
+            !ep_size_classes(&specimens, &classes, &count, &error))
+            abort();
+        const double own[] = {found.summary.sd,
+                              found.summary.mean_dev,
+                              found.summary.low_dev,
+                              found.summary.skewness,
+                              found.outliers.count,
+                              found.batches.sd_within,
+                              found.batches.sd_between,
+                              found.batches.levene_p,
+                              found.batches.adk,
+                              found.batches.variance.skewness,
+                              within_p,
+                              stable.lag1,
+                              stable.n_effective,
+                              classes[1].sd};
+        memcpy(figures[k], own, sizeof own);
+        free(classes);
+        ep_workspace_free(&workspace);
+    }
+    /* The first four are taken about the mean, which is itself rounded to 2^-12. */
+    for (size_t i = 0; i < EP_COUNT(figures[0]); i++)
+        NEAR(figures[1][i], figures[0][i], i < 4 ? 1e-4 : 1e-10);
+    gsl_rng_free(generator);
 }
 
 static void trends_are_tested(void)
@@ -67,4 +128,4 @@ static void trends_are_tested(void)
 }
 
 CU_TestInfo checks_tests[] = {TEST(outliers_are_found_in_turn), TEST(batches_are_compared),
-                              TEST(trends_are_tested), CU_TEST_INFO_NULL};
+                              TEST(an_offset_changes_no_scatter), TEST(trends_are_tested), CU_TEST_INFO_NULL};

@@ -8,7 +8,10 @@ static void a_fit_gives_limits(void)
     eprouvette_fit *fit = eprouvette_fit_new(NULL, handbook, HANDBOOK_N),
                    *weibull = eprouvette_fit_new("weibull", handbook, HANDBOOK_N);
     CU_ASSERT_STRING_EQUAL(eprouvette_fit_law(fit), "normal");
-    NEAR(eprouvette_limit(fit, 0.1, 0.95), 129.287, 1e-4); /* STAT17 */
+    eprouvette_fit *normal = eprouvette_fit_new("normal", handbook, HANDBOOK_N);
+    NEAR(eprouvette_limit(normal, 0.1, 0.95), 129.287, 1e-4); /* STAT17 */
+    eprouvette_fit_free(normal);
+    NEAR(eprouvette_limit(fit, 0.1, 0.95), 125.441, 1e-3); /* the lowest of the three laws */
     NEAR(eprouvette_limit(weibull, 0.1, 0.95), 125.441, 1e-3);
     NEAR(eprouvette_fit_figure(weibull, "shape"), 24.8106466482861, 1e-10); /* SciPy 1.10 */
     NEAR(eprouvette_limit(fit, 0.5, 0), eprouvette_fit_figure(fit, "mean"), 1e-15);

@@ -33,7 +33,8 @@ ep_fit fit_of(const ep_sample *sample, const ep_family *family)
     ep_error error;
     size_t size = sample->size + sample->span_count;
     double *low = ep_allocate(3 * size, sizeof *low), *high = low + size, *count = high + size;
-    must(low != NULL);
+    if (!low)
+        abort();
     for (size_t i = 0; i < size; i++) {
         ep_span span = i < sample->size ? (ep_span){sample->values[i], sample->values[i], sample->counts[i]}
                                         : sample->spans[i - sample->size];
