@@ -1,6 +1,9 @@
 #include "cli/tool.h"
+#include "formula/draws.h"
+#include "formula/moments.h"
 #include "formula/per_row.h"
 #include "plot/design_plots.h"
+#include "record/given_model.h"
 
 #include <stdlib.h>
 
@@ -11,10 +14,7 @@ typedef struct {
     double samples;
     bool each;
 
-    ep_model model;
-    bool assigned[EP_MOST_VARIABLES];
-    ep_note caveats; /* of the variables' records */
-    double fewest;   /* specimens behind any of them */
+    ep_given_model given;
 } settings;
 
 static const ep_option options[] = {
@@ -31,44 +31,43 @@ static const ep_option options[] = {
     {0},
 };
 
-static const char *result_name(const ep_model *model)
-{
-    return ep_model_name(model, ep_model_result(model));
-}
-
 static bool put_moments(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
-    const ep_model *model = &chosen->model;
+    const ep_given_model *given = &chosen->given;
+    const ep_model *model = &given->model;
     ep_propagation found;
-    if (!ep_propagate(model, chosen->order ? 1 : 4, &found, error))
+    ep_space space;
+    bool done =
+        ep_space_open(&space, model, error) &&
+        ep_propagate(&space, &given->space, chosen->order ? 1 : 4, job->workspace->seed, &found, error);
+    ep_space_free(&space);
+    if (!done)
         return false;
-    found.fit.n = chosen->fewest;
-    ep_note_merge(&found.fit.note, &chosen->caveats, NULL);
-    ep_put_record(&job->rows, result_name(model), &found.fit);
+    found.fit.n = given->fewest;
+    ep_note_merge(&found.fit.note, &given->caveats, NULL);
+    ep_put_record(&job->rows, ep_result_name(model), &found.fit);
     EP_PUT_NUMBERS(&job->rows, found.skewness, found.kurtosis);
     ep_put_numbers(&job->rows, found.shares, model->variable_count);
     ep_put_note(&job->rows, &found.fit.note);
+    /* It is for the next tool, and would spoil a table. */
+    ep_put_view(&job->rows, job->rows.columns->format == EP_TABLE
+                                ? ep_view_of("")
+                                : (ep_view){given->line.bytes, given->line.length});
     ep_put_flags(&job->rows, &found.fit.note);
     ep_judge_row(job, (ep_row_outcome){.note = &found.fit.note, .has_result = true});
-    if (job->session->plot)
-        ep_draw_shares(&job->session->figure, model, &found);
-    return true;
+    ep_label legend =
+        ep_join(ep_result_name(model), ", ", EP_SAY(MOMENTS_LEGEND, found.fit.mean, found.fit.sd));
+    return !job->session->plot || ep_draw_shares(&job->session->figure, model, found.shares,
+                                                 EP_SAY(VARIANCE_AXIS), legend.text, error);
 }
 
 static bool print_moments(ep_session *session, const settings *chosen, ep_error *error)
 {
     ep_columns *columns = &session->output.columns;
-    ep_text name = {0};
     ep_set_columns(session, NULL, EP_RECORD_COLUMNS " skewness kurtosis", 1);
-    for (size_t i = 0; i < chosen->model.variable_count; i++) {
-        name.length = 0;
-        ep_text_format(&name, "share_%s", ep_model_name(&chosen->model, chosen->model.variables[i]));
-        ep_add_column(columns, ep_text_string(&name));
-    }
-    columns->failed |= name.failed;
-    ep_text_free(&name);
-    ep_add_columns(columns, "note flags");
+    ep_add_variable_columns(columns, "share", &chosen->given.model);
+    ep_add_columns(columns, "note model flags");
     return ep_run_groups(session, NULL, 1, put_moments, chosen, error);
 }
 
@@ -81,8 +80,9 @@ static bool put_sample(double value, void *job, ep_error *error)
 static bool put_samples(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
-    ep_judge_row(job, (ep_row_outcome){.note = &chosen->caveats, .has_result = true});
-    return ep_simulate(&chosen->model, (size_t)chosen->samples, job->workspace->seed, put_sample, job, error);
+    ep_judge_row(job, (ep_row_outcome){.note = &chosen->given.caveats, .has_result = true});
+    return ep_simulate(&chosen->given.space, (size_t)chosen->samples, job->workspace->seed, put_sample, job,
+                       error);
 }
 
 /* No row is written before all are read, so that a bad one leaves no partial table in a pipe. */
@@ -91,8 +91,8 @@ static bool print_each(ep_session *session, const settings *chosen, ep_error *er
     ep_rows rows = {.columns = &session->output.columns};
     size_t computed;
     session->output.columns.keys = 1;
-    bool done = ep_apply_to_rows(&chosen->model, chosen->assigned, &session->input, &session->output.columns,
-                                 &rows, &computed, error);
+    bool done = ep_apply_to_rows(&chosen->given.model, chosen->given.assigned, &session->input,
+                                 &session->output.columns, &rows, &computed, error);
     if (done)
         done = ep_emit(session, &rows, error);
     session->has_result = done && (computed || EP_FAIL(error, EP_BAD_DATA, "no row has a result"));
@@ -100,75 +100,47 @@ static bool print_each(ep_session *session, const settings *chosen, ep_error *er
     return session->has_result;
 }
 
-static bool assign(ep_session *session, settings *chosen, const char *assignment, ep_error *error)
-{
-    ep_view law = ep_view_of(assignment), name = ep_view_trim(ep_view_split(&law, '='));
-    ep_fit fit;
-    size_t variable;
-    if (!law.start || memchr(name.start, ':', name.length))
-        return EP_FAIL(error, EP_BAD_CALL, "-v takes NAME=LAW, as in -v x=normal:mean=10,sd=1, not '%.60s'",
-                       assignment);
-    if (!ep_one_law(law.start, &session->reporter, &fit, error) ||
-        !ep_model_assign(&chosen->model, name, &fit.law, &variable, error))
-        return false;
-    if (chosen->assigned[variable])
-        return EP_FAIL(error, EP_BAD_CALL, "-v gives '%.*s' twice", EP_SHOWN(name));
-    if (ep_fit_is_by(&fit, "tail"))
-        return EP_FAIL(error, EP_BAD_DATA,
-                       "%s is the law of a tail, and a formula needs the whole law; use fitdist", law.start);
-    chosen->assigned[variable] = true;
-    chosen->fewest = fmin(chosen->fewest, fit.n);
-    ep_note_merge(&chosen->caveats, &fit.note, ep_shown(name).text);
-    return true;
-}
-
-static bool read_model(ep_session *session, settings *chosen, ep_text *text, ep_error *error)
+static bool read_model(ep_session *session, settings *chosen, ep_error *error)
 {
     ep_input *input = &session->input;
-    if (chosen->file) {
-        if (!ep_read_text_file(chosen->file, EP_MOST_FORMULA_BYTES, text, error))
-            return false;
-    } else {
+    const char *formula = NULL;
+    if (!chosen->file) {
         if (!input->path_count)
             return EP_FAIL(error, EP_BAD_CALL, "give a formula, such as 'y = a*b', or a model with -f FILE");
-        ep_text_add(text, *input->paths++);
+        formula = *input->paths++;
         input->path_count--;
     }
-    bool read =
-        ep_model_parse(&chosen->model, ep_text_string(text), chosen->file ? chosen->file : "formula", error);
-    for (size_t i = 0; read && i < chosen->variables.count; i++)
-        read = assign(session, chosen, chosen->variables.items[i], error);
-    return read;
+    return ep_read_given_model(&chosen->given, chosen->file, formula, &chosen->variables, &session->reporter,
+                               error);
 }
 
 static bool check_options(const ep_session *session, ep_error *error)
 {
-    return ep_require(session, "seed", "samples", error) &&
-           ep_exclude(session, "each", "samples|order|plot", "--each only computes the formulas", error) &&
+    return ep_exclude(session, "each", "samples|order|plot|seed", "--each only computes the formulas",
+                      error) &&
            ep_exclude(session, "samples", "order|plot", "samples are for another tool to fit or draw", error);
 }
 
-static bool print_results(ep_session *session, const settings *chosen, ep_error *error)
+static bool print_results(ep_session *session, settings *chosen, ep_error *error)
 {
     if (chosen->each)
         return print_each(session, chosen, error);
-    if (!ep_refuse_input(session, "only --each reads a table", error))
+    if (!ep_refuse_input(session, "only --each reads a table", error) ||
+        !ep_complete_model(&chosen->given, error))
         return false;
     if (chosen->samples == 0)
         return print_moments(session, chosen, error);
-    ep_add_column(&session->output.columns, result_name(&chosen->model));
+    ep_add_column(&session->output.columns, ep_result_name(&chosen->given.model));
     return ep_run_groups(session, NULL, 1, put_samples, chosen, error);
 }
 
 static bool run(ep_session *session, void *context, ep_error *error)
 {
     settings *chosen = context;
-    ep_text text = {0};
     if (!check_options(session, error))
         return false;
-    bool done = read_model(session, chosen, &text, error) && print_results(session, chosen, error);
-    ep_model_free(&chosen->model);
-    ep_text_free(&text);
+    bool done = read_model(session, chosen, error) && print_results(session, chosen, error);
+    ep_given_model_free(&chosen->given);
     return done;
 }
 
@@ -177,16 +149,17 @@ static const ep_tool tool = {
     .purpose = "carry scatter through a design formula",
     .operands = "FORMULA [FILE]...",
     .description =
-        "Gives the mean and scatter of a formula's result from those of its independent variables, as a fit "
-        "record for safety and ruin. FORMULA is one or more 'name = expression', parted by ';' or new lines; "
+        "Gives the mean and scatter of a formula's result from those of its variables, as a fit "
+        "record from which safety and ruin find its true law. FORMULA is one or more 'name = expression', "
+        "parted by ';' or new lines; "
         "the last is the result. It may use + - * / ^, pi, sqrt, exp, log, log10, sin, cos, tan, asin, acos, "
-        "atan, sinh, cosh, tanh, abs, min and max.",
+        "atan, sinh, cosh, tanh, abs, min and max. A statement 'correlation(a, b) = 0.5' ties two variables.",
     .columns =
         EP_RECORD_MEANINGS "n: the fewest specimens behind a variable, where records say so\n"
                            "skewness, kurtosis: of the result, by the same series; 0 and 3 for a normal law\n"
                            "share_NAME: each variable's share of the first-order variance\n"
-                           "note: warns when the result is too skewed for a normal law, or the formula too "
-                           "far from linear" EP_FLAGS_MEANING,
+                           "note: caveats. Where the series fails, method is simulation\n"
+                           "model: the formula with its laws; a table leaves it out" EP_FLAGS_MEANING,
     .examples = "propagate 'm = f*w' -v f=steel.fit -v w=normal:mean=20,cov=2% | safety -k 3\n"
                 "propagate -f slab.model --samples 100000 | tailfit\n"
                 "propagate --each 'stress = force/(pi*d^2/4)' tests.csv | fitdist -c stress",
@@ -197,7 +170,7 @@ static const ep_tool tool = {
 
 int main(int argc, char **argv)
 {
-    settings chosen = {.fewest = NAN};
+    settings chosen = {0};
     int status = ep_main(&tool, &chosen, argc, argv);
     free((void *)chosen.variables.items);
     return status;

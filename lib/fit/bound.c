@@ -9,8 +9,10 @@ bool ep_usual_law(const ep_fit *fit, ep_workspace *workspace, ep_law *law, ep_er
 {
     const ep_family *family = fit->law.family;
     *law = fit->law;
-    if (!family || family->has_threshold)
+    if (!ep_can_fit(family) || family->has_threshold)
         return EP_NO_FIGURE(error, NO_BOUND_FOR_LAW);
+    if (fit->formula)
+        return EP_NO_FIGURE(error, FORMULA_GIVES_NO_BOUND);
     if (fit->data != EP_COMPLETE)
         return EP_NO_FIGURE(error, DATA_GIVE_NO_BOUND, ep_data_kind_name(fit->data), fit->method);
     if (isnan(fit->n))
@@ -47,15 +49,15 @@ double ep_level_root(const ep_level *level, double failures, ep_workspace *works
     return level->high_side ? root : -root;
 }
 
-static double exact_bound(const ep_law *law, double n, const ep_level *level, ep_workspace *workspace)
+double ep_bound_variate(const ep_family *family, double n, const ep_level *level, ep_workspace *workspace)
 {
-    double mirror = law->family->variate->extreme, z = ep_level_variate(level, law->family);
+    double mirror = family->variate->extreme, z = ep_level_variate(level, family);
     if (mirror == 0) {
         double k = ep_remembered(workspace, ep_tolerance_factor, n, level->risk, level->confidence);
-        return ep_law_value(law, level->high_side ? k : -k);
+        return level->high_side ? k : -k;
     }
     double pivot_level = (mirror > 0) != level->high_side ? level->confidence : 1 - level->confidence;
-    return ep_law_value(law, z - mirror * ep_extreme_quantile_pivot(workspace, n, mirror * z, pivot_level));
+    return z - mirror * ep_extreme_quantile_pivot(workspace, n, mirror * z, pivot_level);
 }
 
 static bool likelihood_bound(const ep_family *family, const ep_sample *sample, const ep_level *level,
@@ -81,7 +83,7 @@ bool ep_quantile_bound(const ep_fit *fit, const ep_sample *sample, const ep_leve
     } else {
         if (!ep_usual_law(fit, workspace, &law, error))
             return false;
-        *bound = exact_bound(&law, fit->n, level, workspace);
+        *bound = ep_law_value(&law, ep_bound_variate(law.family, fit->n, level, workspace));
     }
     return isfinite(*bound) || EP_NO_FIGURE(error, NO_BOUND_HERE);
 }

@@ -18,6 +18,9 @@ double ep_level_variate(const ep_level *level, const ep_family *family);
    Else EP_NO_RESULT, with advice to give the specimens. */
 bool ep_usual_law(const ep_fit *fit, ep_workspace *workspace, ep_law *law, ep_error *error);
 
+/* The exact bound for a complete sample of n, as a standard variate of its usual law. NaN on failure. */
+double ep_bound_variate(const ep_family *family, double n, const ep_level *level, ep_workspace *workspace);
+
 /* The bound at that level: exact for a complete sample, else from
    the likelihood ratio of `sample`, which is NULL when there is only a record. */
 bool ep_quantile_bound(const ep_fit *fit, const ep_sample *sample, const ep_level *level,

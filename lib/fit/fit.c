@@ -97,3 +97,15 @@ void ep_note_dropped(const ep_fit *fits, size_t count, const ep_fit *kept, ep_no
     if (*names.text)
         EP_NOTE(note, LAWS_DROPPED, names.text);
 }
+
+void ep_note_plug_in(const ep_fit *fit, ep_note *note)
+{
+    if (!(fit->n > 0))
+        return;
+    if (fit->formula || fit->lacks_formula)
+        EP_NOTE(note, VARIABLES_AS_EXACT, fit->n);
+    else if (fit->data != EP_COMPLETE)
+        EP_NOTE(note, RECORD_AS_EXACT, fit->n);
+    else
+        EP_NOTE(note, TAKEN_AS_EXACT, fit->n);
+}

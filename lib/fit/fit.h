@@ -31,6 +31,8 @@ typedef struct {
     double tail_limit; /* a tail's law holds only up to here, or from here on if `high_tail` */
     double end_bound;  /* the confidence bound on its floor or ceiling, where one was detected */
     bool high_tail;
+    struct ep_result_law *formula; /* the true law of a formula's result, for which `law` stands; or NULL */
+    bool lacks_formula;            /* it stands for one whose model is not known */
     ep_note note;
 } ep_fit;
 
@@ -75,6 +77,9 @@ bool ep_fit_holds_at(const ep_fit *fit, double x);
 
 /* Fails with EP_NO_RESULT for a fit that has none. The reason is its note, which the caller hands on. */
 bool ep_fit_excuse(const ep_fit *fit, ep_error *error);
+
+/* Flags the note if the fit is estimated from specimens, for a figure that takes it as exact. */
+void ep_note_plug_in(const ep_fit *fit, ep_note *note);
 
 /* Flags the note as rejected if the test of fit says so. */
 void ep_note_rejection(const ep_fit *fit, ep_note *note);

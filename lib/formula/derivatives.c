@@ -3,6 +3,7 @@
 #include "formula/derivatives.h"
 
 #include "base/memory.h"
+#include "formula/space.h"
 
 #include <math.h>
 
@@ -13,16 +14,12 @@
 typedef struct {
     const ep_model *model;
     const ep_moments *moments;
-    double *values;
+    double *values, *factor;
+    bool has_kink;
     ep_jet **jets, **spare, *scratch[2];
     size_t *last_use, spare_count;
     ep_note *note;
 } expansion;
-
-static bool is_operation(const ep_node *node)
-{
-    return node->operation >= EP_CALL;
-}
 
 static void check_reach(const expansion *state, const ep_node *node, double distance, const ep_jet *jet)
 {
@@ -120,23 +117,20 @@ static bool expand_node(expansion *state, size_t index, ep_error *error)
 {
     const ep_node *node = &state->model->nodes[index];
     size_t n = state->model->variable_count;
-    if (!is_operation(node)) {
+    if (!ep_is_operation(node)) {
         if (node->operation == EP_CONSTANT || state->moments[node->left].sd == 0)
             return true;
         if (!(state->jets[index] = ep_jet_new(n)))
             return EP_NO_MEMORY(error);
-        state->jets[index]->first[node->left] = state->moments[node->left].sd;
+        for (size_t j = 0; j < n; j++)
+            state->jets[index]->first[j] = state->moments[node->left].sd * state->factor[node->left * n + j];
         return true;
     }
     if (!state->jets[node->left] && !state->jets[node->right])
         return true;
     if (!(state->jets[index] = state->spare_count ? state->spare[--state->spare_count] : ep_jet_new(n)))
         return EP_NO_MEMORY(error);
-    if (!differentiate(state, index, state->jets[index])) {
-        ep_set_error(error, EP_NO_RESULT,
-                     "the formula has a kink or no derivative at the means; use --samples");
-        return ep_model_locate(state->model, node->position, error);
-    }
+    state->has_kink |= !differentiate(state, index, state->jets[index]);
     release(state, node->left, index);
     release(state, node->right, index);
     return true;
@@ -156,39 +150,38 @@ static bool expand_nodes(expansion *state, size_t root, ep_error *error)
     state->last_use[root] = model->node_count;
     for (size_t i = root + 1; i-- > 0;) {
         const ep_node *node = &model->nodes[i];
-        if (!state->last_use[i] || !is_operation(node))
+        if (!state->last_use[i] || !ep_is_operation(node))
             continue;
         if (!state->last_use[node->left])
             state->last_use[node->left] = i;
         if (!state->last_use[node->right])
             state->last_use[node->right] = i;
     }
-    for (size_t i = 0; i <= root; i++)
+    for (size_t i = 0; i <= root && !state->has_kink; i++)
         if (state->last_use[i] && !expand_node(state, i, error))
             return false;
-    return state->jets[root] ||
-           EP_FAIL(error, EP_NO_RESULT,
-                   "the result is the constant %.10g, since no variable in it scatters; give one a law",
-                   state->values[root]);
+    return true;
 }
 
 bool ep_expand(const ep_model *model, const ep_moments *moments, double *value, ep_jet **jet, ep_note *note,
                ep_error *error)
 {
-    size_t count = model->node_count, root = model->symbols[ep_model_result(model)].node;
+    size_t count = model->node_count, root = model->root;
     expansion state = {.model = model,
                        .moments = moments,
                        .values = ep_allocate(count, sizeof(double)),
+                       .factor = ep_pearson_factor(model),
                        .jets = ep_allocate_zeros(count, sizeof(ep_jet *)),
                        .spare = ep_allocate(count, sizeof(ep_jet *)),
                        .scratch = {ep_jet_new(model->variable_count), ep_jet_new(model->variable_count)},
                        .last_use = ep_allocate_zeros(count, sizeof(size_t)),
                        .note = note};
-    bool ready =
-        state.values && state.jets && state.spare && state.scratch[0] && state.scratch[1] && state.last_use;
+    bool ready = state.values && state.factor && state.jets && state.spare && state.scratch[0] &&
+                 state.scratch[1] && state.last_use;
     bool expanded = ready ? expand_nodes(&state, root, error) : EP_NO_MEMORY(error);
-    if (expanded) {
+    if (expanded)
         *value = state.values[root];
+    if (expanded && !state.has_kink) {
         *jet = state.jets[root];
         state.jets[root] = NULL;
     }
@@ -196,7 +189,7 @@ bool ep_expand(const ep_model *model, const ep_moments *moments, double *value, 
         free(state.jets[i]);
     for (size_t i = 0; i < state.spare_count; i++)
         free(state.spare[i]);
-    void *blocks[] = {state.values,     state.jets,       state.spare,
+    void *blocks[] = {state.values,     state.factor,     state.jets,    state.spare,
                       state.scratch[0], state.scratch[1], state.last_use};
     for (size_t i = 0; i < EP_COUNT(blocks); i++)
         free(blocks[i]);

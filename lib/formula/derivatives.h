@@ -5,8 +5,9 @@
 #include "formula/jet.h"
 #include "formula/model.h"
 
-/* Gives the value, and a jet to free whose variables are in standard deviations. A kink or a pole within
-   reach of the variables is noted; one at the means, or a result that does not vary, is EP_NO_RESULT. */
+/* Gives the value, and a jet to free whose variables are in standard deviations, and uncorrelated. A kink or
+   a pole within reach of the variables is noted. Where one lies at the means, or nothing scatters, the jet
+   stays NULL. A formula that is undefined there is EP_NO_RESULT. */
 bool ep_expand(const ep_model *model, const ep_moments *moments, double *value, ep_jet **jet, ep_note *note,
                ep_error *error);
 

@@ -1,5 +1,7 @@
 #include "formula/model.h"
 
+#include "base/memory.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -10,9 +12,14 @@ const char *ep_model_name(const ep_model *model, size_t symbol)
     return ep_dictionary_key(&model->names, symbol).start;
 }
 
-size_t ep_model_result(const ep_model *model)
+const char *ep_variable_name(const ep_model *model, size_t variable)
 {
-    return model->results[model->result_count - 1];
+    return ep_model_name(model, model->variables[variable]);
+}
+
+const char *ep_result_name(const ep_model *model)
+{
+    return ep_model_name(model, model->results[model->result_count - 1]);
 }
 
 static const char *line_start(const ep_model *model, size_t position)
@@ -44,15 +51,11 @@ bool ep_model_locate(const ep_model *model, size_t position, ep_error *error)
     return false;
 }
 
-bool ep_model_assign(ep_model *model, ep_view name, const ep_law *law, size_t *variable, ep_error *error)
+bool ep_model_variable(const ep_model *model, ep_view name, size_t *variable, ep_error *error)
 {
-    for (size_t i = 0; i < model->variable_count; i++)
-        if (ep_view_equal(name, ep_dictionary_key(&model->names, model->variables[i]))) {
-            model->symbols[model->variables[i]].law = *law;
-            model->symbols[model->variables[i]].has_law = true;
-            *variable = i;
+    for (*variable = 0; *variable < model->variable_count; ++*variable)
+        if (ep_view_equal(name, ep_view_of(ep_variable_name(model, *variable))))
             return true;
-        }
     return EP_FAIL(error, EP_BAD_CALL, "the formula has no variable '%.*s'", EP_SHOWN(name));
 }
 
@@ -111,11 +114,89 @@ size_t ep_model_evaluate(const ep_model *model, const double *variables, double 
     return undefined;
 }
 
+/* The derivatives of a node's value by its two operands. */
+static void slopes(const ep_node *node, double left, double right, double value, double *by)
+{
+    double d[EP_DERIVATIVES];
+    switch (node->operation) {
+    case EP_ADD:
+    case EP_SUBTRACT:
+        by[0] = 1;
+        by[1] = node->operation == EP_ADD ? 1 : -1;
+        return;
+    case EP_MULTIPLY:
+        by[0] = right;
+        by[1] = left;
+        return;
+    case EP_DIVIDE:
+        by[0] = 1 / right;
+        by[1] = -value / right;
+        return;
+    case EP_POWER:
+        by[0] = right * pow(left, right - 1);
+        by[1] = left > 0 ? value * log(left) : 0;
+        return;
+    case EP_CALL:
+        node->function->derivatives(left, d);
+        by[0] = d[0];
+        by[1] = 0;
+        return;
+    default:
+        by[0] = value == left;
+        by[1] = 1 - by[0];
+    }
+}
+
+void ep_model_gradient(const ep_model *model, const double *values, double *scratch, double *gradient)
+{
+    memset(scratch, 0, model->root * sizeof *scratch);
+    memset(gradient, 0, model->variable_count * sizeof *gradient);
+    scratch[model->root] = 1;
+    for (size_t i = model->root + 1; i-- > 0;) {
+        const ep_node *node = &model->nodes[i];
+        double by[2];
+        if (node->operation == EP_VARIABLE)
+            gradient[node->left] = scratch[i];
+        if (!ep_is_operation(node) || scratch[i] == 0)
+            continue;
+        slopes(node, values[node->left], values[node->right], values[i], by);
+        scratch[node->left] += scratch[i] * by[0];
+        scratch[node->right] += scratch[i] * by[1];
+    }
+}
+
+/* 0 for a constant, 1 for what is linear, else 2. */
+static int degree_of(const ep_node *node, int left, int right)
+{
+    bool negates = node->operation == EP_CALL && strcmp(node->function->name, "-") == 0;
+    if (node->operation == EP_ADD || node->operation == EP_SUBTRACT || negates)
+        return left > right ? left : right;
+    if ((node->operation == EP_MULTIPLY && !(left && right)) || (node->operation == EP_DIVIDE && !right))
+        return left + right;
+    return left || right ? 2 : 0;
+}
+
+bool ep_model_is_linear(const ep_model *model)
+{
+    int *degrees = ep_allocate_zeros(model->node_count, sizeof *degrees);
+    for (size_t i = 0; degrees && i < model->node_count; i++) {
+        const ep_node *node = &model->nodes[i];
+        if (node->operation == EP_VARIABLE)
+            degrees[i] = ep_variable_law(model, node->left)->family != NULL;
+        else if (ep_is_operation(node))
+            degrees[i] = degree_of(node, degrees[node->left], degrees[node->right]);
+    }
+    bool linear = degrees && degrees[model->root] < 2;
+    free(degrees);
+    return linear;
+}
+
 void ep_model_free(ep_model *model)
 {
     free(model->nodes);
     free(model->symbols);
     free(model->results);
+    free(model->correlations);
     ep_dictionary_free(&model->names);
     *model = (ep_model){0};
 }

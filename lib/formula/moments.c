@@ -3,11 +3,14 @@
 
 #include "base/memory.h"
 #include "formula/derivatives.h"
-#include "numeric/random.h"
-#include "sample/running_mean.h"
+#include "formula/draws.h"
 
-/* At this skewness the 0.1 % quantile is already a quarter of a deviation away from the normal law's. */
-#define MOST_SKEWNESS 0.2
+/* A short simulation looks for what the series cannot see, as in a + x³ at x = 0. A long one settles a doubt.
+ */
+enum { SHORT_RUN = 1000, LONG_RUN = 400000, LONG_RUN_NODES = 500 };
+
+/* The series stands if its mean and deviation are within this share of a deviation from the long run's. */
+#define AGREEMENT 0.03
 
 /* Mean less the value at the means, and the central moments 2, 3 and 4. */
 typedef struct {
@@ -48,21 +51,26 @@ static central_moments sobotka_moments(const ep_jet *f, const ep_moments *moment
     return sum;
 }
 
-static void add_caveats(int order, const central_moments *linear, const central_moments *full,
-                        ep_propagation *result)
+/* The series takes its variables as independent, which uncorrelated ones are only if they are normal. */
+static bool are_independent(const ep_model *model)
 {
-    ep_note *note = &result->fit.note;
-    double skewness = full->third / pow(full->second, 1.5);
-    if (fabs(skewness) > MOST_SKEWNESS)
-        EP_NOTE(note, TOO_SKEWED, skewness);
-    if (!(fabs(full->second - linear->second) < 0.2 * linear->second))
-        EP_NOTE(note, FAR_FROM_LINEAR);
-    if (order == 4 && !(result->kurtosis >= 1 + result->skewness * result->skewness))
-        result->skewness = result->kurtosis = NAN; /* no law has such moments */
+    for (size_t k = 0; k < model->correlation_count; k++)
+        if (ep_variable_law(model, model->correlations[k].first)->family != &ep_normal ||
+            ep_variable_law(model, model->correlations[k].second)->family != &ep_normal)
+            return false;
+    return true;
 }
 
-static bool find_moments(ep_jet *jet, const ep_moments *moments, double value, int order,
-                         ep_propagation *result, ep_error *error)
+static void take_moments(ep_propagation *result, double origin, double size, const central_moments *moments)
+{
+    ep_fit_take_law(&result->fit,
+                    (ep_law){&ep_normal, origin + size * moments->shift, size * sqrt(moments->second), NAN});
+    result->skewness = moments->third / pow(moments->second, 1.5);
+    result->kurtosis = moments->fourth / (moments->second * moments->second);
+}
+
+static void sum_series(const ep_model *model, ep_jet *jet, const ep_moments *moments, double value, int order,
+                       ep_propagation *result)
 {
     double size = 0;
     for (size_t i = 0; i < jet->n; i++)
@@ -70,91 +78,148 @@ static bool find_moments(ep_jet *jet, const ep_moments *moments, double value, i
     for (size_t i = 0; i < jet->n * jet->n; i++)
         size = fmax(size, fabs(jet->hessian[i]));
     ep_jet_combine(jet, 1 / size, jet, 0, NULL);
-    central_moments linear = linear_moments(jet, moments), full = sobotka_moments(jet, moments),
-                    chosen = order == 1 ? linear : full;
-    ep_law law = {&ep_normal, value + size * chosen.shift, size * sqrt(chosen.second), NAN};
-    if (!ep_law_is_sound(&law))
-        return EP_FAIL(error, EP_NO_RESULT,
-                       "the series gives no variance: at the means the formula is flat, or far from linear; "
-                       "use --samples");
-    ep_fit_take_law(&result->fit, law);
-    result->skewness = chosen.third / pow(chosen.second, 1.5);
-    result->kurtosis = chosen.fourth / (chosen.second * chosen.second);
-    for (size_t i = 0; i < jet->n; i++)
-        result->shares[i] = jet->first[i] * jet->first[i] / linear.second;
-    add_caveats(order, &linear, &full, result);
+    central_moments linear = linear_moments(jet, moments),
+                    full = ep_model_is_linear(model) ? linear : sobotka_moments(jet, moments);
+    take_moments(result, value, size, order == 1 ? &linear : &full);
+    if (!(fabs(full.second - linear.second) < 0.2 * linear.second))
+        EP_NOTE(&result->fit.note, FAR_FROM_LINEAR);
+    /* No law has a kurtosis below that. */
+    if (!are_independent(model) || (order == 4 && result->kurtosis < 1 + result->skewness * result->skewness))
+        result->skewness = result->kurtosis = NAN;
+}
+
+static bool find_shares(const ep_space *space, const ep_moments *moments, double *shares)
+{
+    const ep_model *model = space->model;
+    ep_probe probe;
+    if (!ep_probe_open(&probe, space))
+        return false;
+    for (size_t i = 0; i < model->variable_count; i++)
+        probe.x[i] = moments[i].mean;
+    ep_probe_evaluate(&probe);
+    ep_model_gradient(model, probe.values, probe.values + model->node_count, shares);
+    for (size_t i = 0; i < model->variable_count; i++)
+        shares[i] = moments[i].sd > 0 ? shares[i] * moments[i].sd : 0;
+    ep_square_to_shares(shares, model->variable_count);
+    free(probe.values);
     return true;
 }
 
-static bool run_simulation(const ep_model *model, size_t count, unsigned long seed, ep_value_visitor *visit,
-                           void *context, ep_error *error)
-{
-    double variables[EP_MOST_VARIABLES], *values = ep_allocate(model->node_count, sizeof *values);
-    gsl_rng *generator = ep_random_new(seed, 2);
-    size_t root = model->symbols[ep_model_result(model)].node;
-    bool working = (values && generator) || EP_NO_MEMORY(error);
-    for (size_t drawn = 0; working && drawn < count; drawn++) {
-        for (size_t i = 0; i < model->variable_count; i++)
-            variables[i] = ep_law_draw(&model->symbols[model->variables[i]].law, generator);
-        size_t undefined = ep_model_evaluate(model, variables, values);
-        if (undefined < model->node_count) {
-            ep_set_error(error, EP_NO_RESULT,
-                         "the formula is undefined for sample %zu, and leaving such samples out would bias "
-                         "the rest; use a lognormal law, or max(..., 0)",
-                         drawn + 1);
-            working = ep_model_locate(model, model->nodes[undefined].position, error);
-        } else if (visit) {
-            working = visit(values[root], context, error);
-        }
-    }
-    free(values);
-    if (generator)
-        gsl_rng_free(generator);
-    return working;
-}
+typedef struct {
+    double *values;
+    size_t count, undefined;
+} draws;
 
-static bool add_to_running(double value, void *running, ep_error *error)
+static bool keep_draw(double value, void *context, ep_error *error)
 {
     (void)error;
-    ep_running_add(running, value, NULL);
+    draws *kept = context;
+    if (isnan(value))
+        kept->undefined++;
+    else
+        kept->values[kept->count++] = value;
     return true;
 }
 
-/* The series cannot see what it leaves out, as in a + x³ at x = 0; a short simulation can. */
-static void check_by_simulation(const ep_model *model, ep_fit *fit)
+static void summarize(const draws *kept, ep_propagation *result)
 {
-    enum { SAMPLES = 500, FEWER_FROM_NODES = 4000 };
-    ep_running running = {0};
-    ep_error error;
-    if (!ep_note_is_empty(&fit->note))
-        return;
-    if (!run_simulation(model, model->node_count < FEWER_FROM_NODES ? SAMPLES : SAMPLES / 4, 0,
-                        add_to_running, &running, &error))
-        EP_NOTE(&fit->note, UNDEFINED_NEARBY);
-    else if (ep_running_sd(&running) > 1.25 * fit->sd)
-        EP_NOTE(&fit->note, SERIES_MISSES, ep_running_sd(&running));
+    double origin = kept->count ? kept->values[0] : NAN, n = (double)kept->count, size = 0;
+    central_moments sum = {0};
+    for (size_t i = 0; i < kept->count; i++)
+        size = fmax(size, fabs(kept->values[i] - origin));
+    for (size_t i = 0; i < kept->count; i++)
+        sum.shift += (kept->values[i] - origin) / size / n;
+    for (size_t i = 0; i < kept->count; i++) {
+        double deviation = (kept->values[i] - origin) / size - sum.shift, square = deviation * deviation;
+        sum.second += square / n;
+        sum.third += square * deviation / n;
+        sum.fourth += square * square / n;
+    }
+    take_moments(result, origin, size, &sum);
+    if (size <= 1e-14 * fabs(origin)) {
+        ep_fit_take_law(&result->fit, (ep_law){NULL, origin, NAN, NAN});
+        result->skewness = result->kurtosis = NAN;
+    }
+    if (kept->undefined)
+        EP_NOTE(&result->fit.note, UNDEFINED_LEFT_OUT,
+                100 * (double)kept->undefined / (n + (double)kept->undefined));
 }
 
-bool ep_propagate(const ep_model *model, int order, ep_propagation *result, ep_error *error)
+static bool simulate(const ep_space *space, size_t count, unsigned long seed, ep_propagation *result,
+                     ep_error *error)
 {
+    size_t nodes = space->model->node_count;
+    count = nodes > LONG_RUN_NODES ? count / 8 + count / nodes * LONG_RUN_NODES / 2 : count;
+    draws kept = {.values = ep_allocate(count, sizeof(double))};
+    result->fit = ep_empty_fit(&ep_normal, "simulation", EP_DERIVED, NAN, NAN);
+    bool done =
+        kept.values ? ep_visit_draws(space, count, seed, keep_draw, &kept, error) : EP_NO_MEMORY(error);
+    if (done)
+        summarize(&kept, result);
+    /* The deviation's own relative error is √((kurtosis − 1)/4n). */
+    if (done && count > SHORT_RUN && result->kurtosis > 4 * AGREEMENT * AGREEMENT * (double)count)
+        EP_NOTE(&result->fit.note, MOMENTS_UNSTEADY);
+    free(kept.values);
+    return done;
+}
+
+static bool agree(const ep_fit *series, const ep_fit *simulated, double within)
+{
+    return ep_law_is_sound(&series->law) && fabs(series->mean - simulated->mean) < within * simulated->sd &&
+           fabs(series->sd - simulated->sd) < within * simulated->sd;
+}
+
+/* Lifts the doubts about the series, or replaces it. The linear form stays, since it was asked for. */
+static bool check_series(const ep_model *model, const ep_space *space, int order, unsigned long seed,
+                         ep_propagation *result, ep_error *error)
+{
+    ep_fit *series = &result->fit;
+    ep_propagation run = *result;
+    bool sound = ep_law_is_sound(&series->law), serves = sound && (order == 1 || are_independent(model));
+    if (sound && ep_model_is_linear(model))
+        return true;
+    if (!simulate(space, SHORT_RUN, seed, &run, error))
+        return false;
+    if (serves && ep_note_is_empty(&series->note) && ep_note_is_empty(&run.fit.note) &&
+        agree(series, &run.fit, 0.15))
+        return true;
+    if (!simulate(space, LONG_RUN, seed, &run, error))
+        return false;
+    for (size_t i = 0; i < model->variable_count && !agree(series, &run.fit, 0.25); i++)
+        run.shares[i] = NAN;
+    if (serves && agree(series, &run.fit, AGREEMENT))
+        series->note = run.fit.note;
+    else if (sound && order == 1)
+        EP_NOTE(&series->note, LINEAR_FORM_MISSES, run.fit.mean, run.fit.sd);
+    else
+        *result = run;
+    return ep_law_is_sound(&result->fit.law) ||
+           EP_FAIL(error, EP_NO_RESULT, "the formula has no finite moments");
+}
+
+bool ep_propagate(const ep_space *space, const ep_space *whole, int order, unsigned long seed,
+                  ep_propagation *result, ep_error *error)
+{
+    const ep_model *model = space->model;
     ep_moments moments[EP_MOST_VARIABLES] = {{0}};
     for (size_t i = 0; i < model->variable_count; i++)
-        moments[i] = ep_law_moments(&model->symbols[model->variables[i]].law);
+        moments[i] = ep_law_moments(ep_variable_law(model, i));
     result->fit = ep_empty_fit(&ep_normal, order == 1 ? "taylor1" : "taylor4", EP_DERIVED, NAN, NAN);
+    result->skewness = result->kurtosis = NAN;
     ep_jet *jet = NULL;
     double value = NAN;
-    bool found = ep_model_is_complete(model, error) &&
-                 ep_expand(model, moments, &value, &jet, &result->fit.note, error) &&
-                 find_moments(jet, moments, value, order, result, error);
+    if (!ep_expand(model, moments, &value, &jet, &result->fit.note, error))
+        return false;
+    if (jet)
+        sum_series(model, jet, moments, value, order, result);
+    if (!space->n)
+        ep_fit_take_law(&result->fit, (ep_law){NULL, value, NAN, NAN});
+    bool done = find_shares(space, moments, result->shares) || EP_NO_MEMORY(error);
+    for (size_t i = 0; !jet && i < model->variable_count; i++)
+        result->shares[i] = NAN;
     free(jet);
-    if (found)
-        check_by_simulation(model, &result->fit);
-    return found;
-}
-
-bool ep_simulate(const ep_model *model, size_t count, unsigned long seed, ep_value_visitor *visit,
-                 void *context, ep_error *error)
-{
-    return ep_model_is_complete(model, error) && run_simulation(model, count, seed, NULL, NULL, error) &&
-           run_simulation(model, count, seed, visit, context, error);
+    for (size_t i = 0; i < model->variable_count; i++)
+        if (model->symbols[model->variables[i]].inner) /* whose higher moments its normal law does not have */
+            result->skewness = result->kurtosis = NAN;
+    return done && check_series(model, whole, order, seed, result, error);
 }

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "law/spec.h"
+#include "table/cell.h"
 #include "table/decimal.h"
 
 #include <math.h>
@@ -46,21 +47,27 @@ static bool take(parser *state, const char *token)
 }
 
 /* Letters beyond ASCII may be in a name, but not the signs that a word processor puts for − and ×. */
-static ep_view take_name(parser *state)
+size_t ep_name_length(ep_view text)
 {
-    ep_view name = {state->rest.start, 0};
-    while (state->rest.length) {
+    ep_view rest = text;
+    while (rest.length) {
         uint32_t code;
-        int length = ep_utf8_decode(state->rest, &code);
-        char c = *state->rest.start;
+        int length = ep_utf8_decode(rest, &code);
+        char c = *rest.start;
         bool letter = code < 0x80
                           ? ep_is_letter(c) || c == '_'
                           : code == 0xb5 || (code >= 0xc0 && code < 0x2000 && code != 0xd7 && code != 0xf7);
-        if (length <= 0 || !(letter || (name.length && ep_is_digit(c))))
+        if (length <= 0 || !(letter || (rest.start > text.start && ep_is_digit(c))))
             break;
-        name.length += (size_t)length;
-        state->rest = ep_view_after(state->rest, (size_t)length);
+        rest = ep_view_after(rest, (size_t)length);
     }
+    return text.length - rest.length;
+}
+
+static ep_view take_name(parser *state)
+{
+    ep_view name = {state->rest.start, ep_name_length(state->rest)};
+    state->rest = ep_view_after(state->rest, name.length);
     skip_blanks(state);
     return name;
 }
@@ -103,16 +110,21 @@ static bool find_symbol(parser *state, ep_view name, size_t position, uint32_t *
     return true;
 }
 
-static bool read_number(parser *state, size_t *node)
+size_t ep_number_length(const char *text)
 {
-    const char *text = state->rest.start;
-    size_t position = position_of(state), length = strspn(text, "0123456789.");
-    if ((text[length] | 0x20) == 'e') {
+    size_t length = strspn(text, "0123456789.");
+    if (length && (text[length] | 0x20) == 'e') {
         size_t sign = text[length + 1] == '-' || text[length + 1] == '+',
                digits = strspn(text + length + 1 + sign, "0123456789");
         length += digits ? 1 + sign + digits : 0;
     }
-    ep_view number = {text, length};
+    return length;
+}
+
+static bool read_number(parser *state, size_t *node)
+{
+    size_t position = position_of(state), length = ep_number_length(state->rest.start);
+    ep_view number = {state->rest.start, length};
     double value;
     if (!ep_read_decimal(number, '.', &value))
         return FAIL_AT(state, position, "'%.*s' is not a number", EP_SHOWN(number));
@@ -257,6 +269,52 @@ static bool read_sum(parser *state, size_t *node)
     return false;
 }
 
+static bool is_variable(const ep_model *model, uint32_t symbol)
+{
+    return !model->symbols[symbol].expression.start;
+}
+
+static bool read_correlated(parser *state, const char *closing, size_t *variable)
+{
+    size_t position = position_of(state);
+    ep_view name = take_name(state);
+    uint32_t symbol;
+    if (!name.length || !take(state, closing))
+        return FAIL_AT(state, position, "a correlation is written as in correlation(a, b) = 0.5");
+    if (!find_symbol(state, name, position, &symbol))
+        return false;
+    *variable = state->model->nodes[state->model->symbols[symbol].node].left;
+    return is_variable(state->model, symbol) ||
+           FAIL_AT(state, position, "'%.*s' is a formula; only variables can be correlated", EP_SHOWN(name));
+}
+
+static bool read_correlation(parser *state, size_t position)
+{
+    ep_model *model = state->model;
+    ep_correlation read = {.position = position};
+    if (!read_correlated(state, ",", &read.first) || !read_correlated(state, ")", &read.second))
+        return false;
+    bool equals = take(state, "="), negative = take(state, "−");
+    ep_view text = {state->rest.start, strcspn(state->rest.start, ";#\r\n")};
+    if (!equals || !ep_read_argument(ep_view_trim(text), &read.value) || fabs(read.value) > 1)
+        return FAIL_AT(state, position_of(state), "correlations are numbers from -1 to 1, after '='");
+    read.value *= negative ? -1 : 1;
+    if (read.first == read.second)
+        return FAIL_AT(state, position, "correlations are between two different variables");
+    for (size_t i = 0; i < model->correlation_count; i++) {
+        const ep_correlation *other = &model->correlations[i];
+        if ((other->first == read.first && other->second == read.second) ||
+            (other->first == read.second && other->second == read.first))
+            return FAIL_AT(state, position, "this correlation is defined twice");
+    }
+    if (!EP_RESERVE(model->correlations, model->correlation_capacity, model->correlation_count + 1))
+        return EP_NO_MEMORY(state->error);
+    model->correlations[model->correlation_count++] = read;
+    state->rest = ep_view_after(state->rest, text.length);
+    skip_blanks(state);
+    return true;
+}
+
 static bool read_declaration(parser *state, ep_view name, size_t position)
 {
     ep_model *model = state->model;
@@ -266,8 +324,7 @@ static bool read_declaration(parser *state, ep_view name, size_t position)
     if (!find_symbol(state, name, position, &symbol))
         return false;
     ep_symbol *own = &model->symbols[symbol];
-    if (own->has_law || model->nodes[own->node].operation != EP_VARIABLE ||
-        model->variables[model->nodes[own->node].left] != symbol)
+    if (own->has_law || !is_variable(model, symbol))
         return FAIL_AT(state, position, "'%.*s' is defined twice", EP_SHOWN(name));
     if (!ep_read_law_spec(ep_view_trim(text), &own->law, &n, state->error))
         return ep_model_locate(model, position_of(state), state->error);
@@ -287,8 +344,11 @@ static bool read_statement(parser *state)
         return FAIL_AT(state, position, "pi cannot be defined again");
     if (name.length && take(state, "~"))
         return read_declaration(state, name, position);
+    if (ep_view_equal(name, ep_view_of("correlation")) && take(state, "("))
+        return read_correlation(state, position);
     if (!name.length || !take(state, "="))
         return FAIL_AT(state, position, "a formula begins with a name and '=', as in y = 2*x");
+    const char *expression = state->rest.start;
     if (!read_sum(state, &node))
         return false;
     if (ep_dictionary_find(&model->names, name, &symbol))
@@ -298,7 +358,9 @@ static bool read_statement(parser *state)
         return EP_NO_MEMORY(state->error);
     if (!add_symbol(state, name, node, &symbol))
         return false;
+    model->symbols[symbol].expression = (ep_view){expression, (size_t)(state->rest.start - expression)};
     model->results[model->result_count++] = symbol;
+    model->root = node;
     return true;
 }
 
@@ -306,8 +368,7 @@ bool ep_model_parse(ep_model *model, const char *text, const char *source, ep_er
 {
     *model = (ep_model){.text = text, .source = source};
     parser state = {model, ep_view_of(text), 0, 0, error};
-    if (state.rest.length > EP_MOST_FORMULA_BYTES)
-        return EP_FAIL(error, EP_BAD_CALL, "%s: longer than the limit of 64 KiB", source);
+
     for (skip_blanks(&state); state.rest.length;) {
         if (take(&state, ";") || take(&state, "\n"))
             continue;

@@ -151,3 +151,15 @@ bool ep_apply_to_rows(const ep_model *model, const bool *fixed, ep_input *input,
     ep_text_free(&state.header);
     return applied;
 }
+
+void ep_add_variable_columns(ep_columns *columns, const char *prefix, const ep_model *model)
+{
+    ep_text name = {0};
+    for (size_t i = 0; i < model->variable_count; i++) {
+        name.length = 0;
+        ep_text_format(&name, "%s_%s", prefix, ep_variable_name(model, i));
+        ep_add_column(columns, ep_text_string(&name));
+    }
+    columns->failed |= name.failed;
+    ep_text_free(&name);
+}

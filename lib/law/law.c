@@ -16,19 +16,21 @@ int ep_parameter_count(const ep_family *family)
 
 bool ep_is_plain_gauss(const ep_family *family)
 {
-    return family->variate == &ep_gauss_variate && !family->has_threshold;
+    return family->variate == &ep_gauss_variate && !family->has_threshold && !family->curve;
 }
 
 double ep_to_axis(const ep_family *family, double threshold, double unit, double x)
 {
     double distance = direction(family) * (x - threshold) / unit;
     if (family->axis == EP_LINEAR)
-        return distance;
+        return family->curve ? ep_curve_score(family->curve, distance) : distance;
     return direction(family) * (distance > 0 ? log(distance) : -INFINITY);
 }
 
 double ep_from_axis(const ep_family *family, double threshold, double unit, double y)
 {
+    if (family->curve)
+        return threshold + unit * ep_curve_value(family->curve, y);
     return threshold +
            unit * (family->axis == EP_LINEAR ? y : direction(family) * exp(direction(family) * y));
 }
@@ -39,6 +41,13 @@ ep_law ep_law_on_axis(const ep_family *family, double threshold, double unit, do
         return (ep_law){family, threshold + unit * centre, unit * spread, NAN};
     return (ep_law){family, threshold, unit * exp(direction(family) * centre),
                     family->shape_is_modulus ? 1 / spread : spread};
+}
+
+ep_law ep_law_of_curve(ep_family *family, const ep_law_curve *curve, const ep_family *like)
+{
+    *family =
+        (ep_family){.name = like->name, .title = like->title, .variate = &ep_gauss_variate, .curve = curve};
+    return (ep_law){family, 0, 1, NAN};
 }
 
 static double axis_spread(const ep_law *law)
@@ -76,6 +85,9 @@ double ep_law_log_density(const ep_law *law, double x)
     double z = ep_law_variate(law, x);
     if (isinf(z))
         return -INFINITY;
+    if (law->family->curve) /* over many knots, which evens out their noise */
+        return ep_gauss_variate.density(z).log -
+               log(2 * (ep_law_value(law, z + 0.25) - ep_law_value(law, z - 0.25)));
     return law->family->variate->density(z).log -
            log(law->family->axis == EP_LINEAR ? law->scale : axis_spread(law) * fabs(x - law->location));
 }
@@ -106,7 +118,9 @@ ep_moments ep_law_moments(const ep_law *law)
 {
     if (!law->family)
         return (ep_moments){law->location, 0, 0, 0, 3};
-    ep_moments unit = law->family->moments(axis_spread(law));
+    const ep_law_curve *curve = law->family->curve;
+    ep_moments unit =
+        curve ? (ep_moments){curve->mean, curve->sd, NAN, NAN, NAN} : law->family->moments(axis_spread(law));
     double sign = direction(law->family);
     return (ep_moments){law->location + sign * law->scale * unit.mean, law->scale * unit.sd,
                         law->scale * unit.mean_dev, sign * unit.skewness, unit.kurtosis};
@@ -132,7 +146,8 @@ static double ratio_gap(double log_spread, void *context)
 {
     const moment_match *match = context;
     ep_moments unit = match->family->moments(exp(log_spread));
-    return log((match->by_mean_dev ? unit.mean_dev : unit.sd) / unit.mean / match->ratio);
+    /* Capped, for the spreads at which the moments do not exist. */
+    return fmin(50, log((match->by_mean_dev ? unit.mean_dev : unit.sd) / unit.mean / match->ratio));
 }
 
 ep_law ep_law_of_moments(const ep_family *family, double threshold, double mean, double deviation,

@@ -4,6 +4,7 @@
 #define EP_LAW_LAW_H
 
 #include "base/note.h"
+#include "law/curve.h"
 #include "numeric/gauss.h"
 
 #include <gsl/gsl_rng.h>
@@ -44,6 +45,7 @@ typedef struct {
     bool shape_is_modulus; /* shape = 1/spread; else shape = spread */
     /* With location 0 and scale 1, and before any mirroring. */
     ep_moments (*moments)(double spread);
+    const ep_law_curve *curve; /* unless NULL, it bends the linear axis */
 } ep_family;
 
 #define EP_DECLARE_LAW(name, english, french) extern const ep_family ep_##name;
@@ -59,6 +61,9 @@ typedef struct {
     const ep_family *family;
     double location, scale, shape;
 } ep_law;
+
+/* The law of a curve, under the name of `like`. It points to both `family`, which this fills, and `curve`. */
+ep_law ep_law_of_curve(ep_family *family, const ep_law_curve *curve, const ep_family *like);
 
 /* The family of that name or alias, or NULL. */
 const ep_family *ep_family_named(ep_view name);
@@ -84,6 +89,9 @@ ep_law ep_law_on_axis(const ep_family *family, double threshold, double unit, do
 
 /* The slope of the law's line: its scale on a linear axis, else the scale of the logarithms. */
 double ep_law_spread(const ep_law *law);
+
+/* Its family's name, "constant", or "" if it has neither. */
+const char *ep_law_name(const ep_law *law);
 
 /* Whether the parameters are finite, and positive where they must be. */
 bool ep_law_is_sound(const ep_law *law);

@@ -37,3 +37,10 @@ ep_label ep_law_names(bool fitted_only)
             names = ep_label_of("%s, %s", names.text, laws[i].family->name);
     return names;
 }
+
+const char *ep_law_name(const ep_law *law)
+{
+    if (law->family)
+        return law->family->name;
+    return ep_law_is_sound(law) ? "constant" : "";
+}

@@ -1,6 +1,7 @@
 #include "law/spec.h"
 
 #include "table/cell.h"
+#include "table/decimal.h"
 
 #include <math.h>
 
@@ -102,4 +103,20 @@ bool ep_read_law_spec(ep_view text, ep_law *law, double *n, ep_error *error)
         return true;
     ep_prefix_error(error, "%.*s", EP_SHOWN(text));
     return false;
+}
+
+void ep_write_law_spec(const ep_law *law, ep_text *text)
+{
+    const double values[] = {law->location, law->scale, law->shape};
+    if (!law->family) {
+        ep_add_decimal(text, law->location);
+        return;
+    }
+    bool linear = law->family->axis == EP_LINEAR;
+    int first = linear || law->family->has_threshold || law->location != 0 ? LOCATION : SCALE;
+    ep_text_add(text, law->family->name);
+    for (int key = first; key <= (linear ? SCALE : SHAPE); key++) {
+        ep_text_format(text, "%c%s=", key == first ? ':' : ',', key_names[key]);
+        ep_add_decimal(text, values[key]);
+    }
 }

@@ -7,6 +7,9 @@
 /* Whether the text has that form, be its keys right or wrong. */
 bool ep_is_law_spec(ep_view text);
 
+/* Appends a law in that form, with every digit. */
+void ep_write_law_spec(const ep_law *law, ep_text *text);
+
 /* Reads the law, and n (NaN when not given). */
 bool ep_read_law_spec(ep_view text, ep_law *law, double *n, ep_error *error);
 

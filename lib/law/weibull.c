@@ -1,5 +1,5 @@
 /* Weibull's law: from zero, from a threshold, or down from a ceiling. Its logarithm follows the law of
-   smallest extremes. */
+   smallest extremes. Fréchet's law is that of its reciprocal. */
 #include "law/law.h"
 
 #include "numeric/gamma.h"
@@ -37,10 +37,11 @@ static double draw(gsl_rng *generator)
    trapezoid rule, which converges geometrically here, takes their place. */
 static void relative_moments(double spread, double log_mean, double central[3])
 {
-    if (spread > 0.02) {
+    if (fabs(spread) > 0.02) {
         double raw[3];
         for (int k = 0; k < 3; k++)
-            raw[k] = expm1(ep_log_gamma(1 + (k + 2) * spread) - (k + 2) * log_mean);
+            raw[k] = 1 + (k + 2) * spread > 0 ? expm1(ep_log_gamma(1 + (k + 2) * spread) - (k + 2) * log_mean)
+                                              : INFINITY;
         central[0] = raw[0];
         central[1] = raw[1] - 3 * raw[0];
         central[2] = raw[2] - 4 * raw[1] + 6 * raw[0];
@@ -59,9 +60,15 @@ static ep_moments moments(double spread)
     double log_mean = ep_log_gamma(1 + spread), mean = exp(log_mean), central[3] = {0};
     relative_moments(spread, log_mean, central);
     double hazard = exp(log_mean / spread), cov = sqrt(central[0]);
-    double mean_dev = 2 * mean * (ep_gamma_above(1 + spread, hazard) - exp(-hazard));
+    double mean_dev = 2 * mean * fabs(ep_gamma_above(1 + spread, hazard) - exp(-hazard));
     return (ep_moments){mean, mean * cov, mean_dev, central[1] / (central[0] * cov),
                         central[2] / (central[0] * central[0])};
+}
+
+/* Only the moments of an order below the shape exist. */
+static ep_moments reciprocal_moments(double spread)
+{
+    return spread < 1 ? moments(-spread) : (ep_moments){INFINITY, INFINITY, INFINITY, NAN, NAN};
 }
 
 const ep_variate ep_smallest_variate = {
@@ -100,4 +107,14 @@ const ep_family ep_weibull3_high = {
     .variate = &ep_largest_variate,
     .axis = EP_LOG_BELOW,
     .moments = moments,
+};
+
+const ep_family ep_frechet = {
+    .name = "frechet",
+    .aliases = "fréchet",
+    .shape_is_modulus = true,
+    .title = EP_SAY_TITLE_frechet,
+    .variate = &ep_largest_variate,
+    .axis = EP_LOG_ABOVE,
+    .moments = reciprocal_moments,
 };

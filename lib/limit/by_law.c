@@ -4,6 +4,7 @@
 #include "limit/scatter.h"
 #include "numeric/gamma.h"
 #include "numeric/student.h"
+#include "reliability/result_law.h"
 
 static bool find_deviation(const ep_limit_task *task, const ep_fit *fit, double *deviation, ep_error *error)
 {
@@ -42,7 +43,8 @@ static bool by_deviations(const ep_limit_task *task, const ep_fit *fit, ep_limit
     result->risk = result->specimen_risk = exp(task->criterion->high_side ? tails.above : tails.below);
     EP_WORK(task, result, BY_DEVIATIONS, ep_side_sign(task), fit->mean, ep_side_sign(task), result->k,
             deviation, result->limit);
-    EP_WORK(task, result, RISK_BEYOND, result->risk);
+    if (!ep_needs_curve(fit->formula))
+        EP_WORK(task, result, RISK_BEYOND, result->risk);
     return true;
 }
 
@@ -91,7 +93,8 @@ static double find_quantile(const ep_limit_task *task, const ep_law *law, ep_lim
     ep_level level = level_of(task, result);
     double variate = ep_level_variate(&level, law->family), quantile = ep_law_value(law, variate);
     const char *by_shape = law->family->shape_is_modulus ? "/" : "×";
-    EP_WORK(task, result, VARIATE, variates[1 + law->family->variate->extreme], variate,
+    EP_WORK(task, result, VARIATE,
+            law->family == &ep_uniform ? "P" : variates[1 + law->family->variate->extreme], variate,
             level.high_side ? 1 - level.risk : level.risk);
     if (law->family->axis == EP_LINEAR)
         EP_WORK(task, result, LINEAR_QUANTILE, law->location, law->scale, variate, quantile);
@@ -213,8 +216,8 @@ static void add_caveats(const ep_limit_task *task, const ep_fit *fit, ep_limit *
         EP_NOTE(&result->note, LAW_FOR_LOADS);
     if (!ep_is_bounded(criterion) && !isnan(fit->tail_limit))
         EP_NOTE(&result->note, TAIL_TAKEN_AS_EXACT);
-    else if (!ep_is_bounded(criterion) && isnan(criterion->k) && fit->n > 0)
-        EP_NOTE(&result->note, TAKEN_AS_EXACT, fit->n);
+    else if (!ep_is_bounded(criterion) && isnan(criterion->k))
+        ep_note_plug_in(fit, &result->note);
     result->ruled_out = fit->ad_p < EP_RULING_OUT_LEVEL;
     if (!(strength->at_size > 0))
         return;
@@ -227,8 +230,13 @@ static void add_caveats(const ep_limit_task *task, const ep_fit *fit, ep_limit *
 bool ep_limit_by_law(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_fit *fit = result->fit;
-    if (!ep_law_is_sound(&fit->law) || !fit->law.family)
+    if (!ep_law_is_sound(&fit->law))
         return ep_fit_excuse(fit, error);
+    if (!fit->law.family) {
+        result->limit = fit->law.location;
+        ep_note_merge(&result->note, &fit->note, NULL);
+        return true;
+    }
     ep_fit used = *fit;
     if (!check_fit_serves(task, fit, error) || !ep_take_usual_law(task, &used, error))
         return false;

@@ -14,8 +14,8 @@ typedef struct {
    and says whether the data rule it out; or it fails with EP_NO_RESULT and the reason. */
 typedef bool ep_limit_method(const ep_limit_task *task, ep_limit *result, ep_error *error);
 
-ep_limit_method ep_limit_by_law, ep_limit_by_ranks, ep_limit_by_batches, ep_limit_by_extreme_batches,
-    ep_limit_by_table;
+ep_limit_method ep_limit_by_law, ep_limit_by_formula, ep_limit_by_ranks, ep_limit_by_batches,
+    ep_limit_by_extreme_batches, ep_limit_by_table;
 
 /* Marks the limit to use, and notes there what it passes over. */
 void ep_choose_limit(const ep_limit_task *task, ep_limit *limits, size_t count);

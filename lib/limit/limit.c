@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "fit/anderson.h"
 #include "limit/formulas.h"
+#include "record/record.h"
 #include "sample/rounding.h"
 
 /* A risk is "far below 1/n" when less than this share of a specimen is expected under the limit. */
@@ -42,6 +43,8 @@ static void add_caveats(const ep_limit_task *task, ep_limit *result)
         EP_NOTE(note, LIMIT_NEGATIVE);
     if (result->specimen_risk * result->n < FAR_OUT)
         EP_NOTE(note, RISK_FAR_OUT);
+    if (result->fit)
+        ep_note_stand_in(result->fit, result->specimen_risk, note);
     if (rule && result->n < rule->fewest && isnan(task->criterion->known_cov))
         EP_NOTE(note, BELOW_TABLE, rule->fewest);
     if (strength->batches.differ && !ep_is_by_batches(result))
@@ -69,7 +72,7 @@ static void add_caveats(const ep_limit_task *task, ep_limit *result)
 static bool apply(const ep_limit_task *task, ep_limit_method *method, ep_limit *result, ep_error *error)
 {
     const ep_criterion *criterion = task->criterion;
-    bool needs_specimens = method != ep_limit_by_law && method != ep_limit_by_table;
+    bool needs_specimens = !result->fit && method != ep_limit_by_table;
     if (needs_specimens && !task->strength->has_specimens)
         return EP_NO_FIGURE(error, NEEDS_SPECIMENS);
     if (needs_specimens && criterion->rule && criterion->rule->gauss_only)
@@ -94,7 +97,7 @@ static bool add_limit(const ep_limit_task *task, ep_limit_method *method, const 
     asked.confidence = rule ? rule->confidence : criterion->confidence;
     asked.specimen_risk = asked.limit = asked.admissible = asked.factor = NAN;
     if (fit) {
-        asked.law = fit->law.family ? fit->law.family->name : name;
+        asked.law = *ep_law_name(&fit->law) ? ep_law_name(&fit->law) : name;
         asked.method = fit->method;
         asked.n = fit->n;
     } else if (strength->has_specimens || analysis->count) {
@@ -136,7 +139,8 @@ static bool add_methods(const ep_limit_task *task, const ep_methods *methods, li
     bool all_rejected = strength->analysis.count > 1;
     for (size_t i = 0; i < strength->analysis.count; i++) {
         const ep_fit *fit = &strength->analysis.fits[i];
-        if (!add_limit(task, ep_limit_by_law, "", fit, &list->limits[list->count++], error))
+        if (!add_limit(task, ep_needs_curve(fit->formula) ? ep_limit_by_formula : ep_limit_by_law, "", fit,
+                       &list->limits[list->count++], error))
             return false;
         all_rejected =
             all_rejected && (!ep_law_is_sound(&fit->law) || ep_handbook_p(fit) <= EP_REJECTION_LEVEL);

@@ -34,7 +34,7 @@ static double scaled_limit(const ep_fit *fit, const ep_law *scaled)
     return isnan(fit->tail_limit) ? NAN : ep_law_value(scaled, ep_law_variate(&fit->law, fit->tail_limit));
 }
 
-static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_t count, const ep_fit *load)
+static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_t count)
 {
     ep_extent stresses = EP_NO_EXTENT;
     double top = 0;
@@ -51,7 +51,7 @@ static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_
         const ep_ruin *ruin = &members[i].ruin;
         ep_label legend = ep_join(EP_SAY(LOAD), ", ", ep_law_legend(&ruin->load).text);
         if (i == 0 || ruin->load_scale != members[0].ruin.load_scale)
-            draw_density(figure, &ruin->load, scaled_limit(load, &ruin->load), true, stresses, top,
+            draw_density(figure, &ruin->load, scaled_limit(ruin->live, &ruin->load), true, stresses, top,
                          i ? (int)i : EP_INK, i ? NULL : legend.text);
         legend =
             ep_join(members[i].name.text[0] ? members[i].name.text : EP_SAY(STRENGTH), ", ",
@@ -67,10 +67,10 @@ static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_
     ep_figure_draw(figure);
 }
 
-void ep_draw_ruin(ep_figure *figure, const ep_ruin_plot *members, size_t count, const ep_fit *load)
+void ep_draw_ruin(ep_figure *figure, const ep_ruin_plot *members, size_t count)
 {
     figure->two_panels = true;
-    draw_densities(figure, members, count, load);
+    draw_densities(figure, members, count);
     ep_extent factors = {1, 2}, probabilities = {1e-8, 1};
     for (size_t i = 0; i < count; i++) {
         for (size_t k = 0; k < members[i].curve.count; k++)

@@ -2,10 +2,10 @@
 #ifndef EP_PLOT_DESIGN_PLOTS_H
 #define EP_PLOT_DESIGN_PLOTS_H
 
-#include "formula/moments.h"
+#include "formula/model.h"
 #include "limit/by_risk.h"
 #include "plot/paper.h"
-#include "ruin/ruin.h"
+#include "ruin/member.h"
 
 /* The line on probability paper for a group's limit at one of several levels. */
 ep_mark ep_limit_mark(const ep_groups *groups, size_t group, size_t level, const ep_limit *limit);
@@ -29,9 +29,10 @@ typedef struct {
 } ep_ruin_plot;
 
 /* The densities with the critical stress, and pf against the central factor (Freudenthal, 1968). */
-void ep_draw_ruin(ep_figure *figure, const ep_ruin_plot *members, size_t count, const ep_fit *load);
+void ep_draw_ruin(ep_figure *figure, const ep_ruin_plot *members, size_t count);
 
-/* Each variable's share of the variance. */
-void ep_draw_shares(ep_figure *figure, const ep_model *model, const ep_propagation *result);
+/* A column for the share of each variable that scatters. Fails if they have none. */
+bool ep_draw_shares(ep_figure *figure, const ep_model *model, const double *shares, const char *axis,
+                    const char *legend, ep_error *error);
 
 #endif

@@ -5,6 +5,8 @@ ep_label ep_law_legend(const ep_law *law)
     const ep_family *family = law->family;
     if (!family)
         return ep_label_of("%s", EP_SAY(CONSTANT, law->location));
+    if (family->curve)
+        return ep_label_of("%s", EP_SAY(FORMULA_LEGEND, ep_law_moments(law).mean, ep_law_moments(law).sd));
     const char *name = EP_SAY_CHOSEN(family->title);
     if (family == &ep_normal)
         return ep_label_of("%s", EP_SAY(MEAN_SD_LEGEND, name, law->location, law->scale));

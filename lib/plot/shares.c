@@ -1,27 +1,23 @@
 #include "plot/design_plots.h"
 
-#include "plot/legend.h"
-
-void ep_draw_shares(ep_figure *figure, const ep_model *model, const ep_propagation *result)
+bool ep_draw_shares(ep_figure *figure, const ep_model *model, const double *shares, const char *axis,
+                    const char *legend, ep_error *error)
 {
-    int count = 0;
+    size_t shown[EP_MOST_VARIABLES], count = 0;
     for (size_t i = 0; i < model->variable_count; i++)
-        count += model->symbols[model->variables[i]].law.family != NULL;
-    ep_figure_range(figure, "x", 0.3, count + 0.7, false);
-    count = 0;
-    for (size_t i = 0; i < model->variable_count; i++)
-        if (model->symbols[model->variables[i]].law.family) {
-            ep_figure_tic(figure, "x", count + 1, ep_model_name(model, model->variables[i]), count == 0);
-            count++;
-        }
+        if (ep_variable_law(model, i)->family && !isnan(shares[i]))
+            shown[count++] = i;
+    if (!count)
+        return EP_FAIL(error, EP_NO_RESULT,
+                       "nothing to draw: the formula has no slope there, so its variables have no shares");
+    ep_figure_range(figure, "x", 0.3, (double)count + 0.7, false);
+    for (size_t k = 0; k < count; k++)
+        ep_figure_tic(figure, "x", (double)k + 1, ep_variable_name(model, shown[k]), k == 0);
     ep_figure_range(figure, "y", 0, 100, false);
-    ep_figure_frame(figure, ep_plot_frame, EP_SAY(VARIABLE_AXIS), EP_SAY(VARIANCE_AXIS));
-    ep_label legend =
-        ep_join(ep_model_name(model, ep_model_result(model)), ", ", ep_law_legend(&result->fit.law).text);
-    ep_figure_series(figure, "columns", 0, legend.text);
-    count = 0;
-    for (size_t i = 0; i < model->variable_count; i++)
-        if (model->symbols[model->variables[i]].law.family)
-            ep_figure_point(figure, ++count, 100 * result->shares[i]);
+    ep_figure_frame(figure, ep_plot_frame, EP_SAY(VARIABLE_AXIS), axis);
+    ep_figure_series(figure, "columns", 0, legend);
+    for (size_t k = 0; k < count; k++)
+        ep_figure_point(figure, (double)k + 1, 100 * shares[shown[k]]);
     ep_figure_draw(figure);
+    return true;
 }

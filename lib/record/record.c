@@ -6,10 +6,13 @@
 #include <stddef.h>
 #include <unistd.h>
 
+/* A law's middle leaves this much on each side. */
+#define MIDDLE_FROM 0.05
+
 void ep_put_record(ep_rows *rows, const char *variable, const ep_fit *fit)
 {
     ep_put_text(rows, variable);
-    ep_put_text(rows, fit->law.family ? fit->law.family->name : "");
+    ep_put_text(rows, ep_law_name(&fit->law));
     ep_put_text(rows, fit->method);
     EP_PUT_NUMBERS(rows, fit->n, fit->censored, fit->law.location, fit->law.scale, fit->law.shape, fit->mean,
                    fit->sd, fit->mean_dev, fit->low_dev);
@@ -44,7 +47,7 @@ double ep_record_figure(const ep_fit *fit, const char *name)
     return NAN;
 }
 
-enum { VARIABLE, LAW, METHOD, BEST, NOTE, FLAGS, DATA, SIDE, SIZE, LINK_P, WORDS };
+enum { VARIABLE, LAW, METHOD, BEST, NOTE, FLAGS, DATA, SIDE, SIZE, LINK_P, MODEL, WORDS };
 
 typedef struct {
     ep_records *records;
@@ -66,8 +69,8 @@ static size_t own_column(const ep_table *table, const char *name, size_t first)
 
 static bool bind_columns(ep_table *table, void *context, ep_error *error)
 {
-    static const char *const words[WORDS] = {"variable", "law",  "method", "best", "note",
-                                             "flags",    "data", "side",   "size", "weakest_link_p"};
+    static const char *const words[WORDS] = {"variable", "law",  "method", "best",           "note", "flags",
+                                             "data",     "side", "size",   "weakest_link_p", "model"};
     reader *state = context;
     if (!ep_holds_records(table))
         return EP_FAIL(error, EP_BAD_DATA,
@@ -115,10 +118,12 @@ static ep_data_kind kind_of(const ep_fit *fit, ep_view data)
     return fabs(fit->sd / ep_law_moments(&fit->law).sd - 1) < 1e-6 ? EP_DERIVED : EP_COMPLETE;
 }
 
-static bool check_fit(ep_fit *fit, ep_error *error)
+static bool check_fit(ep_fit *fit, bool is_constant, ep_error *error)
 {
     ep_law *law = &fit->law;
     if (isnan(law->scale) && isnan(law->shape) && isnan(law->location))
+        return true;
+    if (is_constant && isfinite(law->location))
         return true;
     if (law->family && law->family->axis != EP_LINEAR && !law->family->has_threshold && isnan(law->location))
         law->location = 0;
@@ -146,13 +151,34 @@ static bool derive_flags(const reader *state, ep_table *table, ep_fit *fit, ep_e
     return true;
 }
 
+static bool read_formula(ep_view model, ep_fit *fit, ep_error *error)
+{
+    if (!ep_view_among(ep_view_of(fit->method), "taylor1|taylor4|simulation"))
+        return true;
+    fit->lacks_formula = !model.length;
+    if (!model.length)
+        return true;
+    if (!(fit->formula = ep_result_law_new(model, fit->mean, fit->sd, error))) {
+        error->fault = error->fault == EP_BAD_CALL ? EP_BAD_DATA : error->fault;
+        return false;
+    }
+    return true;
+}
+
+void ep_note_stand_in(const ep_fit *fit, double rarity, ep_note *note)
+{
+    if (fit->lacks_formula && !(fmin(rarity, 1 - rarity) >= MIDDLE_FROM))
+        EP_NOTE(note, NORMAL_STAND_IN);
+}
+
 static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error *error)
 {
     const ep_row *row = &table->row;
     ep_view name = ep_row_cell(row, state->words[LAW]), method = ep_row_cell(row, state->words[METHOD]),
             note = ep_unguarded(ep_row_cell(row, state->words[NOTE]));
     *fit = ep_empty_fit(ep_family_named(name), "", EP_COMPLETE, NAN, NAN);
-    if (name.length && !fit->law.family)
+    bool is_constant = ep_view_among(name, "constant");
+    if (name.length && !fit->law.family && !is_constant)
         return EP_FAIL(error, EP_BAD_DATA, "no law is named '%.*s'; there are %s", EP_SHOWN(name),
                        ep_law_names(false).text);
     memcpy(fit->method, method.start,
@@ -164,7 +190,7 @@ static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error
     fit->best = ep_view_among(ep_row_cell(row, state->words[BEST]), "yes|true");
     fit->high_tail = ep_view_among(ep_row_cell(row, state->words[SIDE]), "high");
     ep_read_note(&fit->note, note, ep_row_cell(row, state->words[FLAGS]));
-    return derive_flags(state, table, fit, error) && check_fit(fit, error);
+    return derive_flags(state, table, fit, error) && check_fit(fit, is_constant, error);
 }
 
 /* Consecutive records are alternatives for one sample as long as they differ in nothing but the law. */
@@ -203,10 +229,13 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
     ep_fit fit;
     if (!read_fit(state, table, &fit, error) || !read_figure(table, state->words[SIZE], &set.size, error))
         return ep_table_locate(table, error);
-    return ep_groups_find(&state->records->groups, table, &set.group, error) &&
-           (add_fit(state->records, set, ep_unguarded(ep_row_cell(&table->row, state->words[VARIABLE])),
-                    &fit) ||
-            EP_NO_MEMORY(error));
+    if (!ep_groups_find(&state->records->groups, table, &set.group, error))
+        return false;
+    if (!add_fit(state->records, set, ep_unguarded(ep_row_cell(&table->row, state->words[VARIABLE])), &fit))
+        return EP_NO_MEMORY(error);
+    return read_formula(ep_unguarded(ep_row_cell(&table->row, state->words[MODEL])),
+                        &state->records->fits[state->records->fit_count - 1], error) ||
+           ep_table_locate(table, error);
 }
 
 bool ep_records_read(ep_records *records, ep_input *input, ep_error *error)
@@ -244,21 +273,18 @@ bool ep_records_from_argument(ep_records *records, const char *argument, const e
     return read;
 }
 
-bool ep_one_law(const char *argument, const ep_reporter *reporter, ep_fit *fit, ep_error *error)
+bool ep_records_of_one(ep_records *records, const char *argument, const ep_reporter *reporter,
+                       ep_error *error)
 {
-    ep_records records = {0};
-    bool read = ep_records_from_argument(&records, argument, reporter, error);
-    if (read && records.set_count != 1)
-        read = EP_FAIL(error, EP_BAD_CALL,
+    if (!ep_records_from_argument(records, argument, reporter, error))
+        return false;
+    if (records->set_count != 1)
+        return EP_FAIL(error, EP_BAD_CALL,
                        "%s holds the laws of %zu groups, and one is needed here; keep one group", argument,
-                       records.set_count);
-    if (read)
-        *fit = *ep_set_best(&records, records.sets);
-    if (read && !ep_law_is_sound(&fit->law))
-        read = EP_FAIL(error, EP_BAD_DATA, "%s: its record has no result (%s)", argument,
-                       ep_note_in_english(&fit->note).text);
-    ep_records_free(&records);
-    return read;
+                       records->set_count);
+    const ep_fit *fit = ep_set_best(records, records->sets);
+    return ep_law_is_sound(&fit->law) || EP_FAIL(error, EP_BAD_DATA, "%s: its record has no result (%s)",
+                                                 argument, ep_note_in_english(&fit->note).text);
 }
 
 const ep_fit *ep_set_best(const ep_records *records, const ep_record_set *set)
@@ -282,6 +308,8 @@ void ep_records_free(ep_records *records)
 {
     ep_groups_free(&records->groups);
     ep_dictionary_free(&records->variables);
+    for (size_t i = 0; i < records->fit_count; i++)
+        ep_result_law_free(records->fits[i].formula);
     free(records->fits);
     free(records->sets);
     *records = (ep_records){0};

@@ -4,6 +4,7 @@
 #define EP_RECORD_RECORD_H
 
 #include "fit/fit.h"
+#include "reliability/result_law.h"
 
 #define EP_RECORD_COLUMNS "variable law method n censored location scale shape mean sd mean_dev low_dev"
 
@@ -19,6 +20,9 @@ void ep_put_record(ep_rows *rows, const char *variable, const ep_fit *fit);
     "Gumbel: mode and scale\n"                                                                               \
     "mean, sd, mean_dev, low_dev: the sample's if it is complete, else the law's. mean_dev is the mean "     \
     "distance from the mean, low_dev the same for the values below it\n"
+
+/* For a figure so rare that it lies outside a law's middle: flags a normal law that stands for a formula. */
+void ep_note_stand_in(const ep_fit *fit, double rarity, ep_note *note);
 
 /* A figure that records are read for, by its column's name; NaN for any other name. */
 double ep_record_figure(const ep_fit *fit, const char *name);
@@ -50,8 +54,9 @@ bool ep_records_read(ep_records *records, ep_input *input, ep_error *error);
 bool ep_records_from_argument(ep_records *records, const char *argument, const ep_reporter *reporter,
                               ep_error *error);
 
-/* The same where one law is needed: the best of a file that has one group. */
-bool ep_one_law(const char *argument, const ep_reporter *reporter, ep_fit *fit, ep_error *error);
+/* The same where one group is needed, whose best law must have a result. */
+bool ep_records_of_one(ep_records *records, const char *argument, const ep_reporter *reporter,
+                       ep_error *error);
 
 /* A set's fit that is marked best; if that row was removed, the one with a result and the lowest AICc. */
 const ep_fit *ep_set_best(const ep_records *records, const ep_record_set *set);

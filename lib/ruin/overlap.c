@@ -10,6 +10,7 @@
 enum { FARTHEST_SCORE = 37, MOST_BREAKS = 2 * (FARTHEST_SCORE + 1) + 1 };
 
 #define TOLERANCE 1e-7
+#define KNOTTED_TOLERANCE 3e-4
 
 double ep_chance_above(const ep_law *law, double x)
 {
@@ -77,7 +78,9 @@ static double integrate(contest *pair)
         first++;
     while (first + 2 < end && chances[end - 2] * ep_gauss_cdf(-breaks[end - 2]) < negligible)
         end--;
-    return ep_integrate(integrand, pair, breaks + first, end - first, TOLERANCE);
+    bool has_knots = pair->strength->family->curve || pair->load->family->curve;
+    return ep_integrate(integrand, pair, breaks + first, end - first,
+                        has_knots ? KNOTTED_TOLERANCE : TOLERANCE);
 }
 
 static bool are_apart(const ep_law *lower, const ep_law *upper)

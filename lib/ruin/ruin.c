@@ -1,6 +1,7 @@
 #include "ruin/ruin.h"
 
 #include "numeric/search.h"
+#include "record/record.h"
 #include "ruin/overlap.h"
 
 /* A tail's law serves as long as what lies beyond its limit cannot be more than this share of the result. */
@@ -74,7 +75,7 @@ static bool solve_target(problem *posed, ep_error *error)
     double guess = log(fabs((ep_law_quantile(&posed->strength->law, 0.01) - posed->request->dead) /
                             ep_law_upper_quantile(&posed->live->law, 0.01)));
     double found = ep_root_near(target_gap, posed, isfinite(guess) ? guess : 0, 0.2, 200, 1e-13);
-    if (!isnan(found) && fabs(target_gap(found, posed)) < 1e-5)
+    if (!isnan(found) && fabs(target_gap(found, posed)) < 1e-3)
         return true;
     if (!posed->strength->law.family && !posed->live->law.family)
         return EP_NO_FIGURE(error, CONSTANTS_NO_TARGET);
@@ -146,6 +147,16 @@ static void set_probability(ep_ruin *result, double pf, double survival, double 
         EP_NOTE(&result->note, FAILURE_CERTAIN);
 }
 
+void ep_withhold_pf(ep_ruin *result, double bound)
+{
+    result->pf = result->beta = result->lambda = result->critical = result->pf_tangent = result->pf_member =
+        NAN;
+    result->pf_life = result->pf_life_independent = result->return_period = NAN;
+    ep_note_withdraw(&result->note, EP_SAY_PF_VANISHES);
+    ep_note_withdraw(&result->note, EP_SAY_NEVER_FAILS);
+    EP_NOTE(&result->note, PF_VANISHES, pow(10, ceil(log10(bound))));
+}
+
 static bool find_probabilities(const problem *posed, ep_ruin *result, ep_error *error)
 {
     const ep_ruin_request *request = posed->request;
@@ -200,7 +211,7 @@ static void find_factors(const problem *posed, ep_ruin *result)
 static void add_caveats(const char *role, const ep_fit *fit, double rarity, ep_note *note)
 {
     ep_note own = fit->note;
-
+    ep_note_stand_in(fit, rarity, &own);
     if (rarity * fit->n < 0.1)
         EP_NOTE(&own, CRITICAL_FAR_OUT, fit->n);
     if (!isnan(fit->end_bound))
@@ -227,7 +238,7 @@ static bool assess(problem *posed, ep_ruin *result, ep_error *error)
     find_factors(posed, result);
     if (!isnan(request->applications) && !(isnan(request->target) && isnan(request->damage)))
         EP_NOTE(&result->note, SOLVED_FOR_LIFE);
-    if (result->critical < 0)
+    if (result->critical < 0 && !posed->strength->formula)
         EP_NOTE(&result->note, CRITICAL_NEGATIVE);
     add_caveats(EP_SAY(STRENGTH), posed->strength, ep_chance_below(&result->strength, result->critical),
                 &result->note);
@@ -241,6 +252,14 @@ static ep_ruin empty_ruin(void)
     none.pf = none.beta = none.lambda = none.critical = none.pf_tangent = none.pf_member = NAN;
     none.central_factor = none.classical_factor = none.real_safety = none.load_scale = NAN;
     none.pf_life = none.pf_life_independent = none.return_period = none.cost = NAN;
+    none.pf_high = none.pf_life_high = NAN;
+    return none;
+}
+
+ep_ruin ep_no_ruin(const ep_error *error)
+{
+    ep_ruin none = empty_ruin();
+    ep_note_excuse(&none.note, error);
     return none;
 }
 
@@ -257,38 +276,9 @@ void ep_assess_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_re
     result->found = assess(&posed, result, &error);
     if (result->found)
         return;
-    *result = empty_ruin();
-    ep_note_excuse(&result->note, &error);
+    *result = ep_no_ruin(&error);
     if (!ep_law_is_sound(&strength->law))
         ep_note_merge(&result->note, &strength->note, NULL);
-}
-
-/* Dividing the whole load does the same as scaling the strength, and leaves a tail's limit where it is. */
-static double probability_at(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
-                             const ep_ruin *ruin, double factor)
-{
-    ep_ruin_request plain = EP_USUAL_RUIN;
-    ep_ruin other;
-    double unscaled = ruin->strength.family ? strength->law.scale / ruin->strength.scale
-                                            : strength->law.location / ruin->strength.location;
-    double ratio = ruin->central_factor / factor * unscaled;
-    plain.dead = request->dead * ratio;
-    plain.load_scale = ruin->load_scale * ratio;
-    plain.redundancy = request->redundancy;
-    plain.paths = request->paths;
-    ep_assess_ruin(strength, live, &plain, &other);
-    return other.pf > 0 ? other.pf : NAN;
-}
-
-void ep_trace_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
-                   const ep_ruin *ruin, ep_ruin_curve *curve)
-{
-    double least = fmin(1, 0.8 * ruin->central_factor), greatest = fmax(2, 1.4 * ruin->central_factor);
-    curve->count = ruin->central_factor > 0 ? EP_RUIN_CURVE_POINTS : 0;
-    for (size_t i = 0; i < curve->count; i++) {
-        curve->factors[i] = least * pow(greatest / least, (double)i / (EP_RUIN_CURVE_POINTS - 1));
-        curve->probabilities[i] = probability_at(strength, live, request, ruin, curve->factors[i]);
-    }
 }
 
 void ep_series_add(ep_series *series, const ep_ruin *member)
@@ -296,6 +286,8 @@ void ep_series_add(ep_series *series, const ep_ruin *member)
     bool negligible = member->found && isnan(member->pf);
     series->log_survival += negligible ? -EP_LEAST_PROBABILITY : log1p(-member->pf);
     series->log_life_survival += negligible && isnan(member->pf_life) ? 0 : log1p(-member->pf_life);
+    series->log_high_survival += log1p(-member->pf_high);
+    series->log_life_high_survival += log1p(-member->pf_life_high);
     series->members++;
     series->has_caveats |= !ep_note_is_empty(&member->note);
     series->flags |= member->note.flags;
@@ -316,4 +308,6 @@ void ep_series_ruin(const ep_series *series, const ep_ruin_request *request, ep_
         EP_NOTE(&result->note, MEMBERS_NOTES);
     set_probability(result, vanishing ? EP_LEAST_PROBABILITY : pf, NAN, request->applications);
     result->pf_life = vanishing ? NAN : life;
+    result->pf_high = -expm1(series->log_high_survival);
+    result->pf_life_high = -expm1(series->log_life_high_survival);
 }

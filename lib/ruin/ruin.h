@@ -12,6 +12,7 @@ typedef struct {
     double applications;
     double redundancy, paths;
     double cost[2], damage; /* Torroja's P0, P1 and D */
+    double confidence;      /* of pf_high, and of the target */
 } ep_ruin_request;
 
 #define EP_USUAL_RUIN                                                                                        \
@@ -22,38 +23,37 @@ typedef struct {
                        .redundancy = NAN,                                                                    \
                        .paths = 1,                                                                           \
                        .cost = {NAN, NAN},                                                                   \
-                       .damage = NAN})
+                       .damage = NAN,                                                                        \
+                       .confidence = NAN})
 
 /* What has no value is NaN, with the reason in `note`. */
 typedef struct {
     double pf, beta, lambda, critical, pf_tangent;
     double central_factor, classical_factor, real_safety, load_scale;
     double pf_life, pf_life_independent, return_period, cost;
-    double pf_member;      /* one member's, where `pf` is a redundant structure's */
+    double pf_member; /* one member's, where `pf` is a redundant structure's */
+    double pf_high, pf_life_high;
     ep_law strength, load; /* as they were scaled */
+    const ep_fit *live;    /* the record of that load */
     bool found;            /* false when nothing could be computed */
     ep_note note;
 } ep_ruin;
 
-/* Sets a strength against a live load. */
+/* Sets a strength against a live load, both as their `law` says. ruin/member.h allows for what that leaves
+ * out. */
 void ep_assess_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
                     ep_ruin *result);
 
-enum { EP_RUIN_CURVE_POINTS = 31 };
+/* Empties the probabilities of a result, of which only a bound is known. */
+void ep_withhold_pf(ep_ruin *result, double bound);
 
-/* pf against the central factor, as the strength is scaled (Freudenthal, 1968). */
-typedef struct {
-    double factors[EP_RUIN_CURVE_POINTS], probabilities[EP_RUIN_CURVE_POINTS];
-    size_t count;
-} ep_ruin_curve;
-
-/* The curve on both sides of a result that was found. */
-void ep_trace_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
-                   const ep_ruin *ruin, ep_ruin_curve *curve);
+/* A result without figures, for the reason that `error` gives. */
+ep_ruin ep_no_ruin(const ep_error *error);
 
 /* Members that each bring the structure down (Costa, 1948). Starts as {0}. */
 typedef struct {
     double log_survival, log_life_survival, members;
+    double log_high_survival, log_life_high_survival;
     bool has_caveats;
     ep_flags flags;
 } ep_series;

@@ -204,3 +204,10 @@ size_t ep_write_rounded(double value, char text[EP_DECIMAL_SIZE])
                                                          : "%.5g",
                             value);
 }
+
+void ep_add_decimal(ep_text *text, double value)
+{
+    char *room = ep_text_room(text, EP_DECIMAL_SIZE);
+    if (room)
+        text->length += ep_write_decimal(value, room);
+}

@@ -14,6 +14,9 @@ bool ep_read_decimal(ep_view text, char mark, double *value);
  * length. */
 size_t ep_write_decimal(double value, char text[EP_DECIMAL_SIZE]);
 
+/* Appends that to a text. */
+void ep_add_decimal(ep_text *text, double value);
+
 /* The same for people: five significant digits, unless the value is a short decimal itself. */
 size_t ep_write_rounded(double value, char text[EP_DECIMAL_SIZE]);
 

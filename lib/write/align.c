@@ -107,21 +107,33 @@ static bool add_turned(const grid *table, size_t width, ep_text *text)
     return total <= width + GAP;
 }
 
-static void add_notes(const ep_dictionary *notes, size_t width, ep_text *text)
+static void add_words(ep_view rest, size_t width, size_t *used, ep_text *text)
 {
-    for (size_t i = 0; i < notes->count; i++) {
-        size_t start = text->length + (i == 0);
-        ep_text_format(text, "%s[%zu]", i ? "" : "\n", i + 1);
-        size_t used = text->length - start;
-        for (ep_view rest = ep_dictionary_key(notes, i); rest.start;) {
-            ep_view word = ep_view_split(&rest, ' ');
-            used += 1 + ep_utf8_width(word);
-            if (used > width) {
-                ep_text_add(text, "\n   ");
-                used = 4 + ep_utf8_width(word);
-            }
-            ep_text_format(text, " %.*s", (int)word.length, word.start);
+    while (rest.start) {
+        ep_view word = ep_view_split(&rest, ' ');
+        *used += 1 + ep_utf8_width(word);
+        if (*used > width) {
+            ep_text_add(text, "\n   ");
+            *used = 4 + ep_utf8_width(word);
         }
+        ep_text_format(text, " %.*s", (int)word.length, word.start);
+    }
+}
+
+/* Each note begins with its flags, unless `flags` is no column. */
+static void add_notes(const grid *table, const ep_dictionary *notes, size_t note, size_t flags, size_t width,
+                      ep_text *text)
+{
+    for (size_t i = 0, row = 1; i < notes->count; i++) {
+        ep_label mark = ep_label_of("[%zu]", i + 1);
+        size_t used = strlen(mark.text);
+        while (!ep_view_equal(cell_at(table, row, note), ep_view_of(mark.text)))
+            row++;
+        ep_text_format(text, "%s%s", i ? "" : "\n", mark.text);
+        if (flags < table->columns && cell_at(table, row, flags).length)
+            add_words(ep_view_of(ep_label_of("(%s)", ep_label_of_view(cell_at(table, row, flags)).text).text),
+                      width, &used, text);
+        add_words(ep_dictionary_key(notes, i), width, &used, text);
         ep_text_add(text, "\n");
     }
 }
@@ -194,7 +206,7 @@ void ep_lay_out_table(const ep_columns *columns, ep_view cells, size_t width, ep
     table.figures = ep_allocate_zeros(table.columns, sizeof *table.figures);
     ep_dictionary notes = {0};
     ep_text marks = {0};
-    uint32_t note = UINT32_MAX;
+    uint32_t note = UINT32_MAX, flags = UINT32_MAX;
     bool ready = table.cells && table.widths && table.figures;
     for (size_t i = 0; ready && i < count; i++)
         table.cells[i] =
@@ -203,11 +215,14 @@ void ep_lay_out_table(const ep_columns *columns, ep_view cells, size_t width, ep
         ready = mark_notes(&table, note, &notes, &marks);
     if (ready) {
         measure(&table);
+        if (notes.count && width_of(&table, 0, table.columns) > width + GAP &&
+            ep_dictionary_find(&columns->names, ep_view_of("flags"), &flags))
+            table.widths[flags] = 0;
         if (table.rows > 2 && width_of(&table, 0, table.columns) > width + GAP)
             add_caption(&table, width, note, text);
         if (width_of(&table, 0, table.columns) <= width + GAP || !add_turned(&table, width, text))
             add_panels(&table, width, text);
-        add_notes(&notes, width, text);
+        add_notes(&table, &notes, note, flags, width, text);
     }
     text->failed |= !ready;
     free(table.cells);

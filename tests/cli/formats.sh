@@ -18,6 +18,14 @@ cell pf 0.5 ~1e-14
 run 'propagate -f formats/model-1.model --order 1'
 cell mean 25 ~1e-14
 cell sd 2.23606797749979 ~1e-13
+run 'safety -k 2 formats/records-2-fitdist.csv'
+cell flags '/rejected/' law=weibull
+run 'ruin --load 0 formats/records-2-propagate.csv'
+cell pf 1.206e-2 ~0.03 # CalREL's example 8, by four million draws
+run 'ruin --strength normal:mean=9,sd=1 --load formats/records-2-constant.csv'
+cell beta 3 ~1e-12
+run 'ruin -f formats/model-2.model'
+cell pf_tangent 7.65686e-3 ~1e-4
 
 # Saved again by a French spreadsheet, and with the columns in another order.
 same "sed 's/,/;/g; s/\([0-9]\)\.\([0-9]\)/\1,\2/g; s/e-/E-/g; s/\$/\r/' formats/records-1-tailfit.csv |

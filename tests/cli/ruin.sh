@@ -49,7 +49,7 @@ x='-v x=normal:mean=10,sd=1'
 run "propagate 'y = x^2' $x" # exact: 101 and √402
 cell mean 101 ~1e-14
 cell sd 20.049937655763422 ~1e-14
-says 'too skewed'
+silent
 run "propagate 'y = x^2' $x --order 1"
 cell sd 20 ~1e-14
 cell method taylor1
@@ -67,12 +67,12 @@ cell s '' Nr=B
 says 'stdin:3: a value is missing'
 fails 1 'stdin:4: ' "printf 'x\n1\n2\nbad\n' | propagate --each y=x"
 omits .
-fails 1 'formula:1:5: .*kink' "propagate 'y = abs(x - 10)' $x"
-fails 1 'kink' "propagate 'y = max(x, 10)' $x"
+run "propagate 'y = abs(x - 10)' $x"
+cell mean 0.79788456 ~0.005 method=simulation # √(2/π)
 run "propagate 'y = max(x, 9)' $x"
-says 'kink.* 1 deviations'
+cell mean 10.08331547 ~5e-4 method=simulation # 9 + Φ(1) + φ(1)
 fails 1 'formula:1:5: .*undefined at the means' "propagate 'y = log(x - 11)' $x"
-fails 1 'undefined for sample' "propagate 'y = sqrt(x - 8)' $x --samples 1000"
+fails 1 'undefined for 2.4 % of the samples' "propagate 'y = sqrt(x - 8)' $x --samples 1000"
 omits .
 fails 2 "formula:1:9: unknown name 'c'" "propagate 'y = x * c' $x"
 fails 2 'formula:2:8: .*missing' "propagate \$'u = x\ny = u +' $x"
@@ -85,6 +85,6 @@ fails 2 'limit of 200' "propagate 'y = (${open}x$close)' $x"
 fails 2 'limit of 100' "propagate y=\$(seq -f x%g -s + 101)"
 fails 2 '64 KiB' "{ printf y=x; yes +x | head -n 33000 | tr -d '\n'; } >long.model; propagate -f long.model $x"
 run "propagate 'y = x + a*b*c' $x -v a=normal:mean=0,sd=2 -v b=normal:mean=0,sd=2 -v c=normal:mean=0,sd=2"
-says 'series misses much'
+cell sd 8.06225775 ~0.02 method=simulation # √65
 run 'ruin --load 21.9 steel.fit'
 says 'may lie as far out as 21.3'

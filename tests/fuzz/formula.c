@@ -1,4 +1,4 @@
-/* libFuzzer: any text as a model, which is then propagated. */
+/* libFuzzer: any text as a model, which is then propagated, written and read again. */
 #include "formula/moments.h"
 
 #include <gsl/gsl_errno.h>
@@ -17,11 +17,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         for (size_t i = 0; i < model.variable_count; i++) {
             ep_symbol *symbol = &model.symbols[model.variables[i]];
             if (!symbol->has_law)
-                *symbol = (ep_symbol){symbol->node, true, {&ep_normal, (double)i, 0.1, NAN}};
+                *symbol = (ep_symbol){
+                    .node = symbol->node, .has_law = true, .law = {&ep_normal, (double)i, 0.1, NAN}};
         }
-        if (ep_propagate(&model, size % 2 ? 1 : 4, &result, &error) &&
-            !(isfinite(result.fit.mean) && result.fit.sd > 0))
+        ep_space space;
+        ep_text line = {0};
+        ep_model again;
+        if (ep_space_open(&space, &model, &error) &&
+            ep_propagate(&space, &space, size % 2 ? 1 : 4, 0, &result, &error) &&
+            !ep_law_is_sound(&result.fit.law))
             abort();
+        ep_write_model(&model, &line);
+        if (!ep_model_parse(&again, ep_text_string(&line), "line", &error))
+            abort();
+        ep_model_free(&again);
+        ep_text_free(&line);
+        ep_space_free(&space);
     }
     ep_model_free(&model);
     free(text);

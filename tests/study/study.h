@@ -45,5 +45,6 @@ void study_bounds(void);
 void study_best(void);
 void study_outliers(void);
 void study_sizes(void);
+void study_margins(void);
 
 #endif

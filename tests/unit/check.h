@@ -29,7 +29,7 @@ ep_sample sample_of(const double *low, const double *high, size_t size);
 ep_fit fit_of(const ep_sample *sample, const ep_family *family);
 
 extern CU_TestInfo base_tests[], numeric_tests[], table_tests[], law_tests[], sample_tests[], fit_tests[],
-    checks_tests[], tail_tests[], size_tests[], formula_tests[], ruin_tests[], limit_tests[], plot_tests[],
-    interface_tests[];
+    checks_tests[], tail_tests[], size_tests[], formula_tests[], reliability_tests[], ruin_tests[],
+    limit_tests[], plot_tests[], interface_tests[];
 
 #endif

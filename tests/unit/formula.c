@@ -74,7 +74,10 @@ static ep_propagation propagated(const char *text, int order)
     ep_model model;
     ep_error error;
     ep_propagation result;
-    must(ep_model_parse(&model, text, "model", &error) && ep_propagate(&model, order, &result, &error));
+    ep_space space;
+    must(ep_model_parse(&model, text, "model", &error) && ep_space_open(&space, &model, &error) &&
+         ep_propagate(&space, &space, order, 0, &result, &error));
+    ep_space_free(&space);
     ep_model_free(&model);
     return result;
 }
@@ -87,9 +90,10 @@ static void sobotkas_moments_are_exact_for_polynomials(void)
     NEAR(propagated(product, 4).skewness, 6 * 50 * 4 / pow(429, 1.5), 1e-14);
     NEAR(propagated(product, 1).shares[1], 400.0 / 425, 1e-14);
     NEAR(propagated("x ~ weibull:scale=1,shape=1; y = x^2", 4).fit.sd, sqrt(24 - 4), 1e-12);
-    NEAR(propagated("x ~ weibull:scale=1,shape=1; y = x^4", 4).fit.mean, 24, 1e-12);
-    NEAR(propagated("a ~ weibull:scale=1,shape=1; b ~ normal:mean=3,sd=2; y = (a*b)^2", 4).fit.mean, 2 * 13,
-         1e-12);
+    NEAR(propagated("x ~ weibull:scale=1,shape=1; y = (x + 100)^4", 4).fit.mean, 1e8 + 4e6 + 12e4 + 2400 + 24,
+         1e-14);
+    NEAR(propagated("a ~ weibull:scale=1,shape=1; b ~ normal:mean=300,sd=2; y = ((a + 100)*b)^2", 4).fit.mean,
+         10202.0 * 90004, 1e-14);
     NEAR(propagated("a ~ weibull:scale=1,shape=1; b ~ weibull:scale=1,shape=1; y = a + b", 1).kurtosis, 6,
          1e-12);
     /* a·b² has the variance 1.01·1.0603 − 1.01², of which eq. 11 keeps the terms up to the fourth order. */

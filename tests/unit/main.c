@@ -71,6 +71,7 @@ int main(void)
         {.pName = "tail", .pTests = tail_tests},
         {.pName = "size", .pTests = size_tests},
         {.pName = "formula", .pTests = formula_tests},
+        {.pName = "reliability", .pTests = reliability_tests},
         {.pName = "ruin", .pTests = ruin_tests},
         {.pName = "limit", .pTests = limit_tests},
         {.pName = "plot", .pTests = plot_tests},
