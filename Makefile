@@ -7,9 +7,11 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -W
            -Wformat=2 -Wcast-qual -Wvla
 # Without fused multiply-adds, results are the same on every processor. Neither -fno flag changes a result.
 LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd -Ilib
-# Loading GSL takes a sixth of a short run, so its archive is linked where there is one.
-GSL ?= $(if $(wildcard $(shell $(CC) -print-file-name=libgsl.a)),-l:libgsl.a -l:libgslcblas.a,-lgsl -lgslcblas)
-LIBRARIES = $(GSL) -lcsv -lm -pthread
+# Loading shared libraries takes a good part of a short run, so their archives are linked where there are some.
+archive_or_shared = $(if $(wildcard $(shell $(CC) -print-file-name=lib$(1).a)),-l:lib$(1).a,-l$(1))
+DEPENDENCIES = gsl gslcblas minizip z expat utf8proc
+LINKED := $(if $(SHARED),$(DEPENDENCIES:%=-l%),$(foreach name,$(DEPENDENCIES),$(call archive_or_shared,$(name))))
+LIBRARIES = $(LINKED) -lcsv -ldl -lm -pthread
 QUIETLY = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo "  $@";))
 COMPILE = $(QUIETLY)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 LINK = $(QUIETLY)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^

@@ -35,8 +35,8 @@ dist: ## make a tarball of the sources in build/
 	    Makefile README.md LICENSE .ci .clang-format .clang-tidy .gitattributes .gitignore \
 	    datasets docs lib packaging plots tests tools
 
-# The package uses the system's GSL, so that it gets the system's updates.
+# The package uses the system's libraries, so that it gets the system's updates.
 deb: $(LIBRARY) $(call objects,$(wildcard tools/*.c)) ## make a Debian package in build/
 	rm -rf $(BUILD)/deb
-	$(MAKE) install BIN=$(BUILD)/deb/bin GSL='-lgsl -lgslcblas' PREFIX=/usr DESTDIR=$(BUILD)/deb/root
+	$(MAKE) install BIN=$(BUILD)/deb/bin SHARED=1 PREFIX=/usr DESTDIR=$(BUILD)/deb/root
 	sh packaging/make-deb $(BUILD)/deb $(VERSION)

@@ -29,11 +29,12 @@ quick-test: $(TOOLS) $(BUILD)/tests/unit $(BUILD)/generate/campaigns ## the same
 study: $(BUILD)/tests/study ## measure error rates by simulation (minutes); PART names one of tests/study
 	$< $(PART)
 
-generated: $(BUILD)/generate/anderson_table $(BUILD)/generate/campaigns $(TOOLS) ## write the generated files again
+generated: $(BUILD)/generate/anderson_table $(BUILD)/generate/campaigns $(TOOLS) ## write the generated files again; the workbooks need openpyxl and LibreOffice
 	$(BUILD)/generate/anderson_table | clang-format --assume-filename=lib/table.c >$(BUILD)/anderson_table.c
 	mv $(BUILD)/anderson_table.c lib/fit/
 	$(BUILD)/generate/campaigns steel >datasets/steel-simulated.csv
 	$(BUILD)/generate/campaigns mortar datasets/prot-1948-mortar-series.csv >datasets/mortar-simulated.csv
+	/usr/bin/python3 tests/generate/workbooks.py tests/workbooks
 	$(WITH_TOOLS) sh plots/draw
 
 bench: $(TOOLS) ## time the tools beside SciPy, R and datamash, which it installs
@@ -43,7 +44,7 @@ bench: $(TOOLS) ## time the tools beside SciPy, R and datamash, which it install
 FUZZ_SECONDS ?= 600
 FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 
-fuzz: ## fuzz the reader and the parser of formulas, for FUZZ_SECONDS each
+fuzz: ## fuzz the readers of text, workbooks and formulas, for FUZZ_SECONDS each
 	@sh packaging/install-packages fuzz
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g -fsanitize=fuzzer-no-link,address,undefined \
 	    -fno-sanitize-recover=all' $(FUZZERS:%=fuzz-%)
@@ -54,8 +55,8 @@ $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
 
 fuzz-%: $(BUILD)/fuzzers/%
 	@mkdir -p $(BUILD)/corpus/$*
-	cp $(if $(filter reader,$*),tests/exports/* tests/formats/*.csv,datasets/*.model) $(BUILD)/corpus/$*
-	$< -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=10 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus/$*
+	sh tests/fuzz/seed $* $(BUILD)/corpus/$*
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=$(if $(filter workbook,$*),16384,2048) -timeout=10 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus/$*
 
 ALL_SOURCES = $(LIBRARY_SOURCES) $(wildcard tools/*.c tests/*/*.c)
 

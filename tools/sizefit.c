@@ -78,7 +78,7 @@ static bool fit_groups(ep_session *session, task *own, ep_error *error)
 static bool run(ep_session *session, void *context, ep_error *error)
 {
     const settings *chosen = context;
-    const char *column = session->selection.column;
+    const char *column = ep_first_column(&session->selection);
     session->selection.size = chosen->size;
     if (!chosen->size || !chosen->at.count)
         return EP_FAIL(error, EP_BAD_CALL,

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <strings.h>
+#include <utf8proc.h>
 
 static void cut_short(ep_label *label, size_t length)
 {
@@ -201,10 +202,16 @@ size_t ep_utf8_width(ep_view view)
     while (view.length) {
         uint32_t code = 0;
         int length = ep_utf8_decode(view, &code);
-        bool combining = code >= 0x300 && code < 0x370;
-        bool wide = (code >= 0x2e80 && code < 0xd7a4) || (code >= 0xff01 && code <= 0xff60);
-        width += combining ? 0 : wide ? 2 : 1;
+        width += code < 0x80 ? 1 : (size_t)utf8proc_charwidth((utf8proc_int32_t)code);
         view = ep_view_after(view, length <= 0 ? 1 : (size_t)length);
     }
     return width;
+}
+
+void ep_text_add_character(ep_text *text, uint32_t code)
+{
+    utf8proc_uint8_t bytes[4];
+    utf8proc_int32_t valid =
+        utf8proc_codepoint_valid((utf8proc_int32_t)code) ? (utf8proc_int32_t)code : 0xfffd;
+    ep_text_add_view(text, (ep_view){(const char *)bytes, (size_t)utf8proc_encode_char(valid, bytes)});
 }

@@ -13,8 +13,23 @@ typedef struct {
     size_t length;
 } ep_view;
 
-/* The arguments for "%.*s", cut to a length that suits a message. */
-#define EP_SHOWN(view) (int)((view).length < 60 ? (view).length : 60), (view).start
+/* As much of a view as suits a message, in whole characters. */
+static inline int ep_shown_length(ep_view view)
+{
+    size_t length = view.length < 60 ? view.length : 60;
+    while (length && length < view.length && (view.start[length] & 0xc0) == 0x80)
+        length--;
+    return (int)length;
+}
+
+/* The arguments for "%.*s". */
+#define EP_SHOWN(view) ep_shown_length(view), (view).start
+
+/* Strings that belong to someone else. */
+typedef struct {
+    const char **items;
+    size_t count;
+} ep_names;
 
 /* Starts as {0}. A failed allocation sets `failed`, so that one check at the end is enough. */
 typedef struct {
@@ -88,6 +103,9 @@ char *ep_text_room(ep_text *text, size_t extra);
 void ep_text_add_view(ep_text *text, ep_view view);
 void ep_text_add(ep_text *text, const char *string);
 void ep_text_format(ep_text *text, const char *format, ...) EP_PRINTF(2);
+
+/* Appends a character as UTF-8. */
+void ep_text_add_character(ep_text *text, uint32_t code);
 
 /* Appends valid UTF-8 only, with a space for each control character. */
 void ep_text_add_printable(ep_text *text, ep_view view);

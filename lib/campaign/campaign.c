@@ -23,16 +23,16 @@ static bool make_room(ep_campaign *campaign)
     return true;
 }
 
-static bool note_line(ep_campaign *campaign, size_t file, size_t line)
+static bool note_line(ep_campaign *campaign, size_t place, size_t line)
 {
     size_t previous = campaign->latest_line;
     campaign->latest_line = line;
-    if (campaign->run_count && line == previous + 1 && file == campaign->latest_file)
+    if (campaign->run_count && line == previous + 1 && place == campaign->latest_place)
         return true;
-    campaign->latest_file = file;
+    campaign->latest_place = place;
     if (!EP_RESERVE(campaign->runs, campaign->run_capacity, campaign->run_count + 1))
         return false;
-    campaign->runs[campaign->run_count++] = (ep_line_run){campaign->size, file, line};
+    campaign->runs[campaign->run_count++] = (ep_line_run){campaign->size, place, line};
     return true;
 }
 
@@ -44,7 +44,7 @@ static bool collect(const ep_specimen *specimen, const ep_input *input, void *co
         return EP_FAIL(error, EP_BAD_DATA,
                        "more than 4,294,967,295 rows; gather equal values and give --count");
     if ((row == campaign->capacity && !make_room(campaign)) ||
-        !note_line(campaign, input->file, input->table.row.line))
+        !note_line(campaign, input->place, input->table.row.line))
         return EP_NO_MEMORY(error);
     if (!campaign->high && specimen->high != specimen->low) {
         campaign->high = ep_allocate(campaign->capacity, sizeof(double));

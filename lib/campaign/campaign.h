@@ -6,7 +6,7 @@
 
 /* From this row on, rows stand on consecutive lines. */
 typedef struct {
-    size_t row, file, line;
+    size_t row, place, line; /* see ep_input */
 } ep_line_run;
 
 /* Starts as {0}. An array that would say nothing is NULL. */
@@ -22,7 +22,7 @@ typedef struct {
     uint32_t *row_read; /* where each row stood before the groups were gathered */
     size_t *group_starts, *batch_counts;
     ep_line_run *runs;
-    size_t run_count, run_capacity, latest_file, latest_line;
+    size_t run_count, run_capacity, latest_place, latest_line;
 } ep_campaign;
 
 /* One group's rows. `high`, `count`, `sizes`, `batch` and `campaign` may be NULL. */

@@ -16,21 +16,22 @@ static bool prepare(ep_groups *groups, size_t count)
     return groups->columns && groups->names;
 }
 
-static bool keep_name(ep_groups *groups, const ep_table *table, size_t i)
+static bool keep_name(ep_groups *groups, const char *name, size_t i)
 {
     if (!groups->names[i])
-        groups->names[i] = strdup(table->columns[groups->columns[i]].name);
+        groups->names[i] = strdup(name);
     return groups->names[i] != NULL;
 }
 
-bool ep_groups_bind(ep_groups *groups, const ep_table *table, ep_names by, ep_error *error)
+bool ep_groups_bind(ep_groups *groups, ep_input *input, ep_names by, ep_error *error)
 {
+    groups->input = input;
     if (!prepare(groups, by.count))
         return EP_NO_MEMORY(error);
     for (size_t i = 0; i < by.count; i++) {
-        if (!ep_table_find(table, by.items[i], &groups->columns[i], error))
+        if (!ep_input_find(input, by.items[i], &groups->columns[i], error))
             return false;
-        if (!keep_name(groups, table, i))
+        if (!keep_name(groups, ep_input_column_name(input, groups->columns[i]), i))
             return EP_NO_MEMORY(error);
     }
     return true;
@@ -43,7 +44,7 @@ bool ep_groups_bind_leading(ep_groups *groups, const ep_table *table, size_t cou
     bool same = count == groups->column_count;
     for (size_t i = 0; same && i < count; i++) {
         groups->columns[i] = i;
-        if (!keep_name(groups, table, i))
+        if (!keep_name(groups, table->columns[i].name, i))
             return EP_NO_MEMORY(error);
         same = ep_same_folded(ep_view_of(groups->names[i]), ep_view_of(table->columns[i].name));
     }
@@ -59,7 +60,10 @@ bool ep_groups_find(ep_groups *groups, const ep_table *table, uint32_t *group, e
         return true;
     groups->key.length = 0;
     for (size_t i = 0; i < groups->column_count; i++) {
-        ep_text_add_view(&groups->key, ep_unguarded(ep_row_cell(&table->row, groups->columns[i])));
+        size_t column = groups->columns[i];
+        ep_text_add_view(&groups->key,
+                         ep_unguarded(column < EP_AT_SHEET ? ep_row_cell(&table->row, column)
+                                                           : ep_input_cell(groups->input, column)));
         groups->key.length += !groups->key.failed; /* keeps the terminator */
     }
     ep_view key = {ep_text_string(&groups->key), groups->key.length};

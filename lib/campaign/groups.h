@@ -5,24 +5,19 @@
 #include "table/input.h"
 #include "write/writer.h"
 
-/* Strings that belong to someone else. */
-typedef struct {
-    const char **items;
-    size_t count;
-} ep_names;
-
 /* Starts as {0}: without columns, all rows are one group. */
 typedef struct {
     char **names;    /* of the columns, as the first file has them */
     size_t *columns; /* in the current file */
     size_t column_count;
     ep_dictionary labels; /* a group's cells, each followed by a zero byte */
+    ep_input *input;      /* if a column may be one of its own, such as @file */
     ep_text key;
     uint32_t latest;
 } ep_groups;
 
 /* Finds the named columns in a new file. */
-bool ep_groups_bind(ep_groups *groups, const ep_table *table, ep_names by, ep_error *error);
+bool ep_groups_bind(ep_groups *groups, ep_input *input, ep_names by, ep_error *error);
 
 /* The same for the first `count` columns of a table of results; later files must have the same. */
 bool ep_groups_bind_leading(ep_groups *groups, const ep_table *table, size_t count, ep_error *error);

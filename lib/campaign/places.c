@@ -23,7 +23,8 @@ ep_label ep_specimen_place(const ep_specimens *specimens, size_t row)
     ep_line_run at = find_line(specimens, row);
     if (!specimens->campaign)
         return ep_label_of("value %zu", at.line);
-    return ep_label_of("%s:%zu", ep_input_name(specimens->campaign->input, at.file), at.line);
+    return ep_label_of("%s%zu", ep_dictionary_key(&specimens->campaign->input->places, at.place).start,
+                       at.line);
 }
 
 void ep_places_add(ep_places *places, size_t row)
@@ -36,10 +37,11 @@ void ep_places_add(ep_places *places, size_t row)
 static ep_label short_place(const ep_specimens *specimens, size_t row)
 {
     ep_line_run at = find_line(specimens, row);
-    if (!specimens->campaign || specimens->campaign->input->path_count <= 1)
+    if (!specimens->campaign || specimens->campaign->input->places.count <= 1)
         return ep_label_of("%zu", at.line);
-    const char *name = ep_input_name(specimens->campaign->input, at.file), *slash = strrchr(name, '/');
-    return ep_label_of("%s:%zu", slash ? slash + 1 : name, at.line);
+    const char *name = ep_dictionary_key(&specimens->campaign->input->places, at.place).start,
+               *slash = strrchr(name, '/');
+    return ep_label_of("%s%zu", slash ? slash + 1 : name, at.line);
 }
 
 ep_label ep_name_places(const ep_places *places, const ep_specimens *specimens)

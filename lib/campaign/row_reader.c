@@ -2,11 +2,21 @@
 
 #include "base/memory.h"
 #include "campaign/survivors.h"
+#include "campaign/watch.h"
+#include "table/where.h"
 #include "table/words.h"
 
 #define LARGEST_COUNT 1e12
 
+enum { ROOM_FOR_ZEROS = 80 };
+
 enum { COUNT, SIZE, BATCH, CENSORED, UPPER, ROLES };
+
+typedef struct {
+    size_t column;
+    bool unit_checked;
+    ep_watch watch;
+} measured_column;
 
 typedef struct {
     const ep_selection *selection;
@@ -14,34 +24,65 @@ typedef struct {
     ep_input *input;
     ep_specimen_visitor *visit;
     void *context;
-    size_t measured, columns[ROLES];
+    measured_column *all, *current; /* of the measured columns */
+    size_t count, columns[ROLES];
     ep_survivor_column survivors;
     size_t flags_column, note_column; /* of an earlier tool */
     ep_flags flags_said;
     ep_text batch_key;
     size_t unit_column; /* one that is named "unit" */
     ep_text first_unit; /* what it held at first */
-    bool unit_checked, any_specimen;
+    bool any_specimen, any_positive, any_negative;
+    size_t zeros;
+    ep_label first_zero;
 } reader;
 
 static bool find_measured(reader *state, const ep_table *table, ep_error *error)
 {
     const ep_groups *groups = &state->heading->groups;
-    size_t count = ROLES + groups->column_count, *taken = ep_allocate(count, sizeof *taken);
+    const ep_names *names = &state->selection->columns;
+    size_t count = ROLES + groups->column_count, *taken = ep_allocate(count + state->count, sizeof *taken);
     if (!taken)
         return EP_NO_MEMORY(error);
     memcpy(mempcpy(taken, state->columns, sizeof state->columns), groups->columns,
            groups->column_count * sizeof *taken);
-    bool found = state->selection->column
-                     ? ep_table_find(table, state->selection->column, &state->measured, error)
-                     : ep_table_find_measured(table, taken, count, &state->measured, error);
-    for (size_t i = 0; found && i < count; i++)
-        if (taken[i] == state->measured)
-            found = EP_FAIL(error, EP_BAD_CALL,
-                            "column '%s' is the measured one, and cannot serve another option too",
-                            table->columns[state->measured].name);
+    bool found = true;
+    for (size_t k = 0; found && k < state->count; k++, count++) {
+        found = names->count ? ep_table_find(table, names->items[k], &taken[count], error)
+                             : ep_table_find_measured(table, taken, count, &taken[count], error);
+        state->all[k] = (measured_column){.column = found ? taken[count] : 0};
+        for (size_t i = 0; found && i < count; i++)
+            if (taken[i] == taken[count])
+                found = EP_FAIL(error, EP_BAD_CALL,
+                                "column '%s' is the measured one, and cannot serve another option too",
+                                table->columns[taken[i]].name);
+    }
     free(taken);
     return found;
+}
+
+/* The heading takes the first table's names. */
+static bool name_variable(reader *state, const ep_table *table, ep_error *error)
+{
+    ep_heading *heading = state->heading;
+    const ep_column *first = &table->columns[state->all->column];
+    ep_view unit;
+    if (heading->variable) {
+        if (state->count == 1 && first->named &&
+            !ep_answers_to(ep_view_of(first->name), ep_split_unit(ep_view_of(heading->variable), &unit)))
+            ep_input_doubt(state->input, EP_SAY(ABOUT, table->source.name,
+                                                EP_SAY(OTHER_COLUMN, first->name, heading->variable)));
+        return true;
+    }
+    ep_label names = {""};
+    for (size_t k = 0; k < state->count; k++)
+        names = ep_join(
+            names.text, ", ",
+            ep_label_of_view(ep_split_unit(ep_view_of(table->columns[state->all[k].column].name), &unit))
+                .text);
+    heading->variable = strdup(state->count == 1 ? first->name : names.text);
+    heading->size_name = strdup(state->selection->size ? table->columns[state->columns[SIZE]].name : "");
+    return (heading->variable && heading->size_name) || EP_NO_MEMORY(error);
 }
 
 static bool bind_columns(ep_table *table, void *context, ep_error *error)
@@ -55,7 +96,9 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
                                 [UPPER] = selection->upper};
     for (int role = 0; role < ROLES; role++) {
         state->columns[role] = EP_NO_COLUMN;
-        if (names[role] && !ep_table_find(table, names[role], &state->columns[role], error))
+        if (names[role] &&
+            !(role == BATCH ? ep_input_find(state->input, names[role], &state->columns[role], error)
+                            : ep_table_find(table, names[role], &state->columns[role], error)))
             return false;
     }
     if (selection->censored && !ep_bind_survivors(&state->survivors, table, selection->censored, error))
@@ -64,32 +107,22 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         state->columns[CENSORED] = state->survivors.column;
     state->flags_column = ep_table_column_named(table, "flags");
     state->note_column = ep_table_column_named(table, "note");
-    if (!ep_groups_bind(&heading->groups, table, selection->by, error) || !find_measured(state, table, error))
+    if (!ep_groups_bind(&heading->groups, state->input, selection->by, error) ||
+        !find_measured(state, table, error))
         return false;
-    const ep_column *measured = &table->columns[state->measured];
-    state->unit_checked = false;
+    state->input->measured = "";
     /* With groups, each may be another property in a unit of its own. */
     state->unit_column =
         selection->by.count ? EP_NO_COLUMN : ep_table_column_named(table, "unit|units|unité|Einheit");
-    if (heading->variable) {
-        ep_view unit;
-        if (measured->named &&
-            !ep_answers_to(ep_view_of(measured->name), ep_split_unit(ep_view_of(heading->variable), &unit)))
-            ep_input_doubt(state->input, EP_SAY(ABOUT, table->source.name,
-                                                EP_SAY(OTHER_COLUMN, measured->name, heading->variable)));
-        return true;
-    }
-    heading->variable = strdup(measured->name);
-    heading->size_name = strdup(selection->size ? table->columns[state->columns[SIZE]].name : "");
-    return (heading->variable && heading->size_name) || EP_NO_MEMORY(error);
+    return name_variable(state, table, error);
 }
 
-/* Called after a file's first value, which may carry the unit. */
+/* Called after a column's first value, which may carry the unit. */
 static bool check_unit(reader *state, const ep_table *table, ep_error *error)
 {
     ep_heading *heading = state->heading;
-    const char *unit = ep_column_unit(&table->columns[state->measured]);
-    state->unit_checked = true;
+    const char *unit = ep_column_unit(&table->columns[state->current->column]);
+    state->current->unit_checked = true;
     if (!heading->unit || !*heading->unit) {
         free(heading->unit);
         heading->unit = strdup(unit);
@@ -105,7 +138,7 @@ static bool refuse_cell(const ep_table *table, size_t column, const char *why, e
 {
     ep_set_error(error, EP_BAD_DATA, "'%.*s' in column '%s' %s", EP_SHOWN(ep_row_cell(&table->row, column)),
                  table->columns[column].name, why);
-    return ep_table_locate(table, error);
+    return ep_table_locate_cell(table, column, error);
 }
 
 bool ep_read_numbers(ep_table *table, const size_t *columns, size_t count, double *values, bool *complete,
@@ -132,7 +165,7 @@ bool ep_read_numbers(ep_table *table, const size_t *columns, size_t count, doubl
 /* An empty edge leaves a class open on that side. */
 static ep_cell_status read_class(const reader *state, ep_table *table, ep_specimen *specimen, ep_error *error)
 {
-    const size_t columns[] = {state->measured, state->columns[UPPER]};
+    const size_t columns[] = {state->current->column, state->columns[UPPER]};
     double edges[] = {-INFINITY, INFINITY};
     char relation = 0;
     for (int i = 0; i < 2; i++) {
@@ -160,7 +193,10 @@ static ep_cell_status read_class(const reader *state, ep_table *table, ep_specim
 static ep_cell_status read_value(const reader *state, ep_table *table, ep_specimen *specimen, ep_error *error)
 {
     ep_number number = {0};
-    ep_cell_status status = ep_table_number(table, state->measured, &number, error);
+    /* A value that is merged over several rows was measured once. */
+    if (ep_is_merged_copy(&table->source, ep_row_cell(&table->row, state->current->column)))
+        return EP_CELL_MISSING;
+    ep_cell_status status = ep_table_number(table, state->current->column, &number, error);
     specimen->low = number.relation == '<' ? -INFINITY : number.value;
     specimen->high = number.relation == '>' ? INFINITY : number.value;
     return status;
@@ -181,14 +217,14 @@ static bool apply_limits(reader *state, ep_table *table, ep_specimen *specimen, 
 {
     if (state->selection->censored && ep_is_survivor(&state->survivors, table)) {
         if (isinf(specimen->low))
-            return refuse_cell(table, state->measured, "is marked as a survivor too", error);
+            return refuse_cell(table, state->current->column, "is marked as a survivor too", error);
         specimen->high = INFINITY;
     }
     if ((fabs(specimen->low) > EP_LARGEST_VALUE && isfinite(specimen->low)) ||
         (fabs(specimen->high) > EP_LARGEST_VALUE && isfinite(specimen->high)))
-        return refuse_cell(table, state->measured, "is beyond 1e100; use a larger unit", error);
+        return refuse_cell(table, state->current->column, "is beyond 1e100; use a larger unit", error);
     if (state->selection->exact_only && specimen->low != specimen->high)
-        return refuse_cell(table, state->measured,
+        return refuse_cell(table, state->current->column,
                            "is censored, and this tool needs measured values; fitdist and ecdf take it",
                            error);
     if (!(specimen->count >= 0 && specimen->count <= LARGEST_COUNT) ||
@@ -200,7 +236,7 @@ static bool apply_limits(reader *state, ep_table *table, ep_specimen *specimen, 
     if (specimen->low < proof_load && specimen->count > 0) {
         if (specimen->high <= proof_load)
             return refuse_cell(
-                table, state->measured,
+                table, state->current->column,
                 "is below the proof load, which such a specimen cannot have passed; check --proof-load",
                 error);
         specimen->low = proof_load;
@@ -208,12 +244,12 @@ static bool apply_limits(reader *state, ep_table *table, ep_specimen *specimen, 
     return true;
 }
 
-static bool find_batch(reader *state, const ep_table *table, ep_specimen *specimen, ep_error *error)
+static bool find_batch(reader *state, ep_specimen *specimen, ep_error *error)
 {
     ep_text *key = &state->batch_key;
     key->length = 0;
     ep_text_add_view(key, (ep_view){(const char *)&specimen->group, sizeof specimen->group});
-    ep_text_add_view(key, ep_row_cell(&table->row, state->columns[BATCH]));
+    ep_text_add_view(key, ep_input_cell(state->input, state->columns[BATCH]));
     return (!key->failed && ep_dictionary_add(&state->heading->batches, (ep_view){key->bytes, key->length},
                                               &specimen->batch)) ||
            EP_NO_MEMORY(error);
@@ -230,7 +266,7 @@ static void doubt_row(reader *state, ep_table *table, ep_flag flag, const char *
 /* What an earlier tool has said of the row stays with its group: that it is simulated, or a grave flag. */
 static void carry_flags(reader *state, ep_table *table, size_t group)
 {
-    if (ep_is_draw(ep_row_cell(&table->row, state->measured))) {
+    if (ep_is_draw(ep_row_cell(&table->row, state->current->column))) {
         const ep_note *known = group < state->heading->doubted ? state->heading->doubts[group] : NULL;
         if (!known || !ep_note_has(known, EP_FLAG_SIMULATED))
             doubt_row(state, table, EP_FLAG_SIMULATED, EP_SAY(DRAWS));
@@ -243,6 +279,33 @@ static void carry_flags(reader *state, ep_table *table, size_t group)
                       EP_SAY(ABOUT, ep_table_place(table, table->row.line).text,
                              *why.text ? why.text : EP_SAY(ROW_FLAGGED, ep_shown(code).text)));
     }
+}
+
+/* Whether it is a doubt shows only at the end, which then takes it back or says it. */
+static void note_zero(reader *state, ep_table *table, const ep_specimen *specimen)
+{
+    const ep_heading *heading = state->heading;
+    state->any_positive |= specimen->low > 0;
+    state->any_negative |= specimen->high < 0;
+    if (specimen->low != 0 || specimen->high != 0)
+        return;
+    if (!state->zeros++)
+        state->first_zero = ep_line_place(&table->source, table->row.line);
+    if (specimen->group >= heading->doubted || !heading->doubts[specimen->group] ||
+        heading->doubts[specimen->group]->length < ROOM_FOR_ZEROS)
+        EP_NOTE(&table->row_doubts, ZERO_AMONG_POSITIVE, ep_table_place(table, table->row.line).text);
+}
+
+static void settle_zeros(const reader *state)
+{
+    const ep_heading *heading = state->heading;
+    if (state->zeros && state->any_positive && !state->any_negative) {
+        ep_report(state->input->reporter, "%s", EP_SAY(ZERO_AMONG_POSITIVE, state->first_zero.text));
+        return;
+    }
+    for (size_t group = 0; state->zeros && group < heading->doubted; group++)
+        if (heading->doubts[group])
+            ep_note_withdraw(heading->doubts[group], EP_SAY_ZERO_AMONG_POSITIVE);
 }
 
 static bool keep_row_doubts(ep_heading *heading, size_t group, ep_note *doubts)
@@ -261,9 +324,8 @@ static bool keep_row_doubts(ep_heading *heading, size_t group, ep_note *doubts)
     return heading->doubts[group] != NULL;
 }
 
-static bool read_row(ep_table *table, void *context, ep_error *error)
+static bool read_specimen(reader *state, ep_table *table, ep_error *error)
 {
-    reader *state = context;
     ep_groups *groups = &state->heading->groups;
     ep_specimen specimen = {0};
     ep_cell_status status =
@@ -274,8 +336,9 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
         ep_table_count_missing(table);
     bool complete = status == EP_CELL_NUMBER;
     /* A group keeps its row in the results although none of its values could be read. */
-    if (!complete && (!groups->column_count || table->row.fields < 2 ||
-                      !ep_row_cell(&table->row, groups->columns[0]).length))
+    if (!complete &&
+        (!groups->column_count || table->row.fields < 2 ||
+         !ep_input_cell(state->input, groups->columns[0]).length || groups->columns[0] == EP_AT_ROW))
         return true;
     double numbers[] = {[COUNT] = 1, [SIZE] = 1};
     if (!ep_groups_find(groups, table, &specimen.group, error) ||
@@ -286,18 +349,50 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
     specimen.count = numbers[COUNT];
     specimen.size = numbers[SIZE];
     if (!apply_limits(state, table, &specimen, error) ||
-        (!state->unit_checked && !check_unit(state, table, error)))
+        (!state->current->unit_checked && !check_unit(state, table, error)))
         return false;
     if (state->unit_column != EP_NO_COLUMN && !check_unit_column(state, table, error))
         return false;
     if (specimen.count == 0)
         return true;
     carry_flags(state, table, specimen.group);
+    note_zero(state, table, &specimen);
+    if (specimen.low == specimen.high && !state->selection->count)
+        ep_watch_value(&state->current->watch, table, state->current->column, specimen.low);
     if (!keep_row_doubts(state->heading, specimen.group, &table->row_doubts))
         return EP_NO_MEMORY(error);
     state->any_specimen = true;
-    return (!state->selection->batch || find_batch(state, table, &specimen, error)) &&
+    return (!state->selection->batch || find_batch(state, &specimen, error)) &&
            state->visit(&specimen, state->input, state->context, error);
+}
+
+static bool read_row(ep_table *table, void *context, ep_error *error)
+{
+    reader *state = context;
+    for (state->current = state->all; state->current < state->all + state->count; state->current++) {
+        bool wanted = true;
+        state->input->measured = table->columns[state->current->column].name;
+        if ((state->input->conditions && !ep_meets_conditions(state->input, true, &wanted, error)) ||
+            (wanted && !read_specimen(state, table, error)))
+            return false;
+    }
+    return true;
+}
+
+static bool read_tables(reader *state, ep_error *error)
+{
+    ep_input *input = state->input;
+    if (state->selection->upper && state->count > 1)
+        return EP_FAIL(error, EP_BAD_CALL, "--upper goes with one --column, which has the lower edges");
+    do {
+        if (!ep_input_read_table(input, bind_columns, read_row, state, error))
+            return false;
+        for (size_t k = 0; k < state->count; k++)
+            ep_conclude_watch(&state->all[k].watch, input);
+        ep_note_move(&input->doubts, &input->table.doubts);
+    } while (ep_input_advance(input));
+    settle_zeros(state);
+    return true;
 }
 
 bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_heading *heading,
@@ -305,11 +400,16 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
 {
     reader state = {
         .selection = selection, .heading = heading, .input = input, .visit = visit, .context = context};
-    bool read = ep_input_read(input, bind_columns, read_row, &state, error);
+    state.count = selection->columns.count ? selection->columns.count : 1;
+    state.all = ep_allocate(state.count, sizeof *state.all);
+    bool read = state.all ? read_tables(&state, error) : EP_NO_MEMORY(error);
+    free(state.all);
     ep_text_free(&state.batch_key);
     ep_text_free(&state.first_unit);
     if (!read)
         return false;
+    if (!state.any_specimen && input->conditions)
+        return ep_refuse_selection(input, error);
     if (!state.any_specimen)
         return EP_FAIL(error, EP_BAD_DATA, "%s: no data in column '%s'", ep_input_name(input, 0),
                        heading->variable);
@@ -324,6 +424,14 @@ void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note)
 {
     if (group < heading->doubted && heading->doubts[group])
         ep_note_merge(note, heading->doubts[group], NULL);
+}
+
+bool ep_any_group_doubted(const ep_heading *heading)
+{
+    for (size_t group = 0; group < heading->doubted; group++)
+        if (heading->doubts[group] && ep_note_is_grave(heading->doubts[group]))
+            return true;
+    return false;
 }
 
 ep_label ep_heading_label(const ep_heading *heading)

@@ -12,13 +12,19 @@
 
 /* Which columns mean what. Those not given are NULL. */
 typedef struct {
-    const char *column, *batch, *count, *censored, *upper, *size;
-    ep_names by;
+    const char *batch, *count, *censored, *upper, *size;
+    ep_names columns, by;
     double proof_load, resolution; /* NaN when not given */
     bool exact_only;               /* cells such as ">450" are refused */
 } ep_selection;
 
 #define EP_NO_SELECTION ((ep_selection){.proof_load = NAN, .resolution = NAN})
+
+/* The first of the measured columns, or NULL. */
+static inline const char *ep_first_column(const ep_selection *selection)
+{
+    return selection->columns.count ? selection->columns.items[0] : NULL;
+}
 
 /* The strength lies from `low` to `high`: they are equal for a measured value, and one is infinite for a
  * censored one. */
@@ -50,6 +56,9 @@ bool ep_read_numbers(ep_table *table, const size_t *columns, size_t count, doubl
 
 /* Adds the doubts about a group's own rows to a note. */
 void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note);
+
+/* Whether any group has such doubts. */
+bool ep_any_group_doubted(const ep_heading *heading);
 
 /* The variable with its unit, for an axis. */
 ep_label ep_heading_label(const ep_heading *heading);

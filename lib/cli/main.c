@@ -13,7 +13,7 @@ bool ep_read_campaign(ep_session *session, ep_error *error)
 {
     if (!ep_input_open(&session->input, error))
         return false;
-    if (!session->selection.column && ep_holds_records(&session->input.table))
+    if (!session->selection.columns.count && ep_holds_records(&session->input.table))
         return EP_FAIL(error, EP_BAD_DATA, "%s holds fit records, and this tool needs the specimens",
                        ep_input_name(&session->input, 0));
     return ep_campaign_read(&session->campaign, &session->input, &session->selection, error);
@@ -43,7 +43,7 @@ static bool apply_settings(ep_session *session, ep_error *error)
     session->always_draws = !(takes & EP_TAKES_FORMAT);
     session->selection.exact_only = !(takes & EP_TAKES_CENSORED);
     session->input.options.header_line = (size_t)session->header_line;
-    session->input.options.expected_name = session->selection.column;
+    session->input.options.expected_name = ep_first_column(&session->selection);
     for (int i = 0; i < EP_MOST_THREADS; i++)
         session->workspaces[i].seed = (unsigned long)session->seed;
     session->workspaces[0].threads =
@@ -78,13 +78,16 @@ int ep_main(const ep_tool *tool, void *settings, int argc, char **argv)
     if (!done)
         ep_say(&session, error.message);
 
-    bool failed =
-        session.has_failed || ep_note_is_grave(&session.input.doubts) || session.campaign.heading.doubted;
+    bool failed = session.has_failed || ep_note_is_grave(&session.input.doubts) ||
+                  ep_any_group_doubted(&session.campaign.heading);
     ep_free_paper(&session);
     ep_input_close(&session.input);
     ep_campaign_free(&session.campaign);
     ep_figure_free(&session.figure);
-    free((void *)session.selection.by.items);
+    const ep_names lists[] = {session.selection.by, session.selection.columns, session.input.options.sheets,
+                              session.input.options.conditions};
+    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+        free((void *)lists[i].items);
     for (int i = 0; i < EP_MOST_THREADS; i++)
         ep_workspace_free(&session.workspaces[i]);
     if (!done)

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "law/spec.h"
+#include "numeric/decimal.h"
 #include "table/cell.h"
-#include "table/decimal.h"
 
 #include <math.h>
 

@@ -1,6 +1,7 @@
 #include "formula/per_row.h"
 
 #include "base/memory.h"
+#include "numeric/decimal.h"
 #include "table/words.h"
 
 #include <math.h>
@@ -13,6 +14,7 @@ typedef struct {
     ep_text header; /* the first file's names and units, which the others must repeat */
     size_t sources[EP_MOST_VARIABLES], computed;
     double *values;
+    bool is_code[EP_MOST_COLUMNS]; /* it stays text in JSON */
 } applier;
 
 static bool bind_variable(applier *state, const ep_table *table, size_t variable, ep_error *error)
@@ -42,15 +44,63 @@ static bool bind_variable(applier *state, const ep_table *table, size_t variable
     return false;
 }
 
+/* Of equal names the last stays, as with ep_add_column; but this takes linear time. */
 static void add_columns(const applier *state, const ep_table *table)
 {
-    for (size_t i = 0; i < table->width; i++) {
+    ep_dictionary names = {0};
+    struct {
+        uint32_t name;
+        size_t all, added; /* columns of the name that has this number */
+    } *tally = ep_allocate_zeros(table->width, sizeof *tally);
+    ep_text name = {.failed = !tally};
+    for (size_t i = 0; !name.failed && i < table->width; i++) {
         const ep_column *column = &table->columns[i];
-        ep_label name = ep_label_with_unit(column->name, column->unit);
-        ep_add_column(state->columns, *column->unit ? name.text : column->name);
+        name.failed = !ep_dictionary_add(
+            &names,
+            ep_view_of(*column->unit ? ep_label_with_unit(column->name, column->unit).text : column->name),
+            &tally[i].name);
+        tally[tally[i].name].all++;
     }
+    for (size_t i = 0; tally && !name.failed && i < table->width; i++) {
+        size_t number = tally[i].name, turn = ++tally[number].added;
+        name.length = 0;
+        ep_text_add_view(&name, ep_dictionary_key(&names, number));
+        if (turn < tally[number].all)
+            ep_text_format(&name, turn == 2 ? "_1_%zu" : "_%zu", turn == 2 ? 1 : turn);
+        ep_add_column(state->columns, ep_text_string(&name));
+    }
+    state->columns->failed |= name.failed;
+    ep_text_free(&name);
+    ep_dictionary_free(&names);
+    free(tally);
     for (size_t i = 0; i < state->model->result_count; i++)
         ep_add_column(state->columns, ep_model_name(state->model, state->model->results[i]));
+}
+
+static bool has_leading_zero(ep_view cell)
+{
+    return cell.length > 1 && cell.start[0] == '0' && ep_is_digit(cell.start[1]);
+}
+
+/* Lots such as 007 and 1.10 would lose their zeros as numbers. A measured column has its zeros in step. */
+static bool holds_codes(const ep_table *table, size_t index)
+{
+    const ep_column *column = &table->columns[index];
+    bool named =
+        column->seen.numbers < column->seen.filled || ep_is_numbering_name(ep_view_of(column->name)) ||
+        ep_view_among(ep_view_of(column->name), "lot|batch|series|série|Serie|Charge|heat|code|group|mix");
+    bool ends_in_zero = false, uneven = false;
+    for (size_t r = table->layout.first, before = 0; r < table->layout.end; r++) {
+        ep_view cell = ep_row_cell(&table->head.rows[r].row, index);
+        const char *point = memchr(cell.start, '.', cell.length);
+        size_t decimals = point ? (size_t)(cell.start + cell.length - point) : 0;
+        if (has_leading_zero(cell))
+            return true;
+        ends_in_zero |= decimals > 2 && cell.start[cell.length - 1] == '0' && !table->source.book;
+        uneven |= before && decimals && decimals != before;
+        before = decimals ? decimals : before;
+    }
+    return ends_in_zero && (named || uneven);
 }
 
 static bool bind_columns(ep_table *table, void *context, ep_error *error)
@@ -74,12 +124,17 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
     for (size_t i = 0; i < state->model->variable_count; i++)
         if (!bind_variable(state, table, i, error))
             return false;
+    for (size_t i = 0; i < table->width; i++)
+        state->is_code[i] = holds_codes(table, i);
+    for (size_t i = 0; i < state->model->variable_count; i++)
+        if (state->sources[i] != EP_NO_COLUMN)
+            state->is_code[state->sources[i]] = false;
     return true;
 }
 
 /* Numbers with a decimal comma or thousands marks are written plainly, so that the next tool need not guess.
  */
-static void copy_cell(ep_table *table, size_t index, ep_rows *rows)
+static void copy_cell(ep_table *table, size_t index, bool is_code, ep_rows *rows)
 {
     ep_column *column = &table->columns[index];
     ep_view cell = ep_row_cell(&table->row, index);
@@ -90,8 +145,11 @@ static void copy_cell(ep_table *table, size_t index, ep_rows *rows)
         ep_column_read(column, cell, &table->marks, &number, &ignored) == EP_CELL_NUMBER &&
         !number.relation && !*column->typed_unit)
         ep_put_number(rows, number.value);
+    else if (rows->columns->format == EP_JSON && !is_code && !has_leading_zero(cell) &&
+             ep_read_decimal(cell, '.', &number.value))
+        ep_put_number(rows, number.value);
     else
-        ep_put_cell(rows, ep_unguarded(cell));
+        ep_put_view(rows, ep_unguarded(cell));
 }
 
 static bool read_variable(const applier *state, ep_table *table, size_t variable, double *value,
@@ -120,12 +178,12 @@ static bool apply_to_row(ep_table *table, void *context, ep_error *error)
             return false;
     size_t undefined = ep_model_evaluate(model, variables, state->values);
     if (undefined < model->node_count)
-        ep_report(table->reporter, "%s:%zu: %s, so a result is left empty", table->source.name,
-                  table->row.line,
+        ep_report(table->reporter, "%s: %s, so a result is left empty",
+                  ep_line_place(&table->source, table->row.line).text,
                   model->nodes[undefined].operation == EP_VARIABLE ? "a value is missing"
                                                                    : "the formula is undefined");
     for (size_t i = 0; i < table->width; i++)
-        copy_cell(table, i, state->rows);
+        copy_cell(table, i, state->is_code[i], state->rows);
     bool simulated = false;
     for (size_t i = 0; i < model->variable_count; i++)
         simulated |= ep_is_draw(ep_row_cell(&table->row, state->sources[i]));

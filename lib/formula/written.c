@@ -2,7 +2,7 @@
 #include "formula/model.h"
 
 #include "law/spec.h"
-#include "table/decimal.h"
+#include "numeric/decimal.h"
 
 /* Copies an expression without its comments and line breaks, with a prefix to each of the model's names. */
 static void add_expression(const ep_model *model, ep_view rest, const char *prefix, ep_text *text)

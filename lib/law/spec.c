@@ -1,7 +1,7 @@
 #include "law/spec.h"
 
+#include "numeric/decimal.h"
 #include "table/cell.h"
-#include "table/decimal.h"
 
 #include <math.h>
 

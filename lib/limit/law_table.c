@@ -9,13 +9,16 @@ enum { VALUE, PROBABILITY, FIGURES };
 typedef struct {
     ep_law_tables *tables;
     const ep_selection *selection;
+    ep_input *input;
     size_t columns[FIGURES];
 } reader;
 
 static bool find_values(reader *state, const ep_table *table, ep_error *error)
 {
     const ep_groups *groups = &state->tables->heading.groups;
-    const char *name = state->selection->column;
+    const char *name = ep_first_column(state->selection);
+    if (state->selection->columns.count > 1)
+        return EP_FAIL(error, EP_BAD_CALL, "a table has one --column of values");
     if (!name && ep_table_column_named(table, "value") != EP_NO_COLUMN)
         name = "value";
     if (name)
@@ -40,7 +43,7 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
                      !state->selection->by.count;
     if (!ep_table_find(table, "probability", &state->columns[PROBABILITY], error) ||
         !(from_ecdf ? ep_groups_bind_leading(&heading->groups, table, value, error)
-                    : ep_groups_bind(&heading->groups, table, state->selection->by, error)) ||
+                    : ep_groups_bind(&heading->groups, state->input, state->selection->by, error)) ||
         !find_values(state, table, error))
         return false;
     if (!heading->variable)
@@ -87,7 +90,7 @@ static int compare_points(const void *a, const void *b)
 bool ep_law_tables_read(ep_law_tables *tables, ep_input *input, const ep_selection *selection,
                         ep_error *error)
 {
-    reader state = {.tables = tables, .selection = selection};
+    reader state = {.tables = tables, .selection = selection, .input = input};
     if (!ep_input_read(input, bind_columns, read_row, &state, error))
         return false;
     if (!tables->count)

@@ -7,6 +7,7 @@ enum { SIZE, N, MEAN, DEVIATION, FIGURES };
 typedef struct {
     ep_size_table *sizes;
     const ep_selection *selection;
+    ep_input *input;
     size_t columns[FIGURES];
     double to_sd;
 } reader;
@@ -37,7 +38,7 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         heading->size_name = strdup(table->columns[state->columns[SIZE]].name);
     }
     return ((heading->variable && heading->size_name) || EP_NO_MEMORY(error)) &&
-           ep_groups_bind(&heading->groups, table, state->selection->by, error);
+           ep_groups_bind(&heading->groups, state->input, state->selection->by, error);
 }
 
 static bool read_row(ep_table *table, void *context, ep_error *error)
@@ -72,7 +73,7 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
 
 bool ep_size_table_read(ep_size_table *sizes, ep_input *input, const ep_selection *selection, ep_error *error)
 {
-    reader state = {.sizes = sizes, .selection = selection};
+    reader state = {.sizes = sizes, .selection = selection, .input = input};
     return ep_input_read(input, bind_columns, read_row, &state, error) &&
            (sizes->count || EP_FAIL(error, EP_BAD_DATA, "%s: no data", ep_input_name(input, 0)));
 }

@@ -1,7 +1,7 @@
 #include "table/cell.h"
 
 #include "base/memory.h"
-#include "table/decimal.h"
+#include "numeric/decimal.h"
 #include "table/words.h"
 
 /* The number without its ornaments. */

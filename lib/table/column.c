@@ -1,7 +1,8 @@
 #include "table/column.h"
 
-#include "table/decimal.h"
+#include "numeric/decimal.h"
 #include "table/words.h"
+#include "workbook/workbook.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -81,6 +82,10 @@ static bool apply_mark(ep_column *column, ep_view cell, const readings *both, co
                        ep_number *number, ep_error *error)
 {
     bool needs_mark = both->doubtful || both->as_point != both->as_comma;
+    if (context->delimiter == EP_SHEET_CELLS && !both->doubtful) { /* stored numbers beside typed ones */
+        *number = both->as_point ? both->point : both->comma;
+        return true;
+    }
     if (!column->mark && needs_mark)
         column->mark = settle_mark(column, both, context);
     if (!column->mark && needs_mark)
@@ -118,14 +123,24 @@ ep_cell_status ep_column_read(ep_column *column, ep_view cell, const ep_mark_con
                               ep_number *number, ep_error *error)
 {
     number->relation = 0;
-    if (column->typed_unit && !*column->typed_unit && ep_read_decimal(cell, column->mark, &number->value))
+    /* In a sheet, only typed text has just three digits after a point. */
+    bool stored =
+        context->delimiter == EP_SHEET_CELLS && (cell.length < 4 || cell.start[cell.length - 4] != '.');
+    if (column->typed_unit && !*column->typed_unit &&
+        ep_read_decimal(cell, stored ? '.' : column->mark, &number->value))
         return EP_CELL_NUMBER;
     if (ep_is_missing(cell))
         return EP_CELL_MISSING;
     readings both = read_both(cell);
     if (!both.as_point && !both.as_comma) {
-        ep_set_error(error, EP_BAD_DATA, "'%.*s' in column '%s' is not a number", EP_SHOWN(cell),
-                     column->name);
+        if (ep_view_equal(cell, ep_view_of(EP_UNSAVED_FORMULA)))
+            ep_set_error(error, EP_BAD_DATA,
+                         "the formula in column '%s' has no saved result, which a spreadsheet adds when it "
+                         "saves the file",
+                         column->name);
+        else
+            ep_set_error(error, EP_BAD_DATA, "'%.*s' in column '%s' is not a number", EP_SHOWN(cell),
+                         column->name);
         return EP_CELL_TEXT;
     }
     return apply_mark(column, cell, &both, context, number, error) &&

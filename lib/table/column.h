@@ -10,6 +10,7 @@ typedef struct {
     size_t points, commas; /* cells that read with that decimal mark only */
     double log_size;       /* summed over the numbers that are not doubtful */
     size_t sized;
+    size_t usual_rows, usual_numbers; /* among the rows of the usual length */
 } ep_column_evidence;
 
 typedef struct {

@@ -188,8 +188,9 @@ bool ep_find_delimiter(ep_splitter *splitter, ep_source *source, size_t limit, c
                        ep_cursor *start, ep_error *error)
 {
     ep_view head = {ep_source_window(source).start, limit};
-    char declared = declared_delimiter(head, start),
-         given = (char)(options->delimiter ? options->delimiter : declared);
+    char declared = declared_delimiter(head, start), given = (char)(source->book         ? EP_SHEET_CELLS
+                                                                    : options->delimiter ? options->delimiter
+                                                                                         : declared);
     splitter->hash_numbers = numbers_with_hashes(head);
     splitter->header_line = options->header_line;
     splitter->delimiter = given;

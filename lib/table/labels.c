@@ -47,8 +47,12 @@ void ep_labels_learn(ep_labels *labels, const ep_preview *head, const ep_layout 
         width > 1 && !(ep_column_is_numeric(columns) && columns->seen.points + columns->seen.commas);
     for (size_t i = 0; i < width && i < EP_LABEL_COLUMNS; i++)
         labels->has_digits[i] = nearly_always_has_digits(head, layout, i);
-    for (size_t r = layout->first + 1; r < layout->end; r++)
+    size_t following = 0;
+    for (size_t r = layout->first + 1; r < layout->end; r++) {
         labels->in_runs |= ep_view_equal(head->rows[r].row.cells[0], head->rows[r - 1].row.cells[0]);
+        following += ep_same_series(head->rows[r - 1].row.cells[0], head->rows[r].row.cells[0]);
+    }
+    labels->in_series = 3 * following + 1 >= layout->end - layout->first;
 }
 
 /* A word that is not kept is only judged again. */

@@ -14,6 +14,7 @@ enum { EP_LABEL_COLUMNS = 8 };
 typedef struct {
     bool has_digits[EP_LABEL_COLUMNS]; /* in nearly every row, as numbers and specimens' names have */
     bool first_names_rows;             /* the first column is a label, not a measurement */
+    bool in_series;                    /* most first cells are numbered under the stem of the one before */
     bool in_runs;                      /* equal labels follow each other */
     ep_dictionary plain_words;         /* known to be no summary here, be it "max" */
     ep_text last;                      /* the first cell of the latest specimen */

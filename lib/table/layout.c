@@ -1,23 +1,13 @@
-/* The first rows are cut into blocks, each of some rows of words over some rows with numbers. The table is
-   the first block that is not a list of settings; its header is the nearest row that has words over its
-   numbers. */
+/* The header is the row that has the name asked for, over numbers. Without a name, the first rows are cut
+   into blocks, each of some rows of words over some rows with numbers: the table is the first block that is
+   not a list of settings, and its header the nearest row that has words over its numbers. */
 #include "table/layout.h"
 
+#include "numeric/decimal.h"
 #include "table/cell.h"
-#include "table/decimal.h"
 #include "table/words.h"
 
-enum { LONGEST_TITLE_RUN = 60 };
-
-bool ep_answers_to(ep_view header_cell, ep_view name)
-{
-    ep_view unit, asked_unit, bare = ep_split_unit(header_cell, &unit),
-                              asked = ep_split_unit(name, &asked_unit);
-    if (ep_same_folded(header_cell, name))
-        return true;
-    return bare.length && ep_same_folded(bare, asked) &&
-           (!asked_unit.length || ep_same_unit(unit, asked_unit));
-}
+enum { LONGEST_TITLE_RUN = 60, MOST_HEADER_ROWS = 3 };
 
 bool ep_same_series(ep_view a, ep_view b)
 {
@@ -25,6 +15,19 @@ bool ep_same_series(ep_view a, ep_view b)
     return stem.length < a.length && stem.length < b.length && ep_is_digit(b.start[stem.length]) &&
            memcmp(stem.start, b.start, stem.length) == 0 &&
            ep_is_digit(a.start[a.length - 1]) == ep_is_digit(b.start[b.length - 1]);
+}
+
+bool ep_row_repeats(const ep_row *row, const ep_preview_row *model)
+{
+    if (!model || row->count != model->row.count || model->numbers == row->count)
+        return false;
+    for (size_t i = 0; i < row->count; i++) {
+        ep_view cell = row->cells[i];
+        if (!ep_view_equal(cell, model->row.cells[i]) &&
+            !(cell.length && ep_is_letter(cell.start[0]) && ep_same_folded(cell, model->row.cells[i])))
+            return false;
+    }
+    return true;
 }
 
 bool ep_counts_from_zero(const ep_row *row, size_t from)
@@ -36,18 +39,7 @@ bool ep_counts_from_zero(const ep_row *row, size_t from)
     return row->count > from;
 }
 
-bool ep_names_expected_column(const ep_preview_row *row, const ep_read_options *options)
-{
-    double number;
-    if (!options->expected_name || ep_read_decimal(ep_view_of(options->expected_name), '.', &number))
-        return false;
-    for (size_t i = 0; i < row->row.count; i++)
-        if (ep_answers_to(row->row.cells[i], ep_view_of(options->expected_name)))
-            return true;
-    return false;
-}
-
-/* Some of its units may be unknown, but then nothing stands under the specimens' names. */
+/* A few of its units may be unknown; more if nothing stands under the specimens' names. */
 static bool is_units_row(const ep_preview_row *row)
 {
     size_t units = 0, others = 0;
@@ -60,7 +52,7 @@ static bool is_units_row(const ep_preview_row *row)
         else
             others += !ep_is_missing(cell);
     }
-    return units > 0 && !row->numbers && others <= (marked ? units : 0);
+    return units > 0 && !row->numbers && others <= (marked ? units : units / 2);
 }
 
 static bool is_word(ep_view cell)
@@ -91,6 +83,112 @@ static bool is_like_next(const ep_preview_row *row, const ep_preview_row *next)
            (ep_view_equal(own, other) || (own.length == 1 && other.length == 1 && !next->is_number[0]));
 }
 
+/* A second row of names: no specimen's label, and words or a count over the columns. */
+static bool continues_header(const ep_preview_row *row, const ep_preview_row *data)
+{
+    ep_view label = row->row.cells[0], next = data->row.cells[0];
+    size_t words = 0, counted = 0;
+    for (size_t i = 0; i < row->row.count; i++) {
+        words += ep_has_number_at(data, i) && is_word(row->row.cells[i]);
+        counted += row->is_number[i] && row->row.cells[i].length == 1 &&
+                   (size_t)(*row->row.cells[i].start - '1') == counted;
+    }
+    if (row->numbers)
+        return !label.length && next.length && counted == row->numbers && counted > 1;
+    return !label.length ? words && next.length : words > 1 && ep_has_digit(next) && !ep_has_digit(label);
+}
+
+static size_t next_with_numbers(const ep_preview *preview, size_t from)
+{
+    while (from < preview->count && !preview->rows[from].numbers)
+        from++;
+    return from;
+}
+
+/* Where the rows with numbers that begin at `from` give way to words. */
+static size_t block_end(const ep_preview *preview, size_t from)
+{
+    size_t end = from;
+    for (size_t last = from; end < preview->count; end++) {
+        const ep_preview_row *row = &preview->rows[end];
+        if (row->numbers)
+            last = end;
+        else if (!ep_same_series(preview->rows[last].row.cells[0], row->row.cells[0]) &&
+                 is_word(row->row.cells[row->row.count - 1]))
+            break;
+    }
+    return end;
+}
+
+/* The table under a header that is known. */
+static ep_layout layout_under(const ep_preview *preview, size_t header)
+{
+    const ep_preview_row *rows = preview->rows;
+    ep_layout layout = {.header = &rows[header], .first = header + 1, .is_named = true};
+    if (header && rows[header - 1].row.line + 1 == rows[header].row.line && rows[header - 1].row.count > 1 &&
+        !rows[header - 1].numbers)
+        layout.more_names = &rows[header - 1];
+    for (; layout.first < preview->count && layout.first <= header + MOST_HEADER_ROWS; layout.first++) {
+        size_t data = next_with_numbers(preview, layout.first + 1);
+        if (!layout.units && is_units_row(&rows[layout.first]))
+            layout.units = &rows[layout.first];
+        else if (data < preview->count && continues_header(&rows[layout.first], &rows[data]))
+            layout.more_names = &rows[layout.first];
+        else
+            break;
+    }
+    layout.end = block_end(preview, next_with_numbers(preview, layout.first));
+    return layout;
+}
+
+/* The column of that name, or the row's count. */
+static size_t column_named(const ep_row *row, ep_view name)
+{
+    size_t column = 0;
+    while (column < row->count && !ep_answers_to(row->cells[column], name))
+        column++;
+    return column;
+}
+
+/* How many more numbers than words stand under the name; −1 if the row cannot be their header. */
+static long numbers_under(const ep_preview *preview, const ep_layout *layout, size_t column, ep_view name)
+{
+    const ep_preview_row *header = layout->header,
+                         *data = preview->rows + next_with_numbers(preview, layout->first);
+    if (data == preview->rows + preview->count)
+        return header->numbers ? -1 : 0;
+    for (const ep_preview_row *row = header + 1; row < data; row++)
+        if (!row->row.bad_quote && row->row.count >= header->row.count &&
+            column_named(&row->row, name) < row->row.count)
+            return -1;
+    if ((header->row.count == 1 && data->row.count > 1) ||
+        (header->numbers && !ep_has_number_at(data, column)))
+        return -1;
+    long excess = 0;
+    for (const ep_preview_row *row = preview->rows + layout->first; row < preview->rows + layout->end; row++)
+        excess += ep_has_number_at(row, column) ? 1 : -is_word(ep_row_cell(&row->row, column));
+    return excess > 0 ? excess : header->numbers ? -1 : 0;
+}
+
+/* It has no header if no row has the name. */
+static ep_layout layout_by_name(const ep_preview *preview, ep_view name, bool longest)
+{
+    ep_layout best = {0};
+    long most = -1;
+    for (size_t at = 0; at < preview->count && (longest || most < 1); at++) {
+        size_t column = column_named(&preview->rows[at].row, name);
+        if (column == preview->rows[at].row.count)
+            continue;
+        ep_layout layout = layout_under(preview, at);
+        long numbers = numbers_under(preview, &layout, column, name);
+        /* The same header again is that of a joined file. */
+        if (numbers > most && !(best.header && ep_row_repeats(&layout.header->row, best.header)))
+            best = layout;
+        most = numbers > most ? numbers : most;
+    }
+    return best;
+}
+
 /* "7 days, 28 days" over plain numbers. */
 static bool names_ages(const ep_preview_row *row)
 {
@@ -101,26 +199,23 @@ static bool names_ages(const ep_preview_row *row)
 }
 
 /* Whether the row is a header although some of its names are numbers, as in "specimen,7,28". */
-static bool is_numeric_header(const ep_preview *preview, size_t at, const ep_read_options *options)
+static bool is_numeric_header(const ep_preview *preview, size_t at)
 {
     const ep_preview_row *row = &preview->rows[at];
     if (at + 1 == preview->count || !row[1].numbers || row->row.fields < row[1].row.count)
         return false;
-    return ep_names_expected_column(row, options) ||
-           (ep_is_numbering_name(row->row.cells[0]) &&
+    return (ep_is_numbering_name(row->row.cells[0]) &&
             !ep_view_equal(row->row.cells[0], row[1].row.cells[0])) ||
            heads(row, row + 1) || names_ages(row) ||
            (!row->row.cells[0].length && ep_counts_from_zero(&row->row, 1));
 }
 
 /* Takes the header and the units from the rows without numbers that stand from `top` to `first`. */
-static void find_header(ep_layout *layout, const ep_preview *preview, size_t top,
-                        const ep_read_options *options)
+static void find_header(ep_layout *layout, const ep_preview *preview, size_t top)
 {
     const ep_preview_row *rows = preview->rows, *data = &rows[layout->first];
     size_t below = layout->first;
-    while (below > top && !heads(&rows[below - 1], data) &&
-           !ep_names_expected_column(&rows[below - 1], options) && !is_units_row(&rows[below - 1]))
+    while (below > top && !heads(&rows[below - 1], data) && !is_units_row(&rows[below - 1]))
         below--;
     if (below == top) { /* only titles, or specimens without a value */
         while (layout->first > top && (rows[layout->first - 1].row.fields >= data->row.count ||
@@ -130,47 +225,26 @@ static void find_header(ep_layout *layout, const ep_preview *preview, size_t top
     }
     size_t header = below - 1;
     if (header > top && is_like_next(&rows[header], data) && rows[header - 1].row.count >= data->row.count &&
-        !ep_names_expected_column(&rows[header], options) && !is_units_row(&rows[header]))
+        !is_units_row(&rows[header]))
         header--;
-    if (header > top && is_units_row(&rows[header]) && !ep_names_expected_column(&rows[header], options))
+    if (header > top && is_units_row(&rows[header]))
         layout->units = &rows[header--];
-    /* A word in place of the first value must not pass for the header. */
-    if (!ep_names_expected_column(&rows[header], options))
-        for (size_t above = header; above-- > top;)
-            if (ep_names_expected_column(&rows[above], options) &&
-                rows[above].row.fields >= data->row.count) {
-                header = above;
-                layout->units = is_units_row(&rows[header + 1]) ? &rows[header + 1] : NULL;
-                break;
-            }
+
     layout->header = &rows[header];
     layout->first = header + 1 + (layout->units != NULL);
 }
 
 /* The first block from `top` on: rows without numbers, then rows with numbers. */
-static ep_layout find_block(const ep_preview *preview, size_t top, const ep_read_options *options,
-                            size_t *numbers_from)
+static ep_layout find_block(const ep_preview *preview, size_t top, size_t *numbers_from)
 {
     const ep_preview_row *rows = preview->rows;
-    ep_layout layout = {.first = top};
-    while (layout.first < preview->count && !rows[layout.first].numbers)
-        layout.first++;
-    *numbers_from = layout.end = layout.first;
-    if (layout.first == preview->count)
+    size_t at = *numbers_from = next_with_numbers(preview, top);
+    ep_layout layout = {.first = at, .end = block_end(preview, at)};
+    if (at == preview->count)
         return layout;
-    for (size_t last = layout.end++; layout.end < preview->count; layout.end++) {
-        const ep_preview_row *row = &rows[layout.end];
-        bool same_series = ep_same_series(rows[last].row.cells[0], row->row.cells[0]);
-        if (row->numbers)
-            last = layout.end;
-        else if (!same_series && is_word(row->row.cells[row->row.count - 1]))
-            break;
-    }
-    if (!options->no_header)
-        find_header(&layout, preview, top, options);
-    size_t at = *numbers_from;
+    find_header(&layout, preview, top);
     bool header_fits = layout.header && layout.header->row.count >= rows[at].row.count;
-    if (!options->no_header && !header_fits && is_numeric_header(preview, at, options)) {
+    if (!header_fits && is_numeric_header(preview, at)) {
         layout.header = &rows[at];
         layout.units = NULL;
         layout.first = ++*numbers_from;
@@ -203,11 +277,8 @@ static ep_layout layout_at_line(const ep_preview *preview, size_t line)
     size_t at = 0;
     while (at < preview->count && preview->rows[at].row.line != line)
         at++;
-    if (at == preview->count)
-        return (ep_layout){NULL, NULL, at, at};
-    ep_layout layout = {&preview->rows[at], NULL, at + 1, preview->count};
-    if (layout.first < preview->count && is_units_row(layout.header + 1))
-        layout.units = &preview->rows[layout.first++];
+    ep_layout layout = at < preview->count ? layout_under(preview, at) : (ep_layout){.first = at};
+    layout.end = preview->count;
     return layout;
 }
 
@@ -230,7 +301,7 @@ static bool may_continue(const ep_preview *preview, const ep_preview_row *last, 
 
 /* Whether a block is a table, rather than part of the title above the next block that has a header. */
 static bool is_table(const ep_preview *preview, const ep_layout *layout, size_t numbers_from,
-                     const ep_layout *next, const ep_read_options *options)
+                     const ep_layout *next)
 {
     if (!next->header || repeats_header(layout, next) || !are_settings(preview, numbers_from, layout->end))
         return true;
@@ -238,30 +309,37 @@ static bool is_table(const ep_preview *preview, const ep_layout *layout, size_t 
         ep_summary_kind_of(preview->rows[next->first].row.cells[0]) >= EP_SUMMARY_PHRASE &&
         layout->end > numbers_from + 1)
         return true;
-    if (ep_names_expected_column(next->header, options))
-        return false;
-    return (layout->header && ep_names_expected_column(layout->header, options)) ||
-           may_continue(preview, &preview->rows[layout->end - 1], next);
+    return may_continue(preview, &preview->rows[layout->end - 1], next);
 }
 
-ep_layout ep_find_layout(const ep_preview *preview, const ep_read_options *options)
+static ep_layout layout_by_blocks(const ep_preview *preview, bool longest)
 {
-    if (options->header_line)
-        return layout_at_line(preview, options->header_line);
     size_t numbers_from, next_from;
-    ep_layout layout = find_block(preview, 0, options, &numbers_from);
-    if (options->no_header)
-        return (ep_layout){NULL, NULL, 0, layout.end};
+    ep_layout layout = find_block(preview, 0, &numbers_from);
     if (numbers_from == preview->count && preview->count)
         return layout_at_line(preview, preview->rows[0].row.line);
     for (ep_layout next = layout; next.end < preview->count;) {
-        next = find_block(preview, next.end, options, &next_from);
+        next = find_block(preview, next.end, &next_from);
         if (!next.header && next_from < preview->count && are_settings(preview, next_from, next.end))
             continue;
-        if (is_table(preview, &layout, numbers_from, &next, options))
+        if (longest ? next.end - next_from <= layout.end - numbers_from
+                    : is_table(preview, &layout, numbers_from, &next))
             break;
         layout = next;
         numbers_from = next_from;
     }
     return layout;
+}
+
+ep_layout ep_find_layout(const ep_preview *preview, const ep_read_options *options)
+{
+    double number;
+    if (options->header_line)
+        return layout_at_line(preview, options->header_line);
+    if (options->no_header)
+        return (ep_layout){.end = block_end(preview, next_with_numbers(preview, 0))};
+    ep_layout layout = {0};
+    if (options->expected_name && !ep_read_decimal(ep_view_of(options->expected_name), '.', &number))
+        layout = layout_by_name(preview, ep_view_of(options->expected_name), options->wants_curve);
+    return layout.header ? layout : layout_by_blocks(preview, options->wants_curve);
 }

@@ -8,18 +8,18 @@
 /* Rows of the preview; NULL where there is none. */
 typedef struct {
     const ep_preview_row *header, *units;
-    size_t first; /* the index of the first row of data; the number of rows if there is none */
-    size_t end;   /* the index after the last row that plainly belongs to the same table */
+    const ep_preview_row
+        *more_names; /* the row over or under the header, for the columns that it leaves unnamed */
+    bool is_named;   /* the header was given, or has the name that was asked for */
+    size_t first;    /* the index of the first row of data; the number of rows if there is none */
+    size_t end;      /* the index after the last row that plainly belongs to the same table */
 } ep_layout;
 
 /* The most likely layout. It never fails: what contradicts it is found while reading. */
 ep_layout ep_find_layout(const ep_preview *preview, const ep_read_options *options);
 
-/* Whether a header's cell answers to a name, whatever its case, accents or unit. */
-bool ep_answers_to(ep_view header_cell, ep_view name);
-
-/* Whether the row has the name of the column that the user asked for. */
-bool ep_names_expected_column(const ep_preview_row *row, const ep_read_options *options);
+/* Whether a row is the header or the units once more. `model` may be NULL. */
+bool ep_row_repeats(const ep_row *row, const ep_preview_row *model);
 
 /* Whether two first cells name specimens of one series, as "S1" and "S2", or 7 and 8. */
 bool ep_same_series(ep_view a, ep_view b);

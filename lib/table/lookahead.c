@@ -2,19 +2,6 @@
 
 enum { ROWS_AHEAD = 5 };
 
-bool ep_row_repeats(const ep_row *row, const ep_preview_row *model)
-{
-    if (!model || row->count != model->row.count || model->numbers == row->count)
-        return false;
-    for (size_t i = 0; i < row->count; i++) {
-        ep_view cell = row->cells[i];
-        if (!ep_view_equal(cell, model->row.cells[i]) &&
-            !(cell.length && ep_is_letter(cell.start[0]) && ep_same_folded(cell, model->row.cells[i])))
-            return false;
-    }
-    return true;
-}
-
 size_t ep_words_out_of_place(const ep_table *table, const ep_row *row)
 {
     size_t words = 0;
@@ -36,26 +23,34 @@ static bool begins_run(const ep_preview *ahead, size_t at)
     return ep_same_series(label, next) || (label.length && ep_view_equal(label, next));
 }
 
-/* Whether the rows ahead open another table: perhaps a title, then a header, then numbers. A word in place of
-   a value must never pass for a header, so one sign alone is not enough. */
+static bool is_shaped_like_ours(const ep_table *table, const ep_preview_row *row)
+{
+    for (size_t i = 0; i < row->row.count; i++)
+        if (i >= table->width ||
+            (row->row.cells[i].length && row->is_number[i] != ep_column_is_numeric(&table->columns[i])))
+            return false;
+    return row->row.count >= table->head.rows[table->layout.first].row.count &&
+           ep_summary_kind_of(row->row.cells[0]) != EP_SUMMARY_WORD;
+}
+
+/* Whether the rows ahead plainly open another table: perhaps a title, then a header, then numbers. A damaged
+   row must never pass for that. So the header begins as ours does; or it has a title and several names; or it
+   is set apart, and has a title or other kinds of rows. */
 static bool opens_table(const ep_table *table, const ep_preview *ahead)
 {
     for (size_t at = 0; at + 1 < ahead->count; at++) {
-        const ep_preview_row *row = &ahead->rows[at];
+        const ep_preview_row *row = &ahead->rows[at],
+                             *data = row[1].numbers || at + 2 == ahead->count ? row + 1 : row + 2;
         ep_view label = row->row.cells[0];
         size_t words = ep_words_out_of_place(table, &row->row), cells = row->row.count;
-        bool titled = at > 0, renamed = cells > 1 && table->labels.has_digits[0] && !ep_has_digit(label);
+        bool titled = at > 0, same_start = cells > 1 && ep_row_begins_like(&row->row, table->layout.header);
         if (((label.length && ep_labels_know(&table->labels, label)) || begins_run(ahead, at)) &&
             !(titled && words >= 2))
             return false;
-        bool same_start = cells > 1 && ep_row_begins_like(&row->row, table->layout.header);
-        if (cells > 1 && !titled && !same_start && words < 2 &&
-            ep_labels_know(&table->labels, row[1].row.cells[0]))
-            return false;
-        int signs = same_start + ep_row_is_apart(table) + titled + (words >= 2) + renamed +
-                    (cells > table->width) +
-                    (ep_row_is_apart(table) && ep_summary_kind_of(row[1].row.cells[0]) == EP_SUMMARY_WORD);
-        if (words && signs >= 2 && (row[1].numbers || (at + 2 < ahead->count && row[2].numbers)))
+        bool plain =
+            same_start || (titled && words >= 2) ||
+            (ep_row_is_apart(table) && (titled || (!row->numbers && !is_shaped_like_ours(table, data))));
+        if (words && data->numbers && plain)
             return true;
         if (row->numbers || (cells > 1 && !ep_row_is_apart(table)))
             return false;
@@ -99,6 +94,7 @@ bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error)
         size_t header = header_after_title(table, &ahead);
         next->joined_file = header && ep_row_begins_like(&table->row, title);
         next->second_table = table->rows_read && !next->joined_file && (header || opens_table(table, &ahead));
+        next->same_header = header > 0;
         next->same_label = begins_run(&ahead, 0);
         next->more_specimens = specimens_go_on(&table->labels, &ahead);
         if (next->joined_file)

@@ -5,7 +5,7 @@
 #include "table/table.h"
 
 typedef struct {
-    bool second_table;
+    bool second_table, same_header;
     bool joined_file;    /* the title came again; the table's cursor is then at its header */
     bool same_label;     /* the next row has this one's label, or continues its series */
     bool more_specimens; /* one of the next rows is labelled like those so far */
@@ -13,9 +13,6 @@ typedef struct {
 
 /* Looks a few rows ahead, and reads the current row again. */
 bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error);
-
-/* Whether a row is the header or the units once more. `model` may be NULL. */
-bool ep_row_repeats(const ep_row *row, const ep_preview_row *model);
 
 /* How many different words stand where the table has numbers, or beyond its last column. */
 size_t ep_words_out_of_place(const ep_table *table, const ep_row *row);

@@ -68,7 +68,7 @@ bool ep_table_find(const ep_table *table, const char *name, size_t *column, ep_e
             return true;
     }
     char *end;
-    *column = strtoul(name, &end, 10) - 1;
+    *column = strtoul(name, &end, 10) - 1 - table->splitter.margin;
     return (ep_is_digit(*name) && !*end && *column < table->width) || refuse_unknown(table, name, error);
 }
 

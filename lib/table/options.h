@@ -2,16 +2,17 @@
 #ifndef EP_TABLE_OPTIONS_H
 #define EP_TABLE_OPTIONS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/text.h"
 
 typedef struct {
     char delimiter, decimal;
     const char *encoding;
     size_t header_line;
     bool no_header, all_rows, skip_bad, verbose;
-    const char *expected_name; /* of a column: it helps to tell the header from a title */
-    void (*on_wait)(void);     /* when set, rows are wanted as they arrive; called before waiting for more */
+    ep_names sheets, conditions; /* as typed after --sheet and --where */
+    const char *expected_name;   /* of a column: it finds the header, the sheet and the encoding */
+    bool wants_curve;            /* the longest table of each file or sheet, not the first */
+    void (*on_wait)(void); /* when set, rows are wanted as they arrive; called before waiting for more */
 } ep_read_options;
 
 #endif

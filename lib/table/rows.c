@@ -6,7 +6,8 @@ enum { LONGEST_FOOTER = 6 };
 typedef enum { SPECIMEN, LEFT_OUT, FAILED } verdict;
 
 #define WARN(table, format, ...)                                                                             \
-    ep_report((table)->reporter, "%s:%zu: " format, (table)->source.name, (table)->row.line, __VA_ARGS__)
+    ep_report((table)->reporter, "%s: " format, ep_line_place(&(table)->source, (table)->row.line).text,     \
+              __VA_ARGS__)
 
 static bool is_ordinary(const ep_table *table, const ep_row *row)
 {
@@ -54,20 +55,26 @@ static verdict leave_summary(ep_table *table, ep_view label, ep_summary_kind kin
     return LEFT_OUT;
 }
 
-/* "S1,514,2," under "id,x,note": a comma in a number has pushed the rest of the row along. */
+/* A separator in a cell makes the row longer than the others, and pushes the rest along: a number comes to
+   stand where they have none, or a word where they have numbers. Past the header's end, either is enough. */
 static bool is_pushed_along(const ep_table *table, const ep_row *row)
 {
-    ep_view last = ep_row_cell(row, table->width - 1);
-    return row->fields > table->width && row->fields > table->usual_fields && last.length &&
-           ep_is_digit(last.start[0]) &&
-           2 * table->columns[table->width - 1].seen.numbers <= table->layout.end - table->layout.first;
+    bool number_moved = false, word_moved = false;
+    for (size_t i = 1; row->fields > table->usual_fields && i < row->count && i < table->width; i++) {
+        const ep_column_evidence *seen = &table->columns[i].seen;
+        bool has_numbers = 2 * seen->usual_numbers > seen->usual_rows,
+             is_number = ep_is_number(row->cells[i]);
+        number_moved |= is_number && !has_numbers;
+        word_moved |= has_numbers && !is_number && !ep_is_missing(row->cells[i]);
+    }
+    return row->fields > table->width ? number_moved || word_moved : number_moved && word_moved;
 }
 
 static verdict check_width(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
     char delimiter = table->splitter.delimiter;
-    bool too_long = row->count > table->width || is_pushed_along(table, row),
+    bool too_long = (row->count > table->width && !table->source.book) || is_pushed_along(table, row),
          is_short = row->fields < table->width;
     /* Among aligned columns, or with no separator left, nobody can tell which cell is missing. */
     bool lost = is_short && (ep_is_aligned(delimiter) || (row->fields == 1 && ep_has_digit(row->cells[0])));
@@ -114,7 +121,7 @@ static verdict judge_stranger(ep_table *table, ep_error *error)
                      EP_SHOWN(label));
         return reject(table, error);
     }
-    if (unnumbered)
+    if (unnumbered && table->labels.in_series)
         ep_table_doubt(table, table->row.line, EP_SAY(ODD_LABEL, ep_shown(label).text));
     return SPECIMEN;
 }
@@ -133,11 +140,53 @@ static ep_summary_kind summary_kind(const ep_table *table, ep_view *label)
                : EP_NOT_SUMMARY;
 }
 
+/* A lone text that is set apart, or any that begins with the mark of a footnote. */
+static bool is_remark(const ep_table *table, bool known)
+{
+    ep_view text = table->row.cells[0];
+    bool marked = ep_view_take(&text, "*") || ep_view_take(&text, "†") || ep_view_take(&text, "Note:") ||
+                  ep_view_take(&text, "¹");
+    bool alone = table->row.count == 1;
+    if (!table->rows_read || known || ep_is_mostly_digits(table->row.cells[0]))
+        return false;
+    if (marked)
+        return alone || (ep_is_aligned(table->splitter.delimiter) && table->row.count != table->width);
+    return alone && table->width > 1 && ep_row_is_apart(table) && ep_is_letter(text.start[0]);
+}
+
+static bool leave_second_table(ep_table *table, bool same_header, ep_error *error)
+{
+    ep_source *source = &table->source;
+    size_t line = table->row.line;
+    table->row = (ep_row){0};
+    for (bool begun = false;;) {
+        ep_view text = ep_source_window(source);
+        for (size_t i = 0; i < text.length; i++) {
+            table->lines.unread += !begun;
+            begun = text.start[i] != '\n';
+        }
+        source->consumed += text.length;
+        if (source->ended)
+            break;
+        if (!ep_source_fill(source, error))
+            return false;
+    }
+    const char *caveat = EP_SAY(SECOND_TABLE, (double)table->lines.unread);
+    if (same_header)
+        ep_table_doubt(table, line, caveat);
+    else
+        ep_report(table->reporter, "%s: %s", ep_line_place(source, line).text, caveat);
+    table->finished = true;
+    return true;
+}
+
 static verdict judge_row(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
     if ((row->count == 1 && ep_view_among(row->cells[0], "sep=")) ||
-        ep_row_repeats(row, table->layout.header) || ep_row_repeats(row, table->layout.units)) {
+        ep_row_repeats(row, table->layout.header) || ep_row_repeats(row, table->layout.units) ||
+        ep_row_repeats(row, table->layout.more_names)) {
+        table->lines.repeated++;
         table->after_gap = table->after_summary = false;
         table->last_summary.length = 0;
         return LEFT_OUT;
@@ -158,17 +207,15 @@ static verdict judge_row(ep_table *table, ep_error *error)
         if (!ep_look_ahead(table, &next, error))
             return FAILED;
         if (next.second_table)
-            WARN(table, "%s; --header-line chooses another table",
-                 "a second table begins here, and is not read");
-        table->finished = next.second_table;
-        if (next.second_table || next.joined_file)
+            return leave_second_table(table, next.same_header, error) ? LEFT_OUT : FAILED;
+        table->lines.repeated += next.joined_file ? table->cursor.lines : 0;
+        if (next.joined_file)
             return LEFT_OUT;
         kind = summary_kind(table, &label); /* the row was read again, so its cells have moved */
     }
     if (kind && !next.same_label)
         return leave_summary(table, label, kind, error);
-    if (ep_row_is_apart(table) && table->rows_read && row->count == 1 && table->width > 1 && !known &&
-        ep_is_letter(row->cells[0].start[0])) {
+    if (is_remark(table, known)) {
         WARN(table, "'%.*s' is taken for a remark, and any rows under it for the same table's",
              EP_SHOWN(row->cells[0]));
         return LEFT_OUT;
@@ -205,6 +252,22 @@ static void pass_comment(ep_table *table)
         ep_table_doubt(table, table->row.line, EP_SAY(COMMENT_LIKE_ROW, ep_shown(table->row.comment).text));
 }
 
+static void account_for_lines(const ep_table *table)
+{
+    size_t all = table->source.line - 1 + table->lines.unread,
+           first = table->first_line - 1 < all ? table->first_line - 1 : all;
+    size_t title = table->layout.header ? table->layout.header->row.line - 1 : first;
+    ep_report(table->reporter,
+              "%s: %zu lines: %zu of title, %zu of header, %zu of data, %zu blank or comments, %zu of "
+              "repeated headers, "
+              "%zu left out as named above, %zu of a second table",
+              table->source.name, all, title, first - title, table->lines.data, table->lines.blank,
+              table->lines.repeated,
+              all - first - table->lines.data - table->lines.blank - table->lines.repeated -
+                  table->lines.unread,
+              table->lines.unread);
+}
+
 static void finish(ep_table *table)
 {
     size_t tail = table->rows_read - table->rows_before_tail;
@@ -216,6 +279,12 @@ static void finish(ep_table *table)
         ep_report(table->reporter, "%s: %zu row%s with a missing value left out, the first at line %zu",
                   table->source.name, table->missing, table->missing == 1 ? "" : "s",
                   table->first_missing_line);
+    if (table->source.book && ep_hidden_rows(table->source.book))
+        ep_report(table->reporter, "%s: %zu hidden row%s read too", table->source.name,
+                  ep_hidden_rows(table->source.book),
+                  ep_hidden_rows(table->source.book) == 1 ? " is" : "s are");
+    if (table->options.verbose)
+        account_for_lines(table);
     for (size_t i = 0; table->options.verbose && i < table->width; i++) {
         const ep_column *column = &table->columns[i];
         if (column->typed_unit)
@@ -228,6 +297,7 @@ static void finish(ep_table *table)
 static verdict take_row(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
+    table->lines.blank += !row->count && row->line >= table->first_line;
     if (row->comment.length) {
         pass_comment(table);
         return LEFT_OUT;
@@ -256,6 +326,7 @@ bool ep_table_next(ep_table *table, ep_error *error)
             break;
         verdict result = take_row(table, error);
         table->rows_read += result == SPECIMEN;
+        table->lines.data += result == SPECIMEN ? table->cursor.lines : 0;
         if (result != LEFT_OUT)
             return result == SPECIMEN;
     }

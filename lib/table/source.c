@@ -1,6 +1,7 @@
 #include "table/source.h"
 
 #include "base/memory.h"
+#include "table/encoding.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -13,6 +14,16 @@ enum { READ_SIZE = 1 << 16, SIGNATURE_SIZE = 4 };
 ep_source ep_source_start(int descriptor, const char *name, const char *encoding)
 {
     return (ep_source){.name = name, .descriptor = descriptor, .encoding = encoding, .line = 1};
+}
+
+ep_label ep_source_prefix(const ep_source *source)
+{
+    return ep_label_of("%s%c", source->name, source->book ? '!' : ':');
+}
+
+ep_label ep_line_place(const ep_source *source, size_t line)
+{
+    return ep_label_of("%s%zu", ep_source_prefix(source).text, line);
 }
 
 bool ep_source_is_idle(const ep_source *source, int milliseconds)
@@ -48,8 +59,7 @@ static bool refuse_binary(const ep_source *source, ep_error *error)
     static const struct {
         const char *signature, *advice;
     } kinds[] = {
-        {"PK\3\4", "a workbook (xlsx, ods) or a zip archive; " SAVE_AS_CSV},
-        {"\xd0\xcf\x11\xe0", "a workbook (xls); " SAVE_AS_CSV},
+
         {"\x1f\x8b", "a compressed file; pipe it through zcat to get the CSV"},
         {"%PDF", "a PDF document; save the table as CSV"},
         {"\x89PNG", "a picture; save the table as CSV"},
@@ -110,24 +120,43 @@ static size_t ascii_length(ep_view bytes)
     return length;
 }
 
-/* Moves valid UTF-8 to the text. The first character beyond ASCII settles an unknown encoding.
-   False at a byte that is not valid. */
-static bool pass_utf8(ep_source *source)
+static size_t line_at(const ep_source *source, const char *position)
+{
+    size_t line = source->line;
+    for (const char *c = ep_source_window(source).start; c < position; c++)
+        line += *c == '\n';
+    return line;
+}
+
+static void take_stray(ep_source *source, char byte)
+{
+    ep_text_add_character(&source->text, ep_western_character(byte));
+    if (!source->stray_seen && strcmp(source->encoding, EP_WESTERN) != 0 && !source->text.failed)
+        ep_report(source->reporter,
+                  "%s:%zu: a byte that is not UTF-8 is read as " EP_WESTERN "; check it, or give --encoding",
+                  source->name, line_at(source, source->text.bytes + source->text.length));
+    source->stray_seen = true;
+}
+
+/* Moves the bytes to the text. Any that is not UTF-8 is Western, so that a file may have some of each. */
+static void pass_utf8(ep_source *source)
 {
     ep_view rest = {source->raw.bytes, source->raw.length};
-    int length = 1;
-    while (length > 0 && (rest = ep_view_after(rest, ascii_length(rest))).length) {
+    const char *passed = rest.start;
+    while ((rest = ep_view_after(rest, ascii_length(rest))).length) {
         uint32_t code;
-        length = ep_utf8_decode(rest, &code);
-        if (length <= 0)
+        int length = ep_utf8_decode(rest, &code);
+        if (length < 0 && !source->ended)
             break;
-        source->encoding = "UTF-8";
-        rest = ep_view_after(rest, (size_t)length);
+        if (length <= 0) {
+            ep_text_add_view(&source->text, (ep_view){passed, (size_t)(rest.start - passed)});
+            take_stray(source, *rest.start);
+            passed = rest.start + 1;
+        }
+        rest = ep_view_after(rest, length > 0 ? (size_t)length : 1);
     }
-    size_t valid = source->raw.length - rest.length;
-    ep_text_add_view(&source->text, (ep_view){source->raw.bytes, valid});
-    drop_raw(source, valid);
-    return length > 0 || (length < 0 && !source->ended);
+    ep_text_add_view(&source->text, (ep_view){passed, (size_t)(rest.start - passed)});
+    drop_raw(source, source->raw.length - rest.length);
 }
 
 static bool convert(ep_source *source)
@@ -139,6 +168,8 @@ static bool convert(ep_source *source)
         return true; /* the text remembers the failure */
     bool valid = iconv(source->converter, &in, &in_left, &out, &out_left) != (size_t)-1 ||
                  (errno == EINVAL && !source->ended);
+    if (valid && source->ended) /* some encodings hold back a letter, which an accent might follow */
+        iconv(source->converter, NULL, NULL, &out, &out_left);
     source->text.length += room - out_left;
     drop_raw(source, source->raw.length - in_left);
     return valid;
@@ -160,24 +191,36 @@ static void unify_line_ends(ep_source *source, size_t from)
     source->text.length = kept;
 }
 
-static size_t line_at(const ep_source *source, const char *position)
+/* At the first byte beyond ASCII, with enough after it to judge by. */
+static bool settle_encoding(ep_source *source, ep_error *error)
 {
-    size_t line = source->line;
-    for (const char *c = ep_source_window(source).start; c < position; c++)
-        line += *c == '\n';
-    return line;
+    if (source->encoding ||
+        ascii_length((ep_view){source->raw.bytes, source->raw.length}) == source->raw.length)
+        return true;
+    while (!source->ended && source->raw.length < READ_SIZE / 2 &&
+           !(source->on_wait && ep_source_is_idle(source, 50)))
+        if (!read_bytes(source, error))
+            return false;
+    ep_encoding found =
+        ep_find_encoding((ep_view){source->raw.bytes, source->raw.length}, source->expected_name);
+    source->encoding = found.name;
+    if (found.is_guess)
+        ep_report(source->reporter, "%s: its text is taken for %s; give --encoding if names look wrong",
+                  source->name, found.name);
+    if (found.in_doubt)
+        ep_report(source->reporter, "%s: its encoding is not known, so names may be garbled; give --encoding",
+                  source->name);
+    return strcmp(found.name, EP_WESTERN) == 0 || start_converting(source, error);
 }
 
 static bool decode(ep_source *source, ep_error *error)
 {
     size_t from = source->text.length;
-    bool valid = source->converting ? convert(source) : pass_utf8(source);
-    if (!valid && !source->encoding) {
-        source->encoding = "Windows-1252";
-        if (!start_converting(source, error))
-            return false;
-        valid = convert(source);
-    }
+    if (!settle_encoding(source, error))
+        return false;
+    bool valid = !source->converting || convert(source);
+    if (!source->converting)
+        pass_utf8(source);
     if (source->text.failed)
         return EP_NO_MEMORY(error);
     unify_line_ends(source, from);
@@ -192,6 +235,25 @@ static bool decode(ep_source *source, ep_error *error)
                    source->name, line_at(source, source->text.bytes + source->text.length), source->encoding);
 }
 
+bool ep_source_peek(ep_source *source, ep_view *start, ep_error *error)
+{
+    while (!source->ended && source->raw.length < SIGNATURE_SIZE)
+        if (!read_bytes(source, error))
+            return false;
+    *start = (ep_view){source->raw.bytes, source->raw.length};
+    return true;
+}
+
+static bool begin(ep_source *source, ep_error *error)
+{
+    source->started = true;
+    if (!ep_source_peek(source, &(ep_view){0}, error))
+        return false;
+    if (!source->encoding)
+        source->encoding = marked_encoding(&source->raw);
+    return refuse_binary(source, error) && start_converting(source, error);
+}
+
 bool ep_source_fill(ep_source *source, ep_error *error)
 {
     if (source->consumed) {
@@ -199,18 +261,12 @@ bool ep_source_fill(ep_source *source, ep_error *error)
         memmove(source->text.bytes, source->text.bytes + source->consumed, source->text.length);
         source->consumed = 0;
     }
-    do {
-        if (!read_bytes(source, error))
-            return false;
-    } while (!source->started && !source->ended && source->raw.length < SIGNATURE_SIZE);
-    if (!source->started) {
-        source->started = true;
-        if (!source->encoding)
-            source->encoding = marked_encoding(&source->raw);
-        if (!refuse_binary(source, error) || !start_converting(source, error))
-            return false;
-    }
-    return decode(source, error);
+    if (!source->book)
+        return (source->started ? read_bytes : begin)(source, error) && decode(source, error);
+    if (ep_sheet_read(source->book, &source->text, &source->ended, error))
+        return true;
+    ep_prefix_error(error, "%s", source->name);
+    return false;
 }
 
 void ep_source_free(ep_source *source)

@@ -30,6 +30,22 @@ static void split_plainly(ep_splitter *splitter, ep_view line)
     add_cell(splitter, start, end);
 }
 
+/* What stands in the margin is a label, and takes the first cell if that is free. */
+static void split_sheet_row(ep_splitter *splitter, ep_view line)
+{
+    ep_view label = {"", 0};
+    for (size_t i = 0; i < splitter->margin && line.start; i++) {
+        ep_view cell = ep_view_split(&line, EP_SHEET_CELLS);
+        label = cell.length ? cell : label;
+    }
+    split_plainly(splitter, line.start ? line : ep_view_of(""));
+    if (splitter->count && !splitter->cells[0].length && !ep_is_number(label))
+        splitter->cells[0] = ep_view_trim(label);
+    for (ep_view *cell = splitter->cells; cell < splitter->cells + splitter->count; cell++)
+        if (cell->length && *cell->start == EP_MERGED_COPY)
+            *cell = ep_view_after(*cell, 1);
+}
+
 static const char *word_end(const char *c, const char *end)
 {
     while (c < end && *c != ' ' && *c != '\t')
@@ -113,23 +129,25 @@ static quoting scan_quotes(ep_view text, char delimiter, bool ended, size_t *len
     }
 }
 
-static size_t count_fields(ep_view line, char delimiter, bool *has_number)
+/* The number of fields, with a bit for each of the first ones that is a number. */
+static size_t shape_of(ep_view line, char delimiter, uint64_t *numbers)
 {
     size_t fields = 0;
-    *has_number = false;
-    for (; line.start; fields++)
-        *has_number |= ep_is_number(ep_view_trim(ep_view_split(&line, delimiter)));
+    for (*numbers = 0; line.start; fields++)
+        *numbers |= (uint64_t)ep_is_number(ep_view_trim(ep_view_split(&line, delimiter))) << fields % 64;
     return fields;
 }
 
-/* Two stray quotes, such as ditto marks, make one cell of lines that are each a whole row. */
+/* Two stray quotes, such as ditto marks, make one cell of lines that are each a whole row, and alike. */
 static bool swallows_rows(ep_view record, char delimiter, size_t fields)
 {
-    bool has_number;
-    if (count_fields(ep_view_split(&record, '\n'), delimiter, &has_number) < fields)
+    uint64_t first, next;
+    bool is_ditto = memmem(record.start, record.length, (const char[]){delimiter, '"', delimiter}, 3) != NULL;
+    if (shape_of(ep_view_split(&record, '\n'), delimiter, &first) < fields)
         return false;
     while (record.start)
-        if (count_fields(ep_view_split(&record, '\n'), delimiter, &has_number) >= fields && has_number)
+        if (shape_of(ep_view_split(&record, '\n'), delimiter, &next) >= fields && next &&
+            (is_ditto || (first && !(first & ~next))))
             return true;
     return false;
 }
@@ -179,6 +197,20 @@ static bool is_comment(const ep_splitter *splitter, ep_view line)
                           "N/A|NV|DIV/0!|VALUE!|VALEUR!|WERT!|REF!|BEZUG!|NAME?|NOM?|NUM!|NOMBRE!|ZAHL!");
 }
 
+/* A line drawn under a header. */
+static bool is_ruler(ep_view line)
+{
+    size_t strokes = 0, longest = 0;
+    for (size_t i = 0; i < line.length; i++) {
+        char c = line.start[i];
+        if (ep_is_digit(c) || !strchr("-=_+|:;,\t \x1f", c))
+            return false;
+        strokes = c == '-' || c == '=' || c == '_' ? strokes + 1 : 0;
+        longest = strokes > longest ? strokes : longest;
+    }
+    return longest > 3;
+}
+
 /* Splits the row that starts the text, and says how long it is. */
 static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *row, size_t *length)
 {
@@ -189,13 +221,19 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     quoting found = UNQUOTED;
     *length = line.length;
     splitter->count = 0;
+    row->begins_quoted = line.length && line.start[0] == '"';
+    if (line.length && !ep_is_digit(line.start[0]) && is_ruler(line)) {
+        row->comment = line;
+        return UNQUOTED;
+    }
     if (is_comment(splitter, line)) {
         if (row->line != splitter->header_line) {
             row->comment = line;
             return UNQUOTED;
         }
         line = ep_view_after(ep_view_trim(line), 1);
-    } else if (!ep_is_aligned(splitter->delimiter) && memchr(line.start, '"', line.length)) {
+    } else if (!ep_is_aligned(splitter->delimiter) && splitter->delimiter != EP_SHEET_CELLS &&
+               memchr(line.start, '"', line.length)) {
         found = scan_quotes(text, splitter->delimiter, ended, length);
     }
     if (found == QUOTED) {
@@ -209,6 +247,8 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     }
     if (ep_is_aligned(splitter->delimiter))
         split_aligned(splitter, line);
+    else if (splitter->delimiter == EP_SHEET_CELLS)
+        split_sheet_row(splitter, line);
     else
         split_plainly(splitter, line);
     return found;
@@ -248,11 +288,14 @@ bool ep_split_row(ep_splitter *splitter, ep_source *source, ep_cursor *cursor, e
         return EP_NO_MEMORY(error);
     const char *limit = limit_passed(splitter, found == NEEDS_MORE ? text.length : length);
     if (limit)
-        return EP_FAIL(error, EP_BAD_DATA, "%s:%zu: %s; is this a table?", source->name, row->line, limit);
+        return EP_FAIL(error, EP_BAD_DATA, "%s: %s; is this a table?", ep_line_place(source, row->line).text,
+                       limit);
     row->cells = splitter->cells;
     row->count = row->fields = splitter->count;
     while (row->count && !row->cells[row->count - 1].length)
         row->count--;
+    if (splitter->sheet_width)
+        row->fields = splitter->sheet_width;
     row->bad_quote = found == BAD_QUOTE || found == TOO_LONG;
     row->oversized = found == TOO_LONG;
     for (size_t i = 0; length > EP_MOST_FIELD_BYTES && i < row->count; i++)

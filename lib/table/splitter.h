@@ -17,7 +17,7 @@ typedef struct {
     size_t fields;   /* with the empty ones at the end */
     size_t line;     /* 0 at the end of the input */
     ep_view comment; /* the whole line, if it is one */
-    bool bad_quote, oversized;
+    bool bad_quote, oversized, begins_quoted;
 } ep_row;
 
 /* A place in the source, counted from the start of its window. */
@@ -28,8 +28,9 @@ typedef struct {
 /* Starts as {0} with a delimiter. */
 typedef struct {
     char delimiter;
-    bool hash_numbers;  /* "#12" names a specimen; it is no comment */
-    size_t header_line; /* a line that is no comment either, or 0 */
+    bool hash_numbers;          /* "#12" names a specimen; it is no comment */
+    size_t margin, sheet_width; /* of a sheet: the empty columns left of the table, and the fields of a row */
+    size_t header_line;         /* a line that is no comment either, or 0 */
     ep_view *cells;
     size_t count, capacity;
     ep_text unquoted;
@@ -52,6 +53,12 @@ const char *ep_delimiter_name(char delimiter);
 static inline bool ep_is_aligned(char delimiter)
 {
     return delimiter == EP_ANY_SPACES || delimiter == EP_WIDE_SPACES;
+}
+
+/* Whether a cell of the source's latest row repeats a merged one above it. */
+static inline bool ep_is_merged_copy(const ep_source *source, ep_view cell)
+{
+    return source->book && cell.length && cell.start > source->text.bytes && cell.start[-1] == EP_MERGED_COPY;
 }
 
 /* A cell, empty if the row is too short for it. */

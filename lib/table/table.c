@@ -41,6 +41,8 @@ static bool name_column(ep_table *table, size_t index)
     ep_column *column = &table->columns[index];
     ep_view name = table->layout.header ? ep_row_cell(&table->layout.header->row, index) : ep_view_of(""),
             unit;
+    if (!name.length && table->layout.more_names && !ep_is_aligned(table->splitter.delimiter))
+        name = ep_row_cell(&table->layout.more_names->row, index);
     ep_split_unit(name, &unit);
     if (table->layout.units) {
         const ep_row *units = &table->layout.units->row;
@@ -53,13 +55,27 @@ static bool name_column(ep_table *table, size_t index)
             unit = cell;
     }
     char position[32];
-    snprintf(position, sizeof position, "column%zu", index + 1);
+    snprintf(position, sizeof position, "column%zu", table->splitter.margin + index + 1);
     column->named = name.length > 0;
     column->name = ep_view_copy(column->named ? name : ep_view_of(position));
     column->unit = ep_view_copy(unit);
     column->mark = table->options.decimal;
     column->mark_given = column->mark != 0;
     return column->name && column->unit;
+}
+
+/* The commonest number of fields; but the header's, if some rows have that and others more. */
+static size_t find_usual_fields(const ep_table *table)
+{
+    size_t usual = table->width, lead = 0;
+    bool any_like_header = false;
+    for (size_t r = table->layout.first; r < table->layout.end; r++) {
+        size_t fields = table->head.rows[r].row.fields;
+        usual = lead ? usual : fields;
+        lead = fields == usual ? lead + 1 : lead - 1;
+        any_like_header |= fields == table->width;
+    }
+    return any_like_header && (usual > table->width || !lead) ? table->width : usual;
 }
 
 static bool describe_columns(ep_table *table)
@@ -71,6 +87,7 @@ static bool describe_columns(ep_table *table)
     if (!table->columns)
         return false;
     table->width = width;
+    table->usual_fields = find_usual_fields(table);
     for (size_t i = 0; i < width; i++)
         if (!name_column(table, i))
             return false;
@@ -80,8 +97,12 @@ static bool describe_columns(ep_table *table)
         if (r >= layout->end &&
             (row->count != rows[layout->first].row.count || row->line != rows[r - 1].row.line + 1))
             break;
-        for (size_t i = 0; i < row->count && i < width; i++)
-            ep_column_observe(&table->columns[i], row->cells[i]);
+        for (size_t i = 0; i < row->fields && i < width; i++) {
+            ep_column_observe(&table->columns[i], ep_row_cell(row, i));
+            table->columns[i].seen.usual_rows += row->fields == table->usual_fields;
+            table->columns[i].seen.usual_numbers +=
+                row->fields == table->usual_fields && ep_has_number_at(&rows[r], i);
+        }
     }
     table->marks.delimiter = table->splitter.delimiter;
     for (size_t i = 0; i < width; i++) {
@@ -102,44 +123,74 @@ static void report_layout(ep_table *table)
            with_numbers = 0;
     for (size_t i = 0; i < above; i++)
         with_numbers += table->head.rows[i].numbers > 0;
-    bool confirmed = table->options.header_line ||
-                     (layout->header && ep_names_expected_column(layout->header, &table->options));
-    if (with_numbers >= 2 && !confirmed)
+    if (with_numbers >= 2 && !layout->is_named && !table->options.wants_curve)
         ep_table_doubt(table, table->head.rows[above].row.line, EP_SAY(TITLE_GUESSED));
     if (!layout->header && !table->options.no_header &&
         ep_counts_from_zero(&table->head.rows[layout->first].row, 0))
         ep_table_doubt(table, table->head.rows[layout->first].row.line, EP_SAY(NUMBERS_AS_NAMES));
     if (!table->options.verbose)
         return;
-    ep_report(table->reporter, "%s: %s, %zu column%s parted by %s", name,
-              table->source.encoding ? table->source.encoding : "ASCII", table->width,
-              table->width == 1 ? "" : "s", ep_delimiter_name(table->splitter.delimiter));
+    if (table->source.book)
+        ep_report(table->reporter, "%s: a sheet, %zu column%s", name, table->width,
+                  table->width == 1 ? "" : "s");
+    else
+        ep_report(table->reporter, "%s: %s, %zu column%s parted by %s", name,
+                  table->source.encoding ? table->source.encoding : "ASCII", table->width,
+                  table->width == 1 ? "" : "s", ep_delimiter_name(table->splitter.delimiter));
     if (layout->header)
-        ep_report(table->reporter, "%s:%zu: the header", name, layout->header->row.line);
+        ep_report(table->reporter, "%s: the header",
+                  ep_line_place(&table->source, layout->header->row.line).text);
     else
         ep_report(table->reporter, "%s: no header", name);
     if (layout->units)
-        ep_report(table->reporter, "%s:%zu: the units", name, layout->units->row.line);
+        ep_report(table->reporter, "%s: the units",
+                  ep_line_place(&table->source, layout->units->row.line).text);
 }
 
-bool ep_table_open(ep_table *table, int descriptor, const char *name, const ep_read_options *options,
-                   const ep_reporter *reporter, ep_error *error)
+static bool find_layout(ep_table *table, ep_cursor start, size_t limit, ep_error *error)
 {
-    *table = (ep_table){.options = *options,
-                        .reporter = reporter,
-                        .source = ep_source_start(descriptor, name, options->encoding)};
-    table->source.on_wait = options->on_wait;
+    if (!ep_preview_read(&table->head, &table->splitter, &table->source, start, SIZE_MAX, limit, error))
+        return false;
+    table->layout = ep_find_layout(&table->head, &table->options);
+    return true;
+}
+
+/* A sheet's rows are all as long as its longest, and its table may stand anywhere. */
+static bool find_sheet_layout(ep_table *table, ep_cursor start, size_t limit, ep_error *error)
+{
+    ep_splitter *splitter = &table->splitter;
+    splitter->sheet_width = EP_MOST_COLUMNS;
+    if (!find_layout(table, start, limit, error))
+        return false;
+    const ep_preview_row *rows = table->head.rows;
+    size_t top = table->layout.header ? (size_t)(table->layout.header - rows) : table->layout.first,
+           width = 1, margin = top < table->head.count ? SIZE_MAX : 0;
+    for (size_t r = top; r < table->head.count; r++) {
+        size_t empty = 0;
+        while (empty + 1 < rows[r].row.count && !rows[r].row.cells[empty].length)
+            empty++;
+        margin = empty < margin && (r == top || r < table->layout.end) ? empty : margin;
+        width = rows[r].row.count > width ? rows[r].row.count : width;
+    }
+    splitter->margin = margin;
+    splitter->sheet_width = width - margin;
+    return find_layout(table, start, limit, error);
+}
+
+bool ep_table_open(ep_table *table, const ep_source *source, const ep_read_options *options, ep_error *error)
+{
+    *table = (ep_table){.options = *options, .reporter = source->reporter, .source = *source};
+    const char *name = source->name;
+    const ep_layout *layout = &table->layout;
     size_t limit;
     ep_cursor start = {0};
     if (!load_head(table, &limit, error) ||
         !ep_find_delimiter(&table->splitter, &table->source, limit, options, &start, error) ||
-        !ep_preview_read(&table->head, &table->splitter, &table->source, start, SIZE_MAX, limit, error))
+        !(source->book ? find_sheet_layout : find_layout)(table, start, limit, error))
         return false;
-    ep_layout *layout = &table->layout;
-    *layout = ep_find_layout(&table->head, options);
     if (options->header_line && !layout->header)
-        return EP_FAIL(error, EP_BAD_DATA, "%s:%zu: there is no header on this line; check --header-line",
-                       name, options->header_line);
+        return EP_FAIL(error, EP_BAD_DATA, "%s: there is no header on this line; check --header-line",
+                       ep_line_place(source, options->header_line).text);
     if (!table->head.count)
         return EP_FAIL(error, EP_BAD_DATA, "%s: no data", name);
     if (layout->header && !ep_row_is_sound(&layout->header->row, name, error))
@@ -148,7 +199,7 @@ bool ep_table_open(ep_table *table, int descriptor, const char *name, const ep_r
         return EP_NO_MEMORY(error);
     bool has_data = layout->first < table->head.count;
     table->first_line = has_data ? table->head.rows[layout->first].row.line : 1 + table->head.end.lines;
-    table->usual_fields = has_data ? table->head.rows[layout->first].row.fields : table->width;
+
     table->cursor = layout->header ? layout->header->start : start;
     report_layout(table);
     return true;
@@ -156,7 +207,17 @@ bool ep_table_open(ep_table *table, int descriptor, const char *name, const ep_r
 
 bool ep_table_locate(const ep_table *table, ep_error *error)
 {
-    ep_prefix_error(error, "%s:%zu", table->source.name, table->row.line);
+    ep_prefix_error(error, "%s", ep_line_place(&table->source, table->row.line).text);
+    return false;
+}
+
+bool ep_table_locate_cell(const ep_table *table, size_t column, ep_error *error)
+{
+    char letters[8] = "", *first = letters + sizeof letters - 1;
+    for (size_t rest = table->splitter.margin + column + 1;
+         table->source.book && column < table->width && rest; rest = (rest - 1) / 26)
+        *--first = (char)('A' + (rest - 1) % 26);
+    ep_prefix_error(error, "%s%s%zu", ep_source_prefix(&table->source).text, first, table->row.line);
     return false;
 }
 
@@ -166,7 +227,7 @@ ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number
                                            &table->marks, number, error);
     if (status == EP_CELL_NUMBER || status == EP_CELL_MISSING)
         return status;
-    ep_table_locate(table, error);
+    ep_table_locate_cell(table, column, error);
     if (status == EP_CELL_TEXT && table->options.skip_bad) {
         ep_report(table->reporter, "%s; skipped", error->message);
         return status;
@@ -180,13 +241,14 @@ ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number
 
 ep_label ep_table_place(const ep_table *table, size_t line)
 {
-    const char *slash = strrchr(table->source.name, '/');
-    return ep_label_of("%s:%zu", slash ? slash + 1 : table->source.name, line);
+    ep_label place = ep_line_place(&table->source, line);
+    const char *slash = strrchr(place.text, '/');
+    return slash ? ep_label_of("%s", slash + 1) : place;
 }
 
 void ep_table_doubt(ep_table *table, size_t line, const char *caveat)
 {
-    ep_report(table->reporter, "%s:%zu: %s", table->source.name, line, caveat);
+    ep_report(table->reporter, "%s: %s", ep_line_place(&table->source, line).text, caveat);
     bool of_row = line == table->row.line && !table->row.comment.length;
     ep_note_add_flagged(of_row ? &table->row_doubts : &table->doubts, EP_FLAG_SUSPECT_INPUT,
                         EP_SAY(ABOUT, ep_table_place(table, line).text, caveat));

@@ -23,16 +23,19 @@ typedef struct {
     ep_mark_context marks;
     ep_labels labels;
     ep_text last_summary;            /* its label */
-    size_t first_line, usual_fields; /* of the first row of data */
+    size_t first_line, usual_fields; /* of the rows of data */
+    struct {
+        size_t data, blank, repeated, unread;
+    } lines; /* for --verbose */
     size_t rows_read, missing, first_missing_line;
     size_t rows_before_tail, tail_line; /* the rows after the only gap, unless their label vouches for them */
     bool in_stride;                     /* the row before was a specimen */
     bool after_gap, after_summary, short_row_seen, finished;
 } ep_table;
 
-/* Reads the start of the input and finds its dialect and columns. Call ep_table_free whatever the outcome. */
-bool ep_table_open(ep_table *table, int descriptor, const char *name, const ep_read_options *options,
-                   const ep_reporter *reporter, ep_error *error);
+/* Takes the source over, reads its start, and finds its dialect and columns. Call ep_table_free whatever the
+ * outcome. */
+bool ep_table_open(ep_table *table, const ep_source *source, const ep_read_options *options, ep_error *error);
 
 /* Moves to the next row of data, past comments, summaries and repeated headers. */
 bool ep_table_next(ep_table *table, ep_error *error);
@@ -53,6 +56,9 @@ void ep_table_count_missing(ep_table *table);
 
 /* Puts "file:line" of the current row before the message. Always false. */
 bool ep_table_locate(const ep_table *table, ep_error *error);
+
+/* The same for one of its cells: in a sheet, "file:Sheet!C12". */
+bool ep_table_locate_cell(const ep_table *table, size_t column, ep_error *error);
 
 /* Finds a column by name or number from 1. The message lists the names and the nearest. */
 bool ep_table_find(const ep_table *table, const char *name, size_t *column, ep_error *error);

@@ -2,44 +2,59 @@
 
 #include "base/memory.h"
 
-static size_t append(ep_folded *folded, size_t length, ep_view piece)
+#include <utf8proc.h>
+
+/* Unicode counts a stroke as part of the letter, and a keyboard without it does not. */
+static utf8proc_int32_t without_stroke(utf8proc_int32_t code)
 {
-    if (length + piece.length >= sizeof folded->text)
-        return length;
-    memcpy(folded->text + length, piece.start, piece.length);
-    return length + piece.length;
+    static const utf8proc_int32_t pairs[][2] = {{0xf8, 'o'}, {0x111, 'd'}, {0x131, 'i'}, {0x142, 'l'}};
+    for (size_t i = 0; i < EP_COUNT(pairs); i++)
+        if (code == pairs[i][0])
+            return pairs[i][1];
+    return code;
 }
 
 ep_folded ep_fold(ep_view name)
 {
-    /* U+00C0 to U+00FF; a dot keeps the character. */
-    static const char plain[] = "aaaaaa.ceeeeiiii.nooooo..uuuuy..aaaaaa.ceeeeiiii.nooooo..uuuuy.y";
+    enum { MOST_PARTS = 18 };
     ep_folded folded;
     size_t length = 0;
     bool space = false;
-    for (ep_view rest = ep_view_trim(name); rest.length && length + 8 < sizeof folded.text;) {
-        uint32_t code = 0;
-        int size = ep_utf8_decode(rest, &code);
-        ep_view piece = {rest.start, size > 0 ? (size_t)size : 1};
-        rest = ep_view_after(rest, piece.length);
-        if (code <= ' ' || code == '_' || code == 0xa0 || code == 0x202f) {
-            space = length > 0;
-            continue;
+    for (ep_view rest = ep_view_trim(name);
+         rest.length && length + 5 * (size_t)MOST_PARTS < sizeof folded.text;) {
+        uint32_t code = (unsigned char)*rest.start;
+        int size = code < 0x80 ? 1 : ep_utf8_decode(rest, &code);
+        utf8proc_int32_t parts[MOST_PARTS] = {
+            (utf8proc_int32_t)(code >= 'A' && code <= 'Z' ? code | 0x20 : code)};
+        utf8proc_ssize_t count =
+            size <= 1
+                ? 1
+                : utf8proc_decompose_char(parts[0], parts, MOST_PARTS,
+                                          UTF8PROC_CASEFOLD | UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+        rest = ep_view_after(rest, size > 0 ? (size_t)size : 1);
+        for (utf8proc_ssize_t i = 0; i < count && i < MOST_PARTS; i++) {
+            bool is_space = parts[i] <= ' ' || parts[i] == '_',
+                 is_accent = parts[i] >= 0x300 && parts[i] < 0x370;
+            if (space && !is_space)
+                folded.text[length++] = ' ';
+            space = is_space && length;
+            if (!is_space && !is_accent)
+                length += (size_t)utf8proc_encode_char(without_stroke(parts[i]),
+                                                       (utf8proc_uint8_t *)folded.text + length);
         }
-        char lower = (char)(code | 0x20);
-        if (code >= 'A' && code <= 'Z')
-            piece = (ep_view){&lower, 1};
-        else if (code >= 0xc0 && code <= 0xff && plain[code - 0xc0] != '.')
-            piece = (ep_view){&plain[code - 0xc0], 1};
-        else if (code == 0xdf)
-            piece = ep_view_of("ss");
-        else if (code >= 0x300 && code < 0x370)
-            piece.length = 0; /* a combining accent */
-        length = append(&folded, append(&folded, length, (ep_view){" ", space}), piece);
-        space = false;
     }
     folded.text[length] = '\0';
     return folded;
+}
+
+bool ep_answers_to(ep_view header_cell, ep_view name)
+{
+    ep_view unit, asked_unit, bare = ep_split_unit(header_cell, &unit),
+                              asked = ep_split_unit(name, &asked_unit);
+    if (ep_same_folded(header_cell, name))
+        return true;
+    return bare.length && ep_same_folded(bare, asked) &&
+           (!asked_unit.length || ep_same_unit(unit, asked_unit));
 }
 
 bool ep_same_folded(ep_view a, ep_view b)

@@ -6,7 +6,7 @@
 
 /* A name in lower case, without accents, with one space for each run of spaces and underscores. */
 typedef struct {
-    char text[256];
+    char text[512];
 } ep_folded;
 
 typedef enum {
@@ -22,6 +22,9 @@ ep_folded ep_fold(ep_view name);
 
 /* Whether two names fold alike. */
 bool ep_same_folded(ep_view a, ep_view b);
+
+/* Whether a header's cell answers to a name, whatever its case, accents or unit. */
+bool ep_answers_to(ep_view header_cell, ep_view name);
 
 /* The number of edits between two folded names. */
 size_t ep_edit_distance(const ep_folded *a, const ep_folded *b);

@@ -1,7 +1,7 @@
 #include "write/writer.h"
 
+#include "numeric/decimal.h"
 #include "table/cell.h"
-#include "table/decimal.h"
 
 #include <math.h>
 
@@ -218,13 +218,4 @@ void ep_put_flags(ep_rows *rows, const ep_note *note)
     ep_text cell = {0};
     ep_write_flags(note, &cell);
     put_and_free(rows, &cell);
-}
-
-void ep_put_cell(ep_rows *rows, ep_view cell)
-{
-    double value;
-    if (rows->columns->format == EP_JSON && ep_read_decimal(cell, '.', &value))
-        ep_put_number(rows, value);
-    else
-        ep_put_view(rows, cell);
 }

@@ -52,9 +52,6 @@ void ep_put_draw(ep_rows *rows, double value);
 void ep_put_note(ep_rows *rows, const ep_note *note);
 void ep_put_flags(ep_rows *rows, const ep_note *note);
 
-/* A cell of the input, as it was typed; in JSON a plain number becomes a number. */
-void ep_put_cell(ep_rows *rows, ep_view cell);
-
 #define EP_PUT_NUMBERS(rows, ...)                                                                            \
     ep_put_numbers(rows, (const double[]){__VA_ARGS__},                                                      \
                    sizeof((const double[]){__VA_ARGS__}) / sizeof(double))

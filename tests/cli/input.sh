@@ -29,7 +29,9 @@ reads 2 2 '\xef\xbb\xbfx\n1\n\xef\xbb\xbfx\n3\n' -c x
 reads 2 2 '\x82t\x82\n1\n3\n' --encoding CP850 -c été
 run "{ echo g,x; seq 40000 | sed 's/^/a,/'; printf '\xe9,1\n'; } | dispersion -b g"
 cell n 1 g=é
-fails 1 'stdin:4: .*--encoding' "printf 'é\n1\n2\n\xe9\n' | dispersion"
+run "printf 'g,x\né,1\nü,2\n\xe9,3\n' | dispersion -b g"
+cell mean 2 g=é
+says 'stdin:4: .*--encoding'
 fails 2 'iconv' 'dispersion --encoding klingon exports/clean.csv'
 refuses 'workbook.*CSV' 'PK\3\4\0\0'
 refuses 'workbook.*CSV' '\xd0\xcf\x11\xe0\xa1\xb1'

@@ -11,7 +11,7 @@ done
 fails 2 'try --column' "fitdist --col strength exports/clean.csv"
 fails 2 'cannot honour --batch' "fitdist --batch series $mortar"
 fails 2 'cannot honour --count' "stabilize --count series $mortar"
-fails 2 'given twice' "fitdist -c density $mortar"
+fails 2 'given twice' "fitdist -l normal -l weibull $mortar"
 fails 2 'needs a value' 'fitdist -c'
 fails 2 'csv\|table\|json' "fitdist --format xml $mortar"
 fails 2 'needs --plot' "fitdist --title T $mortar"

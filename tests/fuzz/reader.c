@@ -12,9 +12,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 static void read_specimens(ep_input input, unsigned choices)
 {
-    const char *first = "1";
+    const char *first = "1", *measured[] = {choices & 1 ? "2" : "strength", "4"}, *condition = "1>=2";
     ep_selection selection = EP_NO_SELECTION;
-    selection.column = choices & 1 ? "2" : choices & 2 ? "strength" : NULL;
+    selection.columns = (ep_names){measured, (choices & 1) + (choices >> 1 & 1)};
     selection.by = (ep_names){&first, choices & 4 ? 1 : 0};
     selection.upper = (choices & 24) == 24 ? "3" : NULL;
     selection.count = (choices & 24) == 8 ? "3" : NULL;
@@ -22,7 +22,8 @@ static void read_specimens(ep_input input, unsigned choices)
     input.options = (ep_read_options){.skip_bad = choices & 32,
                                       .no_header = (choices & 192) == 192,
                                       .header_line = (choices & 192) == 64 ? 2 : 0,
-                                      .expected_name = selection.column,
+                                      .expected_name = ep_first_column(&selection),
+                                      .conditions = {&condition, (choices & 192) == 128},
                                       .verbose = true};
     ep_campaign campaign = {0};
     ep_error error;

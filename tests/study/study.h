@@ -46,5 +46,6 @@ void study_best(void);
 void study_outliers(void);
 void study_sizes(void);
 void study_margins(void);
+void study_input(void);
 
 #endif

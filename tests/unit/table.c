@@ -1,6 +1,6 @@
 #include "unit/check.h"
 
-#include "table/decimal.h"
+#include "numeric/decimal.h"
 
 #include <iconv.h>
 #include <stdio.h>
@@ -119,8 +119,9 @@ static FILE *encoded_file(const ep_text *text, const char *encoding)
 static bool reads_back(FILE *file, const long *cents, size_t count, ep_error *error)
 {
     ep_table table;
+    ep_source source = ep_source_start(fileno(file), "table", NULL);
     size_t column = 0, rows = 0;
-    bool right = ep_table_open(&table, fileno(file), "table", &(ep_read_options){0}, NULL, error) &&
+    bool right = ep_table_open(&table, &source, &(ep_read_options){0}, error) &&
                  ep_table_find(&table, "resistance", &column, error);
     for (ep_number number; right && (right = ep_table_next(&table, error)) && table.row.line; rows++)
         right = rows < count && ep_table_number(&table, column, &number, error) == EP_CELL_NUMBER &&

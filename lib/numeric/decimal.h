@@ -1,6 +1,6 @@
 /* Doubles to and from decimal text, exactly, and faster than strtod and printf. */
-#ifndef EP_TABLE_DECIMAL_H
-#define EP_TABLE_DECIMAL_H
+#ifndef EP_NUMERIC_DECIMAL_H
+#define EP_NUMERIC_DECIMAL_H
 
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "table/decimal.h"
+#include "numeric/decimal.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,0 +1,11 @@
+/* Shared libraries that few runs need are loaded when one does, so that the others start no slower. */
+#ifndef EP_BASE_LIBRARY_H
+#define EP_BASE_LIBRARY_H
+
+#include "base/error.h"
+
+/* Fills `functions`, a struct of pointers to functions, from `names`, which end in NULL. The library stays
+ * loaded. */
+bool ep_load_library(const char *file, const char *const *names, void *functions, ep_error *error);
+
+#endif

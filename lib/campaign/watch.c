@@ -1,0 +1,216 @@
+/* A match counts only if a specimen would seldom make it by chance: that is about a unit of the last digit,
+   times the density of the values there. So rounded data need more matches, or an odd label. */
+#include "campaign/watch.h"
+
+#include <math.h>
+
+/* The chances of a false alarm, which add up to under 1 %. */
+#define AT_THE_FOOT 0.007
+#define ELSEWHERE 0.0007
+
+/* What an odd label leaves of the chance that the row is a specimen. */
+#define ODD_LABEL_CHANCE 0.1
+
+/* A row so many deviations from the others is some other figure, but for this chance. */
+#define FAR_OUT 8
+#define FAR_OUT_CHANCE 0.005
+
+enum { FEWEST_OTHERS = 3, FEWEST_POINTS = 30 };
+
+static void add(ep_sums *sums, double value)
+{
+    if (sums->n++ == 0)
+        sums->origin = sums->least = sums->greatest = value;
+    sums->sum += value - sums->origin;
+    sums->squares += (value - sums->origin) * (value - sums->origin);
+    sums->least = value < sums->least ? value : sums->least;
+    sums->greatest = value > sums->greatest ? value : sums->greatest;
+}
+
+static double mean_of(const ep_sums *sums)
+{
+    return sums->origin + sums->sum / sums->n;
+}
+
+static double sd_of(const ep_sums *sums)
+{
+    return sqrt(fmax(0, sums->squares - sums->sum * sums->sum / sums->n) / (sums->n - 1));
+}
+
+static double step_of(ep_view cell, char mark, double value)
+{
+    static const double steps[] = {1,    1e-1, 1e-2, 1e-3,  1e-4,  1e-5, 1e-6,
+                                   1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12};
+    const char *point = memrchr(cell.start, mark ? mark : '.', cell.length), *end = cell.start + cell.length;
+    size_t digits = 0;
+    while (point && point + digits + 1 < end && ep_is_digit(point[digits + 1]))
+        digits++;
+    bool has_exponent = point && point + digits + 1 < end && (point[digits + 1] | 0x20) == 'e';
+    double step = steps[digits < 12 ? digits : 12] * (has_exponent ? pow(10, floor(log10(fabs(value)))) : 1);
+    return fmax(step, 1e-12 * fabs(value));
+}
+
+/* That a specimen lies within a step of x, by Student's law of what the others foretell. */
+static double chance_near(const ep_sums *others, double x, double step)
+{
+    double sd = sd_of(others), z = (x - mean_of(others)) / sd;
+    return fmin(1, 0.4 * step / sd * pow(1 + z * z / (others->n + 1), -others->n / 2));
+}
+
+static bool matches(const ep_watched *row, double figure, double step)
+{
+    return fabs(row->value - figure) <= 0.5000001 * step;
+}
+
+typedef struct {
+    double chance;
+    ep_phrase doubt; /* EP_SAY_VERBATIM where it is neither a mean nor a deviation */
+} likeness;
+
+/* A lone row's dropped zeros are not taken for rounding, which would double the false alarms. A deviation has
+   two definitions, and lies where a skewed law has far more values than the normal one. */
+static likeness liken(const ep_watch *watch, const ep_watched *row, const ep_sums *others, bool alone)
+{
+    double step = alone && !row->has_odd_label ? watch->finest_step : row->step, sd = sd_of(others);
+    double odd = row->has_odd_label ? ODD_LABEL_CHANCE : 1;
+    if (matches(row, sd, row->step) || matches(row, sd * sqrt(1 - 1 / others->n), row->step))
+        return (likeness){odd * (alone ? 10 : 2) * chance_near(others, sd, row->step),
+                          EP_SAY_LIKE_A_DEVIATION};
+    if (matches(row, mean_of(others), step))
+        return (likeness){odd * chance_near(others, row->value, step), EP_SAY_LIKE_A_MEAN};
+    if (matches(row, others->least, row->step) || matches(row, others->greatest, row->step))
+        return (likeness){fmin(1, 2 * chance_near(others, mean_of(others), row->step)), EP_SAY_VERBATIM};
+    return (likeness){fabs(row->value - mean_of(others)) > FAR_OUT * sd ? FAR_OUT_CHANCE : 1,
+                      EP_SAY_VERBATIM};
+}
+
+static const ep_watched *row_at(const ep_watch *watch, size_t index)
+{
+    return index < EP_END_ROWS ? &watch->first[index] : &watch->last[index % EP_END_ROWS];
+}
+
+/* The chance that specimens from `from` up to `to` would look so much like summaries of the rest. */
+static double judge_rows(const ep_watch *watch, size_t from, size_t to, ep_phrase *doubts)
+{
+    ep_sums others = watch->middle;
+    for (size_t i = 0; i < watch->count; i = i + 1 == EP_END_ROWS ? i + 1 + (size_t)watch->middle.n : i + 1)
+        if (i < from || i >= to)
+            add(&others, row_at(watch, i)->value);
+    double chance = to - from > 1 ? pow(3, (double)(to - from)) : 1;
+    bool any = false;
+    for (size_t i = from; i < to; i++) {
+        likeness found = liken(watch, row_at(watch, i), &others, to - from == 1);
+        chance *= found.chance;
+        any |= (doubts[i - from] = found.doubt) != EP_SAY_VERBATIM;
+    }
+    return any && sd_of(&others) > 0 ? chance : 1;
+}
+
+static void doubt(ep_input *input, size_t line, ep_phrase phrase)
+{
+    ep_table_doubt(&input->table, line, EP_SAY_CHOSEN(phrase));
+}
+
+static bool judge_end(const ep_watch *watch, bool at_foot, ep_input *input)
+{
+    ep_phrase doubts[EP_END_ROWS];
+    size_t best = 0;
+    double least = 1;
+    for (size_t rows = 1; rows <= EP_END_ROWS && rows + FEWEST_OTHERS <= watch->count; rows++) {
+        size_t from = at_foot ? watch->count - rows : 0;
+        double chance = judge_rows(watch, from, from + rows, doubts);
+        if (chance < least && chance < (at_foot && rows == 1 ? AT_THE_FOOT : ELSEWHERE)) {
+            least = chance;
+            best = rows;
+        }
+    }
+    size_t from = at_foot ? watch->count - best : 0;
+    if (best)
+        judge_rows(watch, from, from + best, doubts);
+    for (size_t i = 0; i < best; i++)
+        if (doubts[i] != EP_SAY_VERBATIM)
+            doubt(input, row_at(watch, from + i)->line, doubts[i]);
+    return best > 0;
+}
+
+/* Where a label breaks a run or a series, its row may be their subtotal. */
+static void follow_label(ep_watch *watch, const ep_table *table, ep_view label, ep_watched *row)
+{
+    ep_view before = ep_view_of(watch->label);
+    label.length = label.length < sizeof watch->label ? label.length : sizeof watch->label - 1;
+    bool breaks = watch->count && !ep_view_equal(label, before) && !ep_same_series(before, label);
+    row->has_odd_label =
+        breaks && (!label.length || table->labels.in_runs || label.length > watch->longest_label + 2 ||
+                   (table->labels.in_series && !ep_has_digit(label)));
+    if (breaks && watch->run.n >= 2 && sd_of(&watch->run) > 0) {
+        watch->subtotals_expected += chance_near(&watch->run, mean_of(&watch->run), row->step);
+        if (matches(row, mean_of(&watch->run), row->step) && watch->subtotals++ == 0)
+            watch->subtotal = *row;
+    }
+    if (breaks)
+        watch->run = (ep_sums){0};
+    add(&watch->run, row->value);
+    watch->longest_label =
+        !row->has_odd_label && label.length > watch->longest_label ? label.length : watch->longest_label;
+    *(char *)mempcpy(watch->label, label.start, label.length) = '\0';
+}
+
+static bool has_clock(const ep_table *table, size_t measured)
+{
+    for (size_t i = 0; i < table->width; i++) {
+        ep_view unit, name = ep_split_unit(ep_view_of(table->columns[i].name), &unit);
+        if (i != measured && table->columns[i].seen.points + table->columns[i].seen.commas &&
+            ep_view_among(ep_view_of(ep_fold(name).text),
+                          "t|time|test "
+                          "time|temps|zeit|prufzeit|laufzeit|extension|displacement|deplacement|weg|travel"))
+            return true;
+    }
+    return false;
+}
+
+void ep_watch_value(ep_watch *watch, const ep_table *table, size_t column, double value)
+{
+    if (watch->count > EP_WATCHED_ROWS)
+        return;
+    ep_watched row = {.value = value, .line = table->row.line};
+    row.step = step_of(table->row.cells[column], table->columns[column].mark, value);
+    if (table->labels.first_names_rows && column > 0)
+        follow_label(watch, table, table->row.cells[0], &row);
+    if (!watch->count)
+        watch->has_clock = has_clock(table, column);
+    double change = watch->count ? value - row_at(watch, watch->count - 1)->value : 0;
+    watch->rises += change > 0;
+    watch->falls += change < 0;
+    watch->squared_steps += change * change;
+    watch->finest_step = !watch->count || row.step < watch->finest_step ? row.step : watch->finest_step;
+    ep_watched *place =
+        watch->count < EP_END_ROWS ? &watch->first[watch->count] : &watch->last[watch->count % EP_END_ROWS];
+    if (watch->count++ >= 2 * (size_t)EP_END_ROWS)
+        add(&watch->middle, place->value);
+    *place = row;
+}
+
+/* Its steps are small beside its spread, as a sorted list's are; but it turns, or runs along a clock. */
+static bool is_curve(const ep_watch *watch)
+{
+    const ep_sums *middle = &watch->middle;
+    double n = (double)watch->count;
+    bool is_smooth = n >= FEWEST_POINTS && watch->squared_steps / n < 0.2 * pow(sd_of(middle), 2);
+    return is_smooth && (watch->has_clock || (fmin(watch->rises, watch->falls) > 0.05 * n &&
+                                              watch->squared_steps / n < 0.02 * pow(sd_of(middle), 2)));
+}
+
+void ep_conclude_watch(const ep_watch *watch, ep_input *input)
+{
+    if (is_curve(watch)) {
+        ep_table_doubt(&input->table, watch->first[0].line,
+                       EP_SAY(LIKE_A_CURVE, (double)input->table.rows_read));
+        return;
+    }
+    if (watch->count > EP_WATCHED_ROWS || input->options.all_rows || judge_end(watch, true, input) ||
+        judge_end(watch, false, input))
+        return;
+    double poisson = exp(watch->subtotals * log(watch->subtotals_expected) - lgamma(watch->subtotals + 1));
+    if (watch->subtotals > watch->subtotals_expected && poisson < ELSEWHERE)
+        doubt(input, watch->subtotal.line, EP_SAY_LIKE_A_MEAN);
+}

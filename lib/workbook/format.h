@@ -1,0 +1,81 @@
+/* What the readers of the three formats share. */
+#ifndef EP_WORKBOOK_FORMAT_H
+#define EP_WORKBOOK_FORMAT_H
+
+#include "workbook/grid.h"
+
+/* Limits, each well above what a full sheet of a million rows needs. */
+#define EP_MOST_UNPACKED ((uint64_t)4 << 30)
+#define EP_MOST_STRING_BYTES ((uint64_t)512 << 20)
+enum { EP_MOST_SHEETS = 10000 };
+
+typedef struct {
+    char *name;
+    char *part;      /* in a zip archive, or NULL */
+    size_t position; /* in a stream, or among the sheets of one part */
+    bool hidden;
+} ep_sheet;
+
+/* Numbered strings. Starts as {0}. */
+typedef struct {
+    ep_text bytes;
+    uint32_t *ends;
+    size_t count, capacity;
+} ep_strings;
+
+/* Which of a workbook's styles show a number as a date. Starts as {0}. */
+typedef struct {
+    bool *is_date;
+    size_t count, capacity;
+    uint8_t date_formats[(UINT16_MAX + 1) / 8]; /* a bit for each format that it defines */
+    bool from_1904;
+} ep_styles;
+
+typedef struct {
+    bool (*open)(ep_workbook *book, ep_error *error); /* lists the sheets */
+    bool (*start)(ep_workbook *book, const ep_sheet *sheet, ep_error *error);
+    bool (*read)(ep_workbook *book, bool *ended, ep_error *error); /* gives the grid some more cells */
+    void (*close)(ep_workbook *book);
+} ep_workbook_format;
+
+extern const ep_workbook_format ep_xlsx_format, ep_ods_format, ep_xls_format;
+
+struct ep_workbook {
+    int descriptor;
+    char path[32]; /* by which a library can open it */
+    const ep_workbook_format *format;
+    void *reader; /* the format's own; freed after its `close` */
+    ep_sheet *sheets;
+    size_t sheet_count, sheet_capacity;
+    ep_strings strings;
+    ep_styles styles;
+    ep_grid grid;
+};
+
+/* The new sheet; NULL past the limit, or when memory is short. */
+ep_sheet *ep_add_sheet(ep_workbook *book, ep_view name, bool hidden);
+
+/* Ends the string that was appended to `bytes`. False when there is no room. */
+bool ep_end_string(ep_strings *strings);
+
+/* Puts a string of the table into the grid, which fails if there is none of that number. */
+void ep_put_shared_string(ep_workbook *book, size_t row, size_t column, size_t number);
+
+/* Records a number format that the workbook defines, and the next style with its format. */
+void ep_define_format(ep_styles *styles, size_t format, const char *code);
+bool ep_add_style(ep_styles *styles, size_t format);
+
+static inline bool ep_is_date_style(const ep_styles *styles, size_t style)
+{
+    return style < styles->count && styles->is_date[style];
+}
+
+/* Puts a number into the grid; as an ISO date or time if its style shows it so. */
+void ep_put_styled(ep_workbook *book, size_t row, size_t column, double value, size_t style);
+
+#define EP_DAMAGED(error, why)                                                                               \
+    EP_FAIL(error, EP_BAD_DATA, "this workbook is damaged (%s); save it again, or as CSV", why)
+#define EP_ENCRYPTED(error)                                                                                  \
+    EP_FAIL(error, EP_BAD_DATA, "this workbook is encrypted; save a copy without its password")
+
+#endif

@@ -1,0 +1,55 @@
+/* One part of a zip archive, unpacked and parsed as XML a piece at a time. No entity is ever fetched. */
+#ifndef EP_WORKBOOK_PART_H
+#define EP_WORKBOOK_PART_H
+
+#include "base/text.h"
+
+typedef struct ep_part ep_part;
+
+/* Elements' names come without their prefix. `end` may be NULL. */
+typedef struct {
+    void (*start)(ep_part *part, const char *element, const char **attributes);
+    void (*end)(ep_part *part, const char *element);
+} ep_xml_handlers;
+
+/* Starts as {0}. */
+struct ep_part {
+    void *context;     /* the handlers' own */
+    ep_text *text;     /* while a handler has set it, character data is appended there */
+    const char *fault; /* a handler sets it to stop */
+    size_t skipped;    /* a handler sets it to `depth`, to hear nothing more of that element */
+    size_t depth;
+
+    const ep_xml_handlers *handlers;
+    void *archive;
+    struct XML_ParserStruct *parser;
+    uint64_t unpacked, parsed;
+};
+
+bool ep_has_part(const char *archive, const char *name);
+
+/* Fails for a part that unpacks to more than `limit` bytes. Call ep_part_close whatever the outcome. */
+bool ep_part_open(ep_part *part, const char *archive, const char *name, uint64_t limit, ep_error *error);
+
+/* Unpacks the next bytes; `*length` is 0 at the end. */
+bool ep_part_unpack(ep_part *part, char *bytes, size_t room, size_t *length, ep_error *error);
+
+/* Parses the next piece, or sets `ended`. */
+bool ep_part_parse(ep_part *part, const ep_xml_handlers *handlers, bool *ended, ep_error *error);
+
+/* Leaves {0}. */
+void ep_part_close(ep_part *part);
+
+/* Parses a whole part. */
+bool ep_parse_part(const char *archive, const char *name, uint64_t limit, const ep_xml_handlers *handlers,
+                   void *context, ep_error *error);
+
+/* The value of an attribute by its name without prefix; "" if there is none. */
+const char *ep_attribute(const char **attributes, const char *name);
+
+static inline bool ep_is_named(const char *text, const char *name)
+{
+    return text[0] == name[0] && strcmp(text, name) == 0;
+}
+
+#endif
