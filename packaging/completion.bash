@@ -14,4 +14,4 @@ _eprouvette() {
     [[ $2 != -* ]] || words=$(grep -E '^  (-|    --)' <<<"$help" | sed 's/\([^ ]\)  .*/\1/' | grep -oE -- '--[a-z-]+')
     mapfile -t COMPREPLY < <(compgen -W "${words-}" -- "$2")
 }
-complete -o default -F _eprouvette dispersion ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit
+complete -o default -F _eprouvette curves dispersion ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit

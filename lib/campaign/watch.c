@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* The chances of a false alarm, which add up to under 1 %. */
-#define AT_THE_FOOT 0.007
+#define AT_THE_FOOT 0.006
 #define ELSEWHERE 0.0007
 
 /* What an odd label leaves of the chance that the row is a specimen. */

@@ -4,6 +4,7 @@
 
 #include "checks/trace.h"
 #include "plot/figure.h"
+#include "recording/recording.h"
 #include "sample/summary.h"
 #include "size/effect.h"
 
@@ -20,6 +21,9 @@ bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_sum
 /* The running mean of each group, its confidence interval, and the tolerance around its final value. */
 void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces,
                           double tolerance, double confidence);
+
+/* Recorded curves over each other, with their peaks. */
+bool ep_draw_curves(ep_figure *figure, const ep_recording *const *curves, size_t count, ep_error *error);
 
 /* One group's strengths against size: specimens, or else summaries. */
 typedef struct {

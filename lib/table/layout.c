@@ -40,7 +40,7 @@ bool ep_counts_from_zero(const ep_row *row, size_t from)
 }
 
 /* A few of its units may be unknown; more if nothing stands under the specimens' names. */
-static bool is_units_row(const ep_preview_row *row)
+bool ep_is_units_row(const ep_preview_row *row)
 {
     size_t units = 0, others = 0;
     ep_view first = row->row.cells[0];
@@ -130,7 +130,7 @@ static ep_layout layout_under(const ep_preview *preview, size_t header)
         layout.more_names = &rows[header - 1];
     for (; layout.first < preview->count && layout.first <= header + MOST_HEADER_ROWS; layout.first++) {
         size_t data = next_with_numbers(preview, layout.first + 1);
-        if (!layout.units && is_units_row(&rows[layout.first]))
+        if (!layout.units && ep_is_units_row(&rows[layout.first]))
             layout.units = &rows[layout.first];
         else if (data < preview->count && continues_header(&rows[layout.first], &rows[data]))
             layout.more_names = &rows[layout.first];
@@ -215,7 +215,7 @@ static void find_header(ep_layout *layout, const ep_preview *preview, size_t top
 {
     const ep_preview_row *rows = preview->rows, *data = &rows[layout->first];
     size_t below = layout->first;
-    while (below > top && !heads(&rows[below - 1], data) && !is_units_row(&rows[below - 1]))
+    while (below > top && !heads(&rows[below - 1], data) && !ep_is_units_row(&rows[below - 1]))
         below--;
     if (below == top) { /* only titles, or specimens without a value */
         while (layout->first > top && (rows[layout->first - 1].row.fields >= data->row.count ||
@@ -225,9 +225,9 @@ static void find_header(ep_layout *layout, const ep_preview *preview, size_t top
     }
     size_t header = below - 1;
     if (header > top && is_like_next(&rows[header], data) && rows[header - 1].row.count >= data->row.count &&
-        !is_units_row(&rows[header]))
+        !ep_is_units_row(&rows[header]))
         header--;
-    if (header > top && is_units_row(&rows[header]))
+    if (header > top && ep_is_units_row(&rows[header]))
         layout->units = &rows[header--];
 
     layout->header = &rows[header];
@@ -322,8 +322,9 @@ static ep_layout layout_by_blocks(const ep_preview *preview, bool longest)
         next = find_block(preview, next.end, &next_from);
         if (!next.header && next_from < preview->count && are_settings(preview, next_from, next.end))
             continue;
-        if (longest ? next.end - next_from <= layout.end - numbers_from
-                    : is_table(preview, &layout, numbers_from, &next))
+        if (longest && next.end - next_from <= layout.end - numbers_from)
+            continue;
+        if (!longest && is_table(preview, &layout, numbers_from, &next))
             break;
         layout = next;
         numbers_from = next_from;

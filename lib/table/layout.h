@@ -18,6 +18,9 @@ typedef struct {
 /* The most likely layout. It never fails: what contradicts it is found while reading. */
 ep_layout ep_find_layout(const ep_preview *preview, const ep_read_options *options);
 
+/* Whether a row gives the columns' units. */
+bool ep_is_units_row(const ep_preview_row *row);
+
 /* Whether a row is the header or the units once more. `model` may be NULL. */
 bool ep_row_repeats(const ep_row *row, const ep_preview_row *model);
 

@@ -1,7 +1,7 @@
 # What all tools share: the command line, the formats, and pictures.
 mortar='-c strength datasets/prot-1948-mortar-series.csv'
 
-for tool in dispersion ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit; do
+for tool in curves dispersion ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit; do
     run "$tool --help | tee help && test \$(wc -l <help) -le 70 && ! LC_ALL=C.UTF-8 grep -E '^.{82}' help"
     prints '^Examples:'
     run "$tool --version && $tool --man"
@@ -74,5 +74,8 @@ for drawing in "ecdf $mortar" "fitdist $mortar" "safety -k 3 $mortar" 'safety --
 done
 
 # The simulated campaigns are what their program makes.
-same '"$CAMPAIGNS" steel' 'cat datasets/steel-simulated.csv'
+for kind in steel needle composite cubes; do
+    same "\"\$CAMPAIGNS\" $kind" "cat datasets/$kind-simulated.csv"
+done
+same '"$CAMPAIGNS" crossing 6; "$CAMPAIGNS" tension 6' 'cat datasets/{crossing,tension}-simulated-6.csv'
 same '"$CAMPAIGNS" mortar datasets/prot-1948-mortar-series.csv' 'cat datasets/mortar-simulated.csv'

@@ -1,9 +1,11 @@
-/* campaigns steel | campaigns mortar SERIES.csv: prints a simulated campaign of datasets/. */
+/* campaigns steel | mortar SERIES.csv | needle | crossing N | tension N | composite | cubes: prints a
+ * simulated campaign of datasets/. */
 #include "base/memory.h"
 #include "campaign/row_reader.h"
 #include "numeric/random.h"
 #include "support/simulate.h"
 
+#include <gsl/gsl_randist.h>
 #include <stdio.h>
 
 enum { STEEL_SPECIMENS = 10000, PRISMS = 24 };
@@ -53,17 +55,115 @@ static bool print_mortar_heading(ep_table *table, void *generator, ep_error *err
     return true;
 }
 
+/* Wierzbicki's 160 series of 50 throws. A needle as long as the lines are apart is an example. */
+static void print_needle(gsl_rng *generator)
+{
+    printf("# SIMULATED throws of Buffon's needle, in 160 series of 50 as Wierzbicki (1949) made them. These "
+           "are not measurements.\nseries,crossings\n");
+    for (int series = 1; series <= 160; series++) {
+        int crossings = 0;
+        for (int i = 0; i < 50; i++) {
+            double distance = gsl_rng_uniform(generator);
+            crossings += distance < sin(M_PI * gsl_rng_uniform(generator));
+        }
+        printf("%d,%d\n", series, crossings);
+    }
+}
+
+/* Half a sine of static deflection, under a swing of 4 Hz that grows with the crossing and then decays. */
+static void print_crossing(gsl_rng *generator, int number)
+{
+    double speed = 50 + 10 * number, duration = 180 / speed,
+           amplitude = exp(gsl_ran_gaussian(generator, 0.25)) * speed / 70;
+    double rate = 4 * log(1.04 + 0.08 * gsl_rng_uniform(generator));
+    printf("SIMULATED crossing of a bridge; not a measurement\nSpeed,%g,km/h\n\nTime,Deflection\ns,mm\n",
+           speed);
+    for (int i = 0; i < 450; i++) {
+        double t = i / 64.0,
+               swing = t < duration ? sin(M_PI * t / (2 * duration)) : exp(-rate * (t - duration));
+        printf("%g,%.2f\n", t,
+               (t < duration ? 10 * sin(M_PI * t / duration) : 0) + amplitude * swing * sin(8 * M_PI * t) +
+                   gsl_ran_gaussian(generator, 0.04));
+    }
+}
+
+/* A nearly brittle coupon. */
+static void print_tension(gsl_rng *generator, int number)
+{
+    double width = 15 + round(gsl_ran_gaussian(generator, 6)) / 100,
+           thickness = 2 + round(gsl_ran_gaussian(generator, 3)) / 100;
+    double peak = ep_law_draw(&(ep_law){&ep_weibull, 0, 620, 22}, generator) * width * thickness;
+    printf("SIMULATED tensile test; not a "
+           "measurement\nSpecimen,T%d\nWidth,%.2f,mm\nThickness,%.2f,mm\n\nTime,Extension,Load\ns,mm,N\n",
+           number, width, thickness);
+    double load = 0;
+    for (int i = 0, after = 0; after < 4; i++) {
+        double extension = 0.03 * i;
+        after += after || load >= peak;
+        load = after ? 0.3 * load : fmin(peak, 9000 * extension * (1 - 0.05 * extension));
+        printf("%.1f,%.2f,%.0f\n", 0.9 * i, extension, load + gsl_ran_gaussian(generator, 10));
+    }
+}
+
+/* Three conditions of one scatter, each with three batches of six. */
+static void print_composite(gsl_rng *generator)
+{
+    static const struct {
+        const char *name;
+        double mean;
+    } conditions[] = {{"cold", 780}, {"room", 720}, {"hot-wet", 590}};
+    printf("# SIMULATED compression coupons of a composite. These are not "
+           "measurements.\ncondition,batch,strength (MPa)\n");
+    for (int i = 0; i < 54; i++)
+        printf("%s,%c,%.1f\n", conditions[i / 18].name, 'A' + i / 6 % 3,
+               conditions[i / 18].mean + gsl_ran_gaussian(generator, 32));
+}
+
+/* Three cubes from each of twenty samples, of which two are poor. */
+static void print_cubes(gsl_rng *generator)
+{
+    printf("# SIMULATED concrete cubes at 28 days. These are not measurements.\nsample,cube1 (MPa),cube2 "
+           "(MPa),cube3 (MPa)\n");
+    for (int sample = 1; sample <= 20; sample++) {
+        double mean = (sample == 13 || sample == 14 ? 37 : 45) + gsl_ran_gaussian(generator, 2.8);
+        printf("%d", sample);
+        for (int cube = 0; cube < 3; cube++)
+            printf(",%.1f", mean + gsl_ran_gaussian(generator, 1.1));
+        printf("\n");
+    }
+}
+
+static bool print_simple(const char *name, int number, gsl_rng *generator)
+{
+    static const struct {
+        const char *name;
+        void (*print)(gsl_rng *generator);
+        void (*print_one)(gsl_rng *generator, int number);
+    } kinds[] = {{"steel", print_steel, NULL},         {"needle", print_needle, NULL},
+                 {"composite", print_composite, NULL}, {"cubes", print_cubes, NULL},
+                 {"crossing", NULL, print_crossing},   {"tension", NULL, print_tension}};
+    for (size_t i = 0; i < EP_COUNT(kinds); i++) {
+        if (strcmp(name, kinds[i].name) != 0)
+            continue;
+        if (kinds[i].print)
+            kinds[i].print(generator);
+        else
+            kinds[i].print_one(generator, number);
+        return true;
+    }
+    return false;
+}
+
 int main(int argc, char **argv)
 {
-    gsl_rng *generator = ep_random_new(1948, (unsigned long)argc);
+    int number = argc == 3 ? (int)strtol(argv[2], NULL, 10) : 0;
+    gsl_rng *generator = ep_random_new(1948, (unsigned long)argc + (unsigned long)number);
     ep_input series = {.paths = (const char *const *)argv + 2, .path_count = 1};
-    ep_error error = {EP_BAD_CALL, "usage: campaigns steel | campaigns mortar SERIES.csv"};
+    ep_error error = {EP_BAD_CALL, "usage: campaigns KIND [SERIES.csv | N]"};
     must(generator != NULL);
-    bool steel = argc == 2 && strcmp(argv[1], "steel") == 0;
-    if (steel)
-        print_steel(generator);
-    bool printed = steel || (argc == 3 && strcmp(argv[1], "mortar") == 0 &&
-                             ep_input_read(&series, print_mortar_heading, print_series, generator, &error));
+    bool printed = (argc > 1 && print_simple(argv[1], number, generator)) ||
+                   (argc == 3 && strcmp(argv[1], "mortar") == 0 &&
+                    ep_input_read(&series, print_mortar_heading, print_series, generator, &error));
     if (!printed)
         fprintf(stderr, "%s\n", error.message);
     ep_input_close(&series);

@@ -47,5 +47,6 @@ void study_outliers(void);
 void study_sizes(void);
 void study_margins(void);
 void study_input(void);
+void study_curves(void);
 
 #endif

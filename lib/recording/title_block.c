@@ -1,0 +1,158 @@
+#include "recording/title_block.h"
+
+#include "numeric/decimal.h"
+
+static bool is_name(ep_view cell)
+{
+    return cell.length && ep_is_letter(cell.start[0]) && !ep_is_number(cell);
+}
+
+/* Beside a number, a short word without spaces is its unit, known or not. */
+static bool may_be_unit(ep_view cell)
+{
+    return ep_is_unit(cell) || (cell.length && cell.length <= 8 && !ep_is_digit(cell.start[0]) &&
+                                !memchr(cell.start, ' ', cell.length) && cell.start[cell.length - 1] != ':' &&
+                                (cell.length <= 2 || memchr(cell.start, '/', cell.length)));
+}
+
+/* The curve's own numbers say which mark is the decimal one. A code such as 009 stays as it is. */
+static bool read_value(const ep_table *table, ep_view cell, ep_number *number)
+{
+    ep_number point, comma;
+    bool as_point = ep_read_cell(cell, '.', &point), as_comma = ep_read_cell(cell, ',', &comma);
+    bool prefers_comma =
+        table->options.decimal ? table->options.decimal == ',' : table->marks.commas && !table->marks.points;
+    bool is_code = cell.length > 1 && cell.start[0] == '0' && ep_is_digit(cell.start[1]);
+    bool in_doubt = as_point && as_comma && point.value != comma.value && !table->options.decimal &&
+                    table->marks.commas == table->marks.points;
+    *number = as_comma && (prefers_comma || !as_point) ? comma : point;
+    return (as_point || as_comma) && !is_code && !in_doubt && !number->relation;
+}
+
+static void add_string(ep_text *entries, ep_view text)
+{
+    ep_text_add_view(entries, text);
+    entries->length += !entries->failed;
+}
+
+static void add_entry(const ep_table *table, ep_entry entry, ep_text *entries)
+{
+    ep_view own_unit, bare;
+    ep_number number;
+    while (entry.name.length && strchr(":= ", entry.name.start[entry.name.length - 1]))
+        entry.name.length--;
+    if (!entry.name.length || ep_is_missing(entry.value) || ep_view_equal(entry.name, entry.value))
+        return;
+    bool is_number = read_value(table, entry.value, &number);
+    bare = ep_split_unit(entry.name, &own_unit);
+    if (bare.length && ep_is_unit(own_unit))
+        entry = (ep_entry){bare, own_unit, entry.value};
+    if (ep_split_unit(entry.unit, &own_unit).length == 0 && own_unit.length) /* "[mm]" */
+        entry.unit = own_unit;
+    add_string(entries, entry.name);
+    add_string(entries, is_number && number.unit.length ? number.unit : entry.unit);
+    if (is_number)
+        ep_add_decimal(entries, number.value);
+    add_string(entries, is_number ? ep_view_of("") : entry.value);
+}
+
+static size_t next_filled(const ep_row *row, size_t from)
+{
+    while (from < row->count && !row->cells[from].length)
+        from++;
+    return from;
+}
+
+/* "Width: 10 mm", in one cell. */
+static bool add_sentence(const ep_table *table, ep_view cell, ep_text *entries)
+{
+    const char *colon = memchr(cell.start, ':', cell.length),
+               *sign = colon ? colon : memchr(cell.start, '=', cell.length);
+    if (!sign || sign + 1 == cell.start + cell.length || sign[-1] == '|')
+        return false;
+    size_t length = (size_t)(sign - cell.start);
+    add_entry(table, (ep_entry){{cell.start, length}, {"", 0}, ep_view_trim(ep_view_after(cell, length + 1))},
+              entries);
+    return true;
+}
+
+/* Names, each followed by its value and perhaps a unit. */
+static void add_pairs(const ep_table *table, const ep_row *row, ep_text *entries)
+{
+    for (size_t at = next_filled(row, 0); at < row->count; at = next_filled(row, at + 1)) {
+        size_t value = next_filled(row, at + 1);
+        ep_view name = row->cells[at], cell = ep_row_cell(row, value), unit = {"", 0};
+        if (!is_name(name) || (!ep_is_number(cell) && add_sentence(table, name, entries)) || !cell.length ||
+            cell.start[cell.length - 1] == ':')
+            continue;
+        at = value;
+        if (ep_is_number(cell) && may_be_unit(ep_row_cell(row, at + 1))) {
+            unit = row->cells[++at];
+        } else if (ep_is_unit(cell) && ep_is_number(ep_row_cell(row, at + 1))) {
+            unit = cell;
+            cell = row->cells[++at];
+        }
+        add_entry(table, (ep_entry){name, unit, cell}, entries);
+    }
+}
+
+/* A small table of names, perhaps units, and values. Returns how many rows it has, or 0 if this is none.
+   With several rows of values it has no single entries. */
+static size_t add_columns(const ep_table *table, const ep_preview_row *names, const ep_preview_row *end,
+                          ep_text *entries)
+{
+    const ep_preview_row *units =
+        names + 1 < end && !names[1].numbers && ep_is_units_row(names + 1) ? names + 1 : NULL;
+    const ep_preview_row *values = names + 1 + (units != NULL), *after = values;
+    while (after < end && after->numbers >= 2 && after->row.count <= names->row.count &&
+           (after == values || after->row.line == after[-1].row.line + 1))
+        after++;
+    if (names->numbers || names->row.count < 2 || after == values ||
+        (!units && 2 * values->numbers <= values->row.count))
+        return 0;
+    for (size_t i = 0; after == values + 1 && i < names->row.count; i++)
+        add_entry(table,
+                  (ep_entry){names->row.cells[i], units ? ep_row_cell(&units->row, i) : ep_view_of(""),
+                             ep_row_cell(&values->row, i)},
+                  entries);
+    return (size_t)(after - names);
+}
+
+/* Comments, and lines among aligned columns, are read as they stand. */
+static void add_plain_lines(const ep_table *table, size_t lines, ep_text *entries)
+{
+    ep_view rest = ep_source_window(&table->source);
+    for (size_t i = 0; i < lines && rest.start; i++) {
+        ep_view line = ep_view_trim(ep_view_split(&rest, '\n'));
+        bool is_comment = ep_view_take(&line, "#");
+        if ((is_comment || ep_is_aligned(table->splitter.delimiter)) && is_name(line = ep_view_trim(line)))
+            add_sentence(table, line, entries);
+    }
+}
+
+bool ep_read_title_block(ep_table *table, ep_text *entries, ep_error *error)
+{
+    const ep_layout *layout = &table->layout;
+    const ep_preview_row *end = layout->header ? layout->header : table->head.rows + layout->first;
+    add_plain_lines(table, layout->header ? end->row.line - 1 : table->first_line - 1, entries);
+    for (const ep_preview_row *row = table->head.rows; row < end;) {
+        size_t taken = add_columns(table, row, end, entries);
+        bool was_read = false;
+        for (size_t i = 0; ep_is_aligned(table->splitter.delimiter) && i < row->row.count; i++)
+            was_read |= strpbrk(row->row.cells[i].start, ":=") != NULL;
+        if (!taken && !was_read)
+            add_pairs(table, &row->row, entries);
+        row += taken ? taken : 1;
+    }
+    return !entries->failed || EP_NO_MEMORY(error);
+}
+
+bool ep_next_entry(ep_view *rest, ep_entry *entry)
+{
+    if (!rest->length)
+        return false;
+    entry->name = ep_view_split(rest, '\0');
+    entry->unit = ep_view_split(rest, '\0');
+    entry->value = ep_view_split(rest, '\0');
+    return true;
+}
