@@ -16,8 +16,11 @@ set linetype 6 linecolor rgb "#56b4e9" pointtype 6
 set linetype 7 linecolor rgb "#777777" pointtype 4
 set linetype 8 linecolor rgb "#000000" pointtype 8
 
-dots = "using 1:2 with points pointsize 0.55"
+large_dots = "using 1:2 with points pointsize 1"
+dots = "using 1:2 with points pointsize 0.7"
+small_dots = "using 1:2 with points pointsize 0.5"
 rings = "using 1:2 with points pointtype 6 pointsize 1.2 linewidth 1.5"
+large_rings = "using 1:2 with points pointtype 6 pointsize 2.2 linewidth 1.5"
 arrowheads = "using 1:2 with points pointtype 8 pointsize 0.8"
 specks = "using 1:2 with dots"
 solid = "using 1:2 with lines linewidth 1.6"

@@ -21,9 +21,11 @@ static const ep_option options[] = {
     {0},
 };
 
-static void put_fit(ep_job *job, const ep_fit *fit)
+static void put_fit(ep_job *job, const char *mode, const ep_fit *fit)
 {
     ep_rows *rows = ep_begin_row(job);
+    if (mode)
+        ep_put_text(rows, mode);
     ep_put_record(rows, job->session->campaign.heading.variable, fit);
     EP_PUT_NUMBERS(rows, fit->loglik, fit->aicc, fit->ad, fit->ad_p);
     ep_put_text(rows, fit->best ? "yes" : "no");
@@ -36,25 +38,34 @@ static void put_fit(ep_job *job, const ep_fit *fit)
     ep_put_flags(rows, &note);
 }
 
+static void put_fits(ep_job *job, const settings *chosen, const char *mode, ep_analysis *analysis)
+{
+    const ep_fit *best = ep_best_fit(analysis->fits, analysis->count);
+    if (best && chosen->best)
+        ep_note_dropped(analysis->fits, analysis->count, best, &analysis->fits[best - analysis->fits].note);
+    for (const ep_fit *fit = analysis->fits; fit < analysis->fits + analysis->count; fit++) {
+        const char *law = fit->law.family->has_threshold || fit->best ? fit->law.family->name : "";
+        if (!chosen->best || fit == (best ? best : analysis->fits))
+            put_fit(job, mode, fit);
+        ep_judge_row(job,
+                     (ep_row_outcome){
+                         .subject = mode ? ep_join(ep_label_of("mode %s", mode).text, ": ", law).text : law,
+                         .note = &fit->note,
+                         .has_result = ep_law_is_sound(&fit->law),
+                         .is_alternative = !fit->best});
+    }
+}
+
 static bool fit_group(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
     ep_specimens specimens = ep_job_specimens(job);
     ep_analysis analysis;
     bool done = ep_analyse(&analysis, &specimens, &chosen->request, job->workspace, error);
-    const ep_fit *best = ep_best_fit(analysis.fits, analysis.count);
-    if (best && chosen->best)
-        ep_note_dropped(analysis.fits, analysis.count, best, &analysis.fits[best - analysis.fits].note);
-    for (const ep_fit *fit = analysis.fits; fit < analysis.fits + analysis.count; fit++) {
-        if (!chosen->best || fit == (best ? best : analysis.fits))
-            put_fit(job, fit);
-        ep_judge_row(job, (ep_row_outcome){.subject = fit->law.family->has_threshold || fit->best
-                                                          ? fit->law.family->name
-                                                          : "",
-                                           .note = &fit->note,
-                                           .has_result = ep_law_is_sound(&fit->law),
-                                           .is_alternative = !fit->best});
-    }
+    if (!analysis.mode_count)
+        put_fits(job, chosen, specimens.mode ? "" : NULL, &analysis);
+    for (size_t i = 0; i < analysis.mode_count; i++)
+        put_fits(job, chosen, analysis.modes[i].label, &analysis.modes[i].analysis);
     ep_hand_to_paper(job, &analysis, NULL);
     return done;
 }
@@ -83,9 +94,13 @@ static bool run(ep_session *session, void *context, ep_error *error)
     if (request->method == EP_RANK_REGRESSION &&
         !ep_refuse(session, "proof-load", "needs the likelihood, so --method rank cannot honour it", error))
         return false;
-    if (!ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
+    if (!ep_exclude(session, "mode", "method|unbias", "each mode is fitted by its likelihood", error) ||
+        !ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
         return false;
-    ep_set_columns(session, &session->campaign.heading.groups,
+    ep_add_group_columns(&session->output.columns, &session->campaign.heading.groups);
+    if (session->selection.mode)
+        ep_add_column(&session->output.columns, session->campaign.heading.batch_name);
+    ep_set_columns(session, NULL,
                    EP_RECORD_COLUMNS " loglik aicc ad ad_p best location_low location_high scale_low "
                                      "scale_high shape_low shape_high note data resolution flags",
                    2);
@@ -114,7 +129,7 @@ static const ep_tool tool = {
     .examples = "fitdist -c strength tests.csv\n"
                 "fitdist -c strength --by lot --best tests.csv | safety --risk 5%\n"
                 "fitdist -l weibull -c cycles --censored status=runout fatigue.csv",
-    .takes = EP_TAKES_ANY_DATA | EP_TAKES_CONFIDENCE | EP_TAKES_FORMAT,
+    .takes = EP_TAKES_MODE | EP_TAKES_ANY_DATA | EP_TAKES_CONFIDENCE | EP_TAKES_FORMAT,
     .writes_records = true,
     .options = options,
     .run = run,

@@ -114,7 +114,7 @@ static const ep_tool tool = {
     .examples = "probpaper -c strength tests.csv -o paper.svg\n"
                 "probpaper -c strength --by lot --paper weibull tests.csv -o lots.png\n"
                 "probpaper -c strength -l normal,weibull --down-to 1e-6 --lang fr tests.csv",
-    .takes = EP_TAKES_ANY_DATA | EP_TAKES_CONFIDENCE,
+    .takes = EP_TAKES_MODE | EP_TAKES_ANY_DATA | EP_TAKES_CONFIDENCE,
     .options = options,
     .run = run,
 };

@@ -100,7 +100,12 @@ ep_view ep_view_trim(ep_view view)
 
 char *ep_view_copy(ep_view view)
 {
-    return strndup(view.start, view.length);
+    char *copy = malloc(view.length + 1);
+    if (copy && view.length)
+        memcpy(copy, view.start, view.length);
+    if (copy)
+        copy[view.length] = '\0';
+    return copy;
 }
 
 char *ep_text_room(ep_text *text, size_t extra)

@@ -93,7 +93,7 @@ bool ep_view_among(ep_view view, const char *words);
 /* The view without spaces, tabs, no-break spaces and byte-order marks at its ends. */
 ep_view ep_view_trim(ep_view view);
 
-/* A terminated copy to free, or NULL. */
+/* A terminated copy of all its bytes, to free; or NULL. */
 char *ep_view_copy(ep_view view);
 
 /* Room for `extra` more bytes and a terminator, at the end of the text; NULL on failure. */

@@ -17,7 +17,7 @@ static bool make_room(ep_campaign *campaign)
         !resize(&campaign->count, selection->count, capacity, sizeof(double)) ||
         !resize(&campaign->sizes, selection->size, capacity, sizeof(double)) ||
         !resize(&campaign->group, selection->by.count, capacity, sizeof(uint32_t)) ||
-        !resize(&campaign->batch, selection->batch, capacity, sizeof(uint32_t)))
+        !resize(&campaign->batch, selection->batch || selection->mode, capacity, sizeof(uint32_t)))
         return false;
     campaign->capacity = capacity;
     return true;
@@ -72,11 +72,22 @@ static bool renumber_batches(ep_campaign *campaign)
 {
     const ep_dictionary *batches = &campaign->heading.batches;
     uint32_t *numbers = ep_allocate(batches->count, sizeof *numbers), group;
-    if (!numbers)
+    campaign->batch_keys = ep_allocate(batches->count, sizeof *campaign->batch_keys);
+    campaign->first_batches =
+        ep_allocate_zeros(ep_group_count(campaign) + 1, sizeof *campaign->first_batches);
+    if (!numbers || !campaign->batch_keys || !campaign->first_batches) {
+        free(numbers);
         return false;
+    }
     for (size_t i = 0; i < batches->count; i++) {
         memcpy(&group, ep_dictionary_key(batches, i).start, sizeof group);
         numbers[i] = (uint32_t)campaign->batch_counts[group]++;
+    }
+    for (size_t i = 0; i < ep_group_count(campaign); i++)
+        campaign->first_batches[i + 1] = campaign->first_batches[i] + (uint32_t)campaign->batch_counts[i];
+    for (uint32_t i = 0; i < batches->count; i++) {
+        memcpy(&group, ep_dictionary_key(batches, i).start, sizeof group);
+        campaign->batch_keys[campaign->first_batches[group] + numbers[i]] = i;
     }
     for (size_t row = 0; campaign->batch && row < campaign->size; row++)
         campaign->batch[row] = numbers[campaign->batch[row]];
@@ -155,13 +166,26 @@ ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group)
         .high = campaign->high ? campaign->high + first : NULL,
         .count = campaign->count ? campaign->count + first : NULL,
         .sizes = campaign->sizes ? campaign->sizes + first : NULL,
-        .batch = campaign->batch ? campaign->batch + first : NULL,
+        .batch = campaign->batch && !campaign->selection.mode ? campaign->batch + first : NULL,
+        .mode = campaign->batch && campaign->selection.mode ? campaign->batch + first : NULL,
         .batch_count = campaign->batch_counts[group],
         .proof_load = campaign->selection.proof_load,
         .resolution = campaign->selection.resolution,
         .campaign = campaign,
         .first = first,
+        .group = group,
     };
+}
+
+const char *ep_batch_label(const ep_specimens *specimens, size_t batch)
+{
+    const ep_campaign *campaign = specimens->campaign;
+    if (!campaign)
+        return "";
+    return ep_dictionary_key(&campaign->heading.batches,
+                             campaign->batch_keys[campaign->first_batches[specimens->group] + batch])
+               .start +
+           sizeof(uint32_t);
 }
 
 ep_specimens ep_specimens_of(const double *values, size_t size)
@@ -171,9 +195,9 @@ ep_specimens ep_specimens_of(const double *values, size_t size)
 
 void ep_campaign_free(ep_campaign *campaign)
 {
-    void *arrays[] = {campaign->low,          campaign->high,  campaign->count,    campaign->sizes,
-                      campaign->group,        campaign->batch, campaign->row_read, campaign->group_starts,
-                      campaign->batch_counts, campaign->runs};
+    void *arrays[] = {campaign->low,          campaign->high,  campaign->count,      campaign->sizes,
+                      campaign->group,        campaign->batch, campaign->row_read,   campaign->group_starts,
+                      campaign->batch_counts, campaign->runs,  campaign->batch_keys, campaign->first_batches};
     for (size_t i = 0; i < EP_COUNT(arrays); i++)
         free(arrays[i]);
     ep_heading_free(&campaign->heading);

@@ -21,19 +21,22 @@ typedef struct {
     uint32_t *group, *batch;
     uint32_t *row_read; /* where each row stood before the groups were gathered */
     size_t *group_starts, *batch_counts;
+    uint32_t *batch_keys,
+        *first_batches; /* the batches' numbers in the heading, group by group; where each group's begin */
     ep_line_run *runs;
     size_t run_count, run_capacity, latest_place, latest_line;
 } ep_campaign;
 
-/* One group's rows. `high`, `count`, `sizes`, `batch` and `campaign` may be NULL. */
+/* One group's rows. `high`, `count`, `sizes`, `batch`, `mode` and `campaign` may be NULL. */
 typedef struct {
     size_t size;
     const double *low, *high, *count, *sizes;
-    const uint32_t *batch; /* from 0, in order of first appearance */
-    size_t batch_count;
+    const uint32_t *batch;         /* from 0, in order of first appearance */
+    const uint32_t *mode;          /* of failure, numbered likewise */
+    size_t batch_count;            /* or of modes */
     double proof_load, resolution; /* NaN when not given */
     const ep_campaign *campaign;
-    size_t first;
+    size_t first, group;
 } ep_specimens;
 
 /* Reads the whole input, which must outlive the campaign. Call ep_campaign_free whatever the outcome. */
@@ -46,6 +49,9 @@ static inline size_t ep_group_count(const ep_campaign *campaign)
 
 /* A view of one group. */
 ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group);
+
+/* The label of a batch or a mode of a campaign's group. */
+const char *ep_batch_label(const ep_specimens *specimens, size_t batch);
 
 /* A view of measured values that come from no file. */
 ep_specimens ep_specimens_of(const double *values, size_t size);

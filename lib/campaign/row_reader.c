@@ -82,7 +82,10 @@ static bool name_variable(reader *state, const ep_table *table, ep_error *error)
                 .text);
     heading->variable = strdup(state->count == 1 ? first->name : names.text);
     heading->size_name = strdup(state->selection->size ? table->columns[state->columns[SIZE]].name : "");
-    return (heading->variable && heading->size_name) || EP_NO_MEMORY(error);
+    heading->batch_name = strdup(state->columns[BATCH] == EP_NO_COLUMN
+                                     ? ""
+                                     : ep_input_column_name(state->input, state->columns[BATCH]));
+    return (heading->variable && heading->size_name && heading->batch_name) || EP_NO_MEMORY(error);
 }
 
 static bool bind_columns(ep_table *table, void *context, ep_error *error)
@@ -92,7 +95,7 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
     ep_heading *heading = state->heading;
     const char *names[ROLES] = {[COUNT] = selection->count,
                                 [SIZE] = selection->size,
-                                [BATCH] = selection->batch,
+                                [BATCH] = selection->mode ? selection->mode : selection->batch,
                                 [UPPER] = selection->upper};
     for (int role = 0; role < ROLES; role++) {
         state->columns[role] = EP_NO_COLUMN;
@@ -249,7 +252,9 @@ static bool find_batch(reader *state, ep_specimen *specimen, ep_error *error)
     ep_text *key = &state->batch_key;
     key->length = 0;
     ep_text_add_view(key, (ep_view){(const char *)&specimen->group, sizeof specimen->group});
-    ep_text_add_view(key, ep_input_cell(state->input, state->columns[BATCH]));
+    ep_text_add_view(key, state->selection->mode && isinf(specimen->high)
+                              ? ep_view_of(EP_NO_MODE)
+                              : ep_input_cell(state->input, state->columns[BATCH]));
     return (!key->failed && ep_dictionary_add(&state->heading->batches, (ep_view){key->bytes, key->length},
                                               &specimen->batch)) ||
            EP_NO_MEMORY(error);
@@ -362,7 +367,7 @@ static bool read_specimen(reader *state, ep_table *table, ep_error *error)
     if (!keep_row_doubts(state->heading, specimen.group, &table->row_doubts))
         return EP_NO_MEMORY(error);
     state->any_specimen = true;
-    return (!state->selection->batch || find_batch(state, &specimen, error)) &&
+    return (state->columns[BATCH] == EP_NO_COLUMN || find_batch(state, &specimen, error)) &&
            state->visit(&specimen, state->input, state->context, error);
 }
 
@@ -416,7 +421,8 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
     if (selection->censored && !state.survivors.any)
         ep_input_doubt(input, EP_SAY(NO_SURVIVOR, selection->censored));
     ep_doubt_lookalikes(&heading->groups.labels, 0, EP_SAY(GROUP), input);
-    ep_doubt_lookalikes(&heading->batches, sizeof(uint32_t), EP_SAY(BATCH), input);
+    ep_doubt_lookalikes(&heading->batches, sizeof(uint32_t), selection->mode ? EP_SAY(MODE) : EP_SAY(BATCH),
+                        input);
     return true;
 }
 
@@ -447,6 +453,7 @@ void ep_heading_free(ep_heading *heading)
     free(heading->variable);
     free(heading->unit);
     free(heading->size_name);
+    free(heading->batch_name);
     ep_groups_free(&heading->groups);
     ep_dictionary_free(&heading->batches);
     *heading = (ep_heading){0};

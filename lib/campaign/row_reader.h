@@ -12,11 +12,15 @@
 
 /* Which columns mean what. Those not given are NULL. */
 typedef struct {
+    const char *mode; /* read as the batches are, and never with them */
     const char *batch, *count, *censored, *upper, *size;
     ep_names columns, by;
     double proof_load, resolution; /* NaN when not given */
     bool exact_only;               /* cells such as ">450" are refused */
 } ep_selection;
+
+/* The mode of a survivor. */
+#define EP_NO_MODE "(survivor)"
 
 #define EP_NO_SELECTION ((ep_selection){.proof_load = NAN, .resolution = NAN})
 
@@ -35,7 +39,7 @@ typedef struct {
 
 /* What was measured, on which groups. Starts as {0}. */
 typedef struct {
-    char *variable, *unit, *size_name;
+    char *variable, *unit, *size_name, *batch_name;
     ep_groups groups;
     ep_dictionary batches; /* the group's number in four bytes, then the label */
     ep_note **doubts;      /* about the rows of each group, or NULL; as far as `doubted` groups */

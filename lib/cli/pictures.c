@@ -2,6 +2,7 @@
 #include "cli/session.h"
 
 #include "base/memory.h"
+#include "fit/joint.h"
 
 bool ep_keep_for_picture(const ep_session *session, void *address, size_t count, size_t item_size,
                          ep_error *error)
@@ -32,6 +33,22 @@ void ep_hand_to_paper(ep_job *job, ep_analysis *analysis, const ep_tail *tail)
         group->tail = *tail;
 }
 
+static bool trace_joint(ep_paper_group *group, ep_error *error)
+{
+    enum { KNOTS = 161 };
+    ep_joint joint = {0};
+    bool joined = ep_join_modes(&joint, &group->analysis, 0, error);
+    if (joined && !(group->joint = ep_allocate_zeros(1, sizeof *group->joint)))
+        joined = EP_NO_MEMORY(error);
+    for (size_t k = 0; joined && k < KNOTS; k++) {
+        group->joint->scores[k] = -8 + 0.08 * (double)k;
+        group->joint->values[group->joint->count++] =
+            ep_joint_quantile(&joint, ep_gauss_cdf(group->joint->scores[k]));
+    }
+    ep_joint_free(&joint);
+    return joined || error->fault == EP_NO_RESULT;
+}
+
 static bool complete_group(ep_session *session, const ep_paper *paper, double confidence, size_t index,
                            ep_error *error)
 {
@@ -41,6 +58,8 @@ static bool complete_group(ep_session *session, const ep_paper *paper, double co
         return EP_FAIL(error, EP_BAD_DATA, "%s; use --paper normal", ep_first_nonpositive(&specimens).text);
     if (!ep_analyse_frequencies(&group->analysis, error))
         return false;
+    if (group->analysis.mode_count && group->analysis.count)
+        return trace_joint(group, error);
     if (confidence == 0 || ep_group_count(&session->campaign) > EP_MOST_BANDS)
         return true;
     if (ep_find_band(&group->analysis, confidence, paper->down_to, session->workspaces, &group->band, error))
@@ -64,6 +83,11 @@ bool ep_draw_on_paper(ep_session *session, const ep_paper *paper, double confide
 
 void ep_warn_of_missing_lines(ep_job *job, const ep_analysis *analysis)
 {
+    for (const ep_mode *mode = analysis->modes; mode && mode < analysis->modes + analysis->mode_count; mode++)
+        if (mode->analysis.count && !ep_law_is_sound(&mode->analysis.fits->law))
+            ep_judge_row(job,
+                         (ep_row_outcome){.subject = ep_label_of("no line for mode %s", mode->label).text,
+                                          .note = &mode->analysis.fits->note});
     for (const ep_fit *fit = analysis->fits; fit < analysis->fits + analysis->count; fit++) {
         bool sound = ep_law_is_sound(&fit->law);
         job->has_failed |= fit->best && ep_note_is_grave(&fit->note);
@@ -76,7 +100,9 @@ void ep_warn_of_missing_lines(ep_job *job, const ep_analysis *analysis)
 
 void ep_free_paper(ep_session *session)
 {
-    for (size_t i = 0; session->paper_groups && i < ep_group_count(&session->campaign); i++)
+    for (size_t i = 0; session->paper_groups && i < ep_group_count(&session->campaign); i++) {
         ep_analysis_free(&session->paper_groups[i].analysis);
+        free(session->paper_groups[i].joint);
+    }
     free(session->paper_groups);
 }

@@ -63,6 +63,9 @@ static const struct {
     {EP_TAKES_BATCH,
      EP_DATA_SECTION,
      {"batch", 0, "COL", ep_take_text, AT(selection.batch), "batches within a group"}},
+    {EP_TAKES_MODE,
+     EP_DATA_SECTION,
+     {"mode", 0, "COL", ep_take_text, AT(selection.mode), "the flaw that broke each specimen"}},
     {EP_TAKES_COUNT,
      EP_DATA_SECTION,
      {"count", 0, "COL", ep_take_text, AT(selection.count), "each row stands for this many specimens"}},
@@ -146,9 +149,10 @@ static const struct {
 size_t ep_list_options(const ep_tool *tool, ep_offer offers[EP_MOST_OPTIONS])
 {
     size_t count = 0;
-    for (const ep_option *own = tool->options; own && own->name && count + EP_COUNT(shared) < EP_MOST_OPTIONS;
-         own++)
-        offers[count++] = (ep_offer){own, EP_TOOL_SECTION};
+    for (int list = 0; list < 2; list++)
+        for (const ep_option *own = list ? tool->options : tool->first_options;
+             own && own->name && count + EP_COUNT(shared) < EP_MOST_OPTIONS; own++)
+            offers[count++] = (ep_offer){own, EP_TOOL_SECTION};
     for (size_t i = 0; i < EP_COUNT(shared); i++)
         if ((tool->takes & shared[i].needs) == shared[i].needs)
             offers[count++] = (ep_offer){&shared[i].option, shared[i].section};

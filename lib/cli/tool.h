@@ -22,12 +22,13 @@ enum {
     EP_TAKES_RESOLUTION = 1 << 6,
     EP_TAKES_CONFIDENCE = 1 << 7,
     EP_TAKES_FORMAT = 1 << 8,
+    EP_TAKES_MODE = 1 << 9,
     EP_TAKES_ANY_DATA = EP_TAKES_COLUMNS | EP_TAKES_COUNT | EP_TAKES_CENSORED | EP_TAKES_UPPER |
                         EP_TAKES_PROOF_LOAD | EP_TAKES_RESOLUTION
 };
 
 /* The shared options about specimens, and about tables of any kind, for ep_refuse. */
-#define EP_SPECIMEN_OPTIONS "column|by|batch|count|censored|upper|proof-load|resolution"
+#define EP_SPECIMEN_OPTIONS "column|by|batch|mode|count|censored|upper|proof-load|resolution"
 #define EP_READING_OPTIONS "where|sheet|delimiter|decimal|encoding|header-line|no-header|all-rows|skip-bad"
 
 /* For the man page of a tool whose rows have a note. */
@@ -44,12 +45,12 @@ typedef struct {
     const char *columns;  /* for the man page: lines of "names: meaning" */
     const char *examples; /* one command a line */
     unsigned takes;
-    bool writes_records; /* whose plain caveats are left for the next tool to warn of */
-    const ep_option *options;
+    bool writes_records;                      /* whose plain caveats are left for the next tool to warn of */
+    const ep_option *first_options, *options; /* the former are shared with another tool, or NULL */
     bool (*run)(ep_session *session, void *settings, ep_error *error);
 } ep_tool;
 
-enum { EP_MOST_OPTIONS = 64 };
+enum { EP_MOST_OPTIONS = 80 };
 
 /* Where rows go. */
 typedef struct {

@@ -1,5 +1,6 @@
 #include "fit/analysis.h"
 
+#include "base/memory.h"
 #include "campaign/places.h"
 #include "fit/estimators.h"
 #include "fit/goodness.h"
@@ -120,11 +121,58 @@ ep_label ep_first_nonpositive(const ep_specimens *specimens)
                                     EP_SAY(NOT_POSITIVE, ep_specimen_high(specimens, row))));
 }
 
+static bool analyse_mode(ep_mode *mode, const ep_specimens *specimens, size_t number,
+                         const ep_fit_request *request, ep_workspace *workspace, ep_error *error)
+{
+    ep_specimens own = *specimens;
+    double *edges = ep_allocate(2 * specimens->size, sizeof *edges);
+    if (!edges)
+        return EP_NO_MEMORY(error);
+    own.low = edges;
+    own.high = edges + own.size;
+    own.mode = NULL;
+    for (size_t row = 0; row < own.size; row++) {
+        double low = specimens->low[row], high = ep_specimen_high(specimens, row);
+        bool is_own = specimens->mode[row] == number;
+        /* Of a class, all that another mode is known to have survived is its lower edge. */
+        edges[row] = is_own || isfinite(low) ? low : high - fabs(high) / 2;
+        edges[own.size + row] = is_own ? high : INFINITY;
+    }
+    bool done = ep_analyse(&mode->analysis, &own, request, workspace, error);
+    free(edges);
+    for (ep_fit *fit = mode->analysis.fits; fit < mode->analysis.fits + mode->analysis.count; fit++) {
+        memcpy(fit->method, EP_ONE_MODE, sizeof EP_ONE_MODE);
+        EP_NOTE(&fit->note, ONE_MODE_ONLY);
+    }
+    return done;
+}
+
+static bool analyse_modes(ep_analysis *analysis, const ep_specimens *specimens, const ep_fit_request *request,
+                          ep_workspace *workspace, ep_error *error)
+{
+    if (specimens->batch_count > EP_MOST_MODES)
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "--mode has %zu labels, past the limit of %d; is it the right column?",
+                       specimens->batch_count, EP_MOST_MODES);
+    if (!(analysis->modes = ep_allocate_zeros(specimens->batch_count, sizeof *analysis->modes)))
+        return EP_NO_MEMORY(error);
+    for (size_t i = 0; i < specimens->batch_count; i++) {
+        if (strcmp(ep_batch_label(specimens, i), EP_NO_MODE) == 0)
+            continue;
+        ep_mode *mode = &analysis->modes[analysis->mode_count++];
+        mode->label = ep_batch_label(specimens, i);
+        if (!analyse_mode(mode, specimens, i, request, workspace, error))
+            return false;
+    }
+    return true;
+}
+
 bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_fit_request *request,
                 ep_workspace *workspace, ep_error *error)
 {
     const ep_sample *sample = &analysis->sample;
-    analysis->count = 0;
+    analysis->count = analysis->mode_count = 0;
+    analysis->modes = NULL;
     analysis->staircase = (ep_staircase){0};
     if (!ep_sample_make(&analysis->sample, specimens, workspace->threads, error))
         return false;
@@ -147,7 +195,7 @@ bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_f
     }
     free(complete.logs);
     mark_best(analysis->fits, analysis->count);
-    return working;
+    return working && (!specimens->mode || analyse_modes(analysis, specimens, request, workspace, error));
 }
 
 bool ep_analyse_frequencies(ep_analysis *analysis, ep_error *error)
@@ -157,6 +205,11 @@ bool ep_analyse_frequencies(ep_analysis *analysis, ep_error *error)
 
 void ep_analysis_free(ep_analysis *analysis)
 {
+    for (size_t i = 0; i < analysis->mode_count; i++)
+        ep_analysis_free(&analysis->modes[i].analysis);
+    free(analysis->modes);
+    analysis->modes = NULL;
+    analysis->mode_count = 0;
     ep_sample_free(&analysis->sample);
     ep_staircase_free(&analysis->staircase);
 }

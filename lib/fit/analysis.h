@@ -6,6 +6,8 @@
 #include "fit/fit.h"
 #include "sample/staircase.h"
 
+typedef struct ep_mode ep_mode;
+
 /* Starts as {0}. From fit records only the fits are known. */
 typedef struct {
     ep_sample sample;
@@ -13,10 +15,27 @@ typedef struct {
     ep_fit fits[EP_MOST_LAWS];
     size_t count;
     ep_staircase staircase; /* once ep_analyse_frequencies has made it */
+    ep_mode *modes;         /* where the specimens have them */
+    size_t mode_count;
 } ep_analysis;
 
+/* One population of flaws: the same laws, fitted with the other modes' specimens censored where they broke.
+ */
+struct ep_mode {
+    const char *label;
+    ep_analysis analysis;
+};
+
+enum { EP_MOST_MODES = 12 };
+
+static inline double ep_failures(const ep_sample *sample)
+{
+    return sample->n - sample->survivors;
+}
+
 /* Makes the sample, fits each law of the request and marks the best. A law without a result says why in its
-   note, so this fails only for want of memory. Call ep_analysis_free whatever the outcome. */
+   note, so this fails only for want of memory, or for too many modes. Call ep_analysis_free whatever the
+   outcome. */
 bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_fit_request *request,
                 ep_workspace *workspace, ep_error *error);
 

@@ -12,6 +12,9 @@
 /* Below this it is ruled out: a bound need no longer hold under it. */
 #define EP_RULING_OUT_LEVEL 0.01
 
+/* The method of a fit to one mode of failure, which is not the material's law. */
+#define EP_ONE_MODE "ml-one-mode"
+
 enum { EP_MOST_LAWS = 8 };
 
 typedef enum { EP_LOCATION, EP_SCALE, EP_SHAPE, EP_PARAMETERS } ep_parameter;

@@ -49,6 +49,9 @@ double ep_likelihood_quantile_bound(const ep_likelihood *likelihood, const ep_li
                                     double root);
 double ep_likelihood_spread_bound(const ep_likelihood *likelihood, const ep_line *best, double root);
 
+/* Twice the fall from the maximum to the best line that has that variate at x; infinite if there is none. */
+double ep_likelihood_fall(const ep_likelihood *likelihood, const ep_line *best, double x, double variate);
+
 /* The logarithm of the probability between two standard variates. */
 double ep_log_probability_between(const ep_variate *variate, double low, double high);
 

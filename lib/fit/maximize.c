@@ -127,18 +127,32 @@ static double root_gap(const bound_search *search, ep_line *line, const double d
     return copysign(sqrt(2 * fmax(0, search->best->loglik - line->loglik)), distance) - search->root;
 }
 
+/* A start for the best line through a point: turned about the middle of the data, or else flattened. */
+static ep_line line_through(const ep_line *best, double y, double variate)
+{
+    double pivot = -best->information[1] / best->information[2];
+    double turned = (variate - (best->slope * pivot - best->intercept)) / (y - pivot);
+    double flattened = best->slope / (1 + fabs(best->slope * y - best->intercept - variate) / 4);
+    double slope = turned > flattened / 2 && turned < 2 * best->slope ? turned : flattened;
+    return (ep_line){.slope = slope, .intercept = slope * y - variate};
+}
+
 static double quantile_gap(double distance, void *context)
 {
     const bound_search *search = context;
-    const ep_line *best = search->best;
     double y = search->estimate + distance * search->deviation;
-    /* Start by turning the line about the middle of the data, or else by flattening it. */
-    double pivot = -best->information[1] / best->information[2];
-    double turned = (search->variate - (best->slope * pivot - best->intercept)) / (y - pivot);
-    double flattened = best->slope / (1 + fabs(best->slope * (y - search->estimate)) / 4);
-    double slope = turned > flattened / 2 && turned < 2 * best->slope ? turned : flattened;
-    ep_line line = {.slope = slope, .intercept = slope * y - search->variate};
+    ep_line line = line_through(search->best, y, search->variate);
     return root_gap(search, &line, (const double[]){1, y}, distance);
+}
+
+double ep_likelihood_fall(const ep_likelihood *likelihood, const ep_line *best, double x, double variate)
+{
+    double y =
+        (ep_to_axis(likelihood->family, likelihood->threshold, likelihood->unit, x) - likelihood->origin) /
+        likelihood->width;
+    ep_line line = line_through(best, y, variate);
+    return climb(likelihood, &line, (const double[]){1, y}) ? 2 * fmax(0, best->loglik - line.loglik)
+                                                            : INFINITY;
 }
 
 static double spread_gap(double distance, void *context)

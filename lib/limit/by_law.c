@@ -206,6 +206,28 @@ static bool apply_floor(const ep_limit_task *task, ep_fit *fit, const ep_note *w
     return find_limit(task, fit, result, error);
 }
 
+/* EN 13791 keeps the limit within a margin of the weakest core. */
+static bool cap_by_weakest(const ep_limit_task *task, ep_limit *result, ep_error *error)
+{
+    const ep_strength *strength = task->strength;
+    const ep_rule *rule = task->criterion->rule;
+    if (!rule || !rule->of_cores)
+        return true;
+    if (!strength->has_specimens)
+        return EP_NO_FIGURE(error, NEEDS_SPECIMENS);
+    if (result->n < rule->fewest)
+        return EP_NO_FIGURE(error, TOO_FEW_CORES, rule->fewest);
+    double weakest = ep_sample_least(&strength->analysis.sample),
+           margin = 1 + (weakest >= 12) + (weakest >= 16) + (weakest >= 20);
+    if (weakest + margin < result->limit)
+        EP_NOTE(&result->note, WEAKEST_CORE_DECIDES, result->limit);
+    result->limit = fmin(result->limit, weakest + margin);
+    EP_WORK(task, result, BY_WEAKEST_CORE, weakest, margin, result->limit);
+    if (strength->specimens.campaign && !*strength->specimens.campaign->heading.unit)
+        EP_NOTE(&result->note, MPA_ASSUMED);
+    return true;
+}
+
 static void add_caveats(const ep_limit_task *task, const ep_fit *fit, ep_limit *result)
 {
     const ep_criterion *criterion = task->criterion;
@@ -243,7 +265,8 @@ bool ep_limit_by_law(const ep_limit_task *task, ep_limit *result, ep_error *erro
     if (!ep_set_known_cov(task, &used, result, error))
         return false;
     const ep_note working = result->working;
-    if (!find_limit(task, &used, result, error) || !apply_floor(task, &used, &working, result, error))
+    if (!find_limit(task, &used, result, error) || !apply_floor(task, &used, &working, result, error) ||
+        !cap_by_weakest(task, result, error))
         return false;
     ep_level level = level_of(task, result);
     double quantile = isnan(task->criterion->k)

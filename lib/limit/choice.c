@@ -37,6 +37,8 @@ static ep_limit *handbook_choice(ep_limit *limits, size_t count)
 
 static bool is_preferred(const ep_limit *limit, const ep_limit *other)
 {
+    if (ep_is_pooled(limit))
+        return false;
     if (isnan(limit->limit) || isnan(other->limit))
         return !isnan(limit->limit);
     if (limit->fit && ep_fit_is_by(limit->fit, "tail"))
@@ -96,7 +98,7 @@ static ep_limit *safest_choice(const ep_limit_task *task, ep_limit *limits, size
     for (ep_limit *limit = limits; limit < limits + count; limit++) {
         bool competes = !limit->ruled_out || (batches_left_out && ep_is_by_batches(limit));
         best = competes && is_safer(task, limit, best) ? limit : best;
-        of_all = is_safer(task, limit, of_all) ? limit : of_all;
+        of_all = !ep_is_pooled(limit) && is_safer(task, limit, of_all) ? limit : of_all;
     }
     if (best) {
         lift_doubts(limits, count, best);
@@ -110,18 +112,39 @@ static ep_limit *safest_choice(const ep_limit_task *task, ep_limit *limits, size
 void ep_note_safer(const ep_limit_task *task, const ep_limit *others, size_t count, ep_limit *best)
 {
     const ep_limit *safest = best;
+    if (ep_is_pooled(best)) /* a condition alone has fewer specimens, so its own bounds are lower as a rule */
+        return;
     for (const ep_limit *other = others; other < others + count; other++)
-        if (!other->ruled_out && (other->fit || ep_is_by_batches(other)) && is_safer(task, other, safest))
+        if (!other->ruled_out && (!task->strength->analysis.mode_count || strcmp(other->law, "joint") == 0) &&
+            (other->fit || ep_is_by_batches(other)) && is_safer(task, other, safest))
             safest = other;
     if (fabs(safest->limit - best->limit) > WORTH_A_CAVEAT * fabs(best->limit))
         EP_NOTE(&best->note, SAFER_LIMIT, task->strength->at_size > 0 ? safest->method : safest->law,
                 safest->limit);
 }
 
+/* The pooled rows come last, the deviation's first. */
+static ep_limit *pooled_choice(ep_limit *limits, size_t count)
+{
+    for (ep_limit *limit = limits; limit < limits + count; limit++)
+        if (ep_is_pooled(limit) && !isnan(limit->limit) && !limit->ruled_out)
+            return limit;
+    return NULL;
+}
+
+/* Only a joint law can be the material's; of several, the safest. */
+static ep_limit *joint_choice(const ep_limit_task *task, ep_limit *limits, size_t count)
+{
+    ep_limit *first = named(limits, count, "joint");
+    return first ? safest_choice(task, first, task->strength->analysis.count) : NULL;
+}
+
 void ep_choose_limit(const ep_limit_task *task, ep_limit *limits, size_t count)
 {
     bool must_hold = !task->criterion->rule && !isnan(task->criterion->confidence);
-    ep_limit *best = must_hold ? safest_choice(task, limits, count) : usual_choice(task, limits, count);
+    ep_limit *best = task->strength->pool ? pooled_choice(limits, count) : joint_choice(task, limits, count);
+    if (!best)
+        best = must_hold ? safest_choice(task, limits, count) : usual_choice(task, limits, count);
     best->best = true;
     if (ep_follows_handbook(task->criterion))
         ep_note_merge(&best->note, &task->strength->outliers, NULL);

@@ -15,7 +15,8 @@ typedef struct {
 typedef bool ep_limit_method(const ep_limit_task *task, ep_limit *result, ep_error *error);
 
 ep_limit_method ep_limit_by_law, ep_limit_by_formula, ep_limit_by_ranks, ep_limit_by_batches,
-    ep_limit_by_extreme_batches, ep_limit_by_table;
+    ep_limit_by_extreme_batches, ep_limit_by_table, ep_limit_by_modes, ep_limit_by_pooled_sd,
+    ep_limit_by_pooled_cv;
 
 /* Marks the limit to use, and notes there what it passes over. */
 void ep_choose_limit(const ep_limit_task *task, ep_limit *limits, size_t count);
@@ -26,6 +27,11 @@ void ep_note_safer(const ep_limit_task *task, const ep_limit *others, size_t cou
 static inline bool ep_is_by_batches(const ep_limit *limit)
 {
     return strcmp(limit->method, "anova") == 0;
+}
+
+static inline bool ep_is_pooled(const ep_limit *limit)
+{
+    return strncmp(limit->law, "pooled", strlen("pooled")) == 0;
 }
 
 /* −1 for a lower limit and 1 for an upper one; and the same as it is written in a formula. */

@@ -2,6 +2,7 @@
 #include "limit/limit.h"
 
 #include "base/memory.h"
+#include "checks/stretch.h"
 #include "fit/anderson.h"
 #include "limit/formulas.h"
 #include "record/record.h"
@@ -47,15 +48,17 @@ static void add_caveats(const ep_limit_task *task, ep_limit *result)
         ep_note_stand_in(result->fit, result->specimen_risk, note);
     if (rule && result->n < rule->fewest && isnan(task->criterion->known_cov))
         EP_NOTE(note, BELOW_TABLE, rule->fewest);
-    if (strength->batches.differ && !ep_is_by_batches(result))
+    if (strength->analysis.mode_count > 1 && strcmp(result->law, "joint") != 0)
+        EP_NOTE(note, MODES_IGNORED);
+    if (strength->batches.differ && !ep_is_by_batches(result) && !ep_is_pooled(result))
         EP_NOTE(note, BATCHES_IGNORED);
     if (result->risk > 0.5 && result->confidence > 0.5 && !task->criterion->high_side)
         EP_NOTE(note, OTHER_SIDE);
-    if (!result->fit && !ep_is_by_batches(result) && task->criterion->least_cov > 0)
+    if (!result->fit && !ep_is_by_batches(result) && !ep_is_pooled(result) && task->criterion->least_cov > 0)
         EP_NOTE(note, FLOOR_UNUSED);
     if (task->criterion->gamma < 1 && !task->criterion->high_side)
         EP_NOTE(note, GAMMA_BELOW_ONE);
-    if (!rule || !rule->handbook)
+    if (!rule || !rule->handbook || strcmp(result->law, "joint") == 0)
         return;
     if (result->fit && ep_handbook_p(result->fit) <= EP_REJECTION_LEVEL &&
         !(result->fit->ad_p < EP_REJECTION_LEVEL))
@@ -96,7 +99,10 @@ static bool add_limit(const ep_limit_task *task, ep_limit_method *method, const 
     asked.risk = rule ? rule->risk : criterion->risk;
     asked.confidence = rule ? rule->confidence : criterion->confidence;
     asked.specimen_risk = asked.limit = asked.admissible = asked.factor = NAN;
-    if (fit) {
+    if (method == ep_limit_by_modes) {
+        asked.method = fit->law.family->name;
+        asked.n = fit->n;
+    } else if (fit) {
         asked.law = *ep_law_name(&fit->law) ? ep_law_name(&fit->law) : name;
         asked.method = fit->method;
         asked.n = fit->n;
@@ -145,6 +151,10 @@ static bool add_methods(const ep_limit_task *task, const ep_methods *methods, li
         all_rejected =
             all_rejected && (!ep_law_is_sound(&fit->law) || ep_handbook_p(fit) <= EP_REJECTION_LEVEL);
     }
+    for (size_t i = 0; methods->by_modes && i < strength->analysis.count; i++)
+        if (!add_limit(task, ep_limit_by_modes, "joint", &strength->analysis.fits[i],
+                       &list->limits[list->count++], error))
+            return false;
     const struct {
         bool wanted;
         ep_limit_method *method;
@@ -158,6 +168,8 @@ static bool add_methods(const ep_limit_task *task, const ep_methods *methods, li
         {methods->anova, ep_limit_by_batches, "anova", NULL},
         {methods->anova_extreme, ep_limit_by_extreme_batches, extreme_name(task), NULL},
         {strength->has_tail, ep_limit_by_law, "tail", &strength->tail.fit},
+        {methods->pooled, ep_limit_by_pooled_sd, "pooled-sd", NULL},
+        {methods->pooled, ep_limit_by_pooled_cv, "pooled-cv", NULL},
         {methods->table, ep_limit_by_table, "table", NULL},
     };
     for (size_t i = 0; i < EP_COUNT(others); i++)
@@ -195,7 +207,16 @@ static bool fall_back_on_ranks(const ep_limit_task *task, limit_list *list, ep_e
 bool ep_design_limits(const ep_strength *strength, const ep_methods *methods, const ep_criterion *criterion,
                       ep_workspace *workspace, ep_limit *limits, size_t *count, ep_error *error)
 {
-    const ep_limit_task task = {.strength = strength, .criterion = criterion, .workspace = workspace};
+    ep_criterion floored = *criterion;
+    const ep_analysis *analysis = &strength->analysis;
+    double cov = strength->has_specimens ? analysis->summary.sd / analysis->summary.mean
+                                         : analysis->fits->sd / analysis->fits->mean;
+    if (criterion->modified_cv && ep_modified_cov(cov) > cov)
+        floored.least_cov = fmax(ep_least_cov(criterion), ep_modified_cov(cov));
+    if (criterion->modified_cv && strength->has_specimens && !(analysis->summary.n > 0))
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "--modified-cv needs measured values, and some are censored; leave it out");
+    const ep_limit_task task = {.strength = strength, .criterion = &floored, .workspace = workspace};
     limit_list list = {.limits = limits};
     if (!add_methods(&task, methods, &list, error))
         return false;

@@ -4,7 +4,7 @@
 
 #include "limit/strength.h"
 
-enum { EP_MOST_LIMITS = EP_MOST_LAWS + 5 };
+enum { EP_MOST_LIMITS = 2 * EP_MOST_LAWS + 5 };
 
 /* One method's limit at one level. Without a result `limit` is NaN, and the note says why. */
 typedef struct {

@@ -9,8 +9,9 @@
 typedef struct {
     ep_fit_request laws;
     bool none, anova, tail, table;
-    bool anova_extreme; /* with the law of extremes within the batches */
-    bool named;         /* by the user; otherwise every record serves */
+    bool anova_extreme;    /* with the law of extremes within the batches */
+    bool pooled, by_modes; /* set by the caller, after the names */
+    bool named;            /* by the user; otherwise every record serves */
     double tail_share;
     double at_size; /* above 0: the size models take the place of the laws */
 } ep_methods;

@@ -16,10 +16,11 @@ typedef struct {
     ep_phrase title;
     bool floors_known_cov; /* the floor holds for a known scatter too */
     bool gauss_only;       /* it covers the normal and lognormal laws only */
+    bool of_cores;         /* in MPa, from the fewest specimens on, and at most a margin above the weakest */
     bool handbook;         /* the best method is chosen in the order of CMH-17 */
 } ep_rule;
 
-#define EP_RULE_NAMES "en1990, en1990-design, en14358, b-basis, a-basis"
+#define EP_RULE_NAMES "en1990, en1990-design, en14358, en13791, b-basis, a-basis"
 
 typedef enum { EP_SD, EP_MEAN_DEV, EP_LOW_DEV, EP_LOW_MEDIAN_DEV, EP_LOWEST_DEV } ep_deviation;
 
@@ -38,6 +39,7 @@ typedef struct {
     double lowest_share;
     double known_cov, gamma;
     double least_cov; /* in place of the rule's */
+    bool modified_cv; /* CMH-17's, as a floor that follows the sample's own */
     bool high_side;   /* an upper limit, with the risk above it */
     ep_member member;
     bool explain; /* each limit is to come with its working */

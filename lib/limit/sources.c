@@ -1,6 +1,7 @@
 #include "limit/sources.h"
 
 #include "law/spec.h"
+#include "table/words.h"
 
 #include <unistd.h>
 
@@ -14,11 +15,20 @@ bool ep_names_a_law(const char *argument)
                        strcmp(argument, "-") == 0 || access(argument, F_OK) == 0);
 }
 
-void ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign)
+bool ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign, const ep_criterion *criterion,
+                              ep_error *error)
 {
+    const char *unit = campaign->heading.unit;
     sources->campaign = campaign;
     sources->groups = &campaign->heading.groups;
     sources->count = ep_group_count(campaign);
+    if (criterion->rule && criterion->rule->of_cores && *unit &&
+        !ep_same_unit(ep_view_of(unit), ep_view_of("MPa")))
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "the margins of %s are in MPa, and the unit here is %s; convert the values",
+                       criterion->rule->name, unit);
+    return !sources->methods.pooled ||
+           ep_find_pools(&sources->pools, campaign, criterion->modified_cv, error);
 }
 
 static void count_sets(ep_sources *sources)
@@ -73,6 +83,7 @@ bool ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, s
     if (sources->campaign) {
         ep_specimens specimens = ep_campaign_group(sources->campaign, index);
         loaded->variable = sources->campaign->heading.variable;
+        loaded->strength.pool = sources->methods.pooled ? sources->pools.of_group[index] : NULL;
         return ep_strength_from_specimens(&loaded->strength, &specimens, &sources->methods, criterion,
                                           workspace, error);
     }
@@ -106,6 +117,7 @@ ep_label ep_strength_title(const ep_sources *sources, const ep_labelled_strength
 
 void ep_sources_free(ep_sources *sources)
 {
+    ep_pools_free(&sources->pools);
     ep_records_free(&sources->records);
     ep_law_tables_free(&sources->tables);
 }

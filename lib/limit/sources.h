@@ -14,6 +14,7 @@ typedef struct {
     ep_records records;
     bool best_only; /* of each set of records */
     ep_law_tables tables;
+    ep_pools pools;
 } ep_sources;
 
 typedef struct {
@@ -27,7 +28,8 @@ typedef struct {
 bool ep_names_a_law(const char *argument);
 
 /* The campaign must outlive the sources. */
-void ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign);
+bool ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign, const ep_criterion *criterion,
+                              ep_error *error);
 bool ep_sources_from_records(ep_sources *sources, ep_input *input, ep_error *error);
 bool ep_sources_from_law(ep_sources *sources, const char *argument, const ep_criterion *criterion,
                          const ep_reporter *reporter, ep_error *error);

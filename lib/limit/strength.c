@@ -1,6 +1,7 @@
 #include "limit/strength.h"
 
 #include "base/memory.h"
+#include "checks/stretch.h"
 #include "sample/rounding.h"
 
 /* With a known scatter, one specimen is enough, and so are equal ones. */
@@ -41,12 +42,31 @@ static bool check_batches(ep_strength *strength, const ep_methods *methods, cons
     return ep_test_within_batches(specimens, ep_resolution(sample), workspace, &strength->within_p, error);
 }
 
+/* Batches that differ by less than the modified scatter count as one. */
+static bool check_stretched(ep_strength *strength, ep_error *error)
+{
+    const ep_specimens *specimens = &strength->specimens;
+    double *values = ep_allocate(specimens->size, sizeof *values);
+    ep_batch_check stretched;
+    bool done = values && ep_stretch(specimens, &strength->analysis.summary, true, values)
+                    ? ep_check_batches_of(specimens, values, &stretched, error)
+                    : EP_NO_MEMORY(error);
+    free(values);
+    if (done) {
+        strength->batches.adk = stretched.adk;
+        strength->batches.adk_p = stretched.adk_p;
+        strength->batches.differ = stretched.differ;
+    }
+    return done;
+}
+
 /* Outliers are looked for where the handbook or a calculation note asks for them. */
 static bool check_specimens(ep_strength *strength, const ep_methods *methods, const ep_criterion *criterion,
                             ep_workspace *workspace, ep_error *error)
 {
     const ep_analysis *analysis = &strength->analysis;
-    ep_outlier_test test = ep_follows_handbook(criterion) ? EP_HANDBOOK_TEST : EP_UNMASKING_TEST;
+    ep_outlier_test test =
+        ep_follows_handbook(criterion) || methods->pooled ? EP_HANDBOOK_TEST : EP_UNMASKING_TEST;
     ep_outliers outliers = {0};
     bool wanted = criterion->explain || test == EP_HANDBOOK_TEST;
     if (wanted)
@@ -54,7 +74,8 @@ static bool check_specimens(ep_strength *strength, const ep_methods *methods, co
     if (!ep_name_outliers(&outliers, test, &strength->specimens, workspace, &strength->outliers, error))
         return false;
     return !strength->specimens.batch ||
-           check_batches(strength, methods, test == EP_HANDBOOK_TEST ? &outliers : NULL, workspace, error);
+           (check_batches(strength, methods, test == EP_HANDBOOK_TEST ? &outliers : NULL, workspace, error) &&
+            (!criterion->modified_cv || !(analysis->summary.mean > 0) || check_stretched(strength, error)));
 }
 
 /* The free power competes with the weakest link as soon as two sizes were tested. */

@@ -6,6 +6,7 @@
 #include "fit/analysis.h"
 #include "limit/law_table.h"
 #include "limit/methods.h"
+#include "limit/pool.h"
 #include "size/models.h"
 #include "tail/tail.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     ep_variance log_variance; /* of the batches, if all values are above zero */
     double at_size;           /* above 0 if each fit is a size effect's, carried there */
     ep_size_effect effects[2];
+    const ep_pool *pool; /* or NULL */
     ep_tail tail;
     ep_law_table table;
     ep_note outliers;

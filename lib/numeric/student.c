@@ -23,7 +23,7 @@ double ep_student_upper(double freedom, double above, double unused)
 }
 
 typedef struct {
-    double n, z, confidence;
+    double n, freedom, z, confidence;
 } tolerance;
 
 /* The confidence of k is the mean of Φ(√n (k·s − z)) over the law of s. In log s the integrand is smooth and
@@ -31,7 +31,7 @@ typedef struct {
 static double confidence_gap(double position, void *context)
 {
     const tolerance *asked = context;
-    double k = sinh(position), freedom = asked->n - 1, root_n = sqrt(asked->n);
+    double k = sinh(position), freedom = asked->freedom, root_n = sqrt(asked->n);
     double step = 0.5 / (sqrt(2 * freedom) + root_n * fabs(asked->z) + 6);
     double side = asked->confidence > 0.5 ? -1 : 1, tail = 0, total = 0;
     for (int direction = -1; direction <= 1; direction += 2)
@@ -48,10 +48,15 @@ static double confidence_gap(double position, void *context)
 
 double ep_tolerance_factor(double n, double risk, double confidence)
 {
-    if (!(n >= 2))
+    return ep_pooled_factor(n, n - 1, risk, confidence);
+}
+
+double ep_pooled_factor(double n, double freedom, double risk, double confidence)
+{
+    if (!(freedom >= 1))
         return NAN;
-    tolerance asked = {n, -ep_gauss_quantile(risk), confidence};
-    double spread = sqrt(1 / n + asked.z * asked.z / (2 * n));
+    tolerance asked = {n, freedom, -ep_gauss_quantile(risk), confidence};
+    double spread = sqrt(1 / n + asked.z * asked.z / (2 * (freedom + 1)));
     double guess = asked.z + ep_gauss_quantile(confidence) * spread;
     return sinh(
         ep_root_near(confidence_gap, &asked, asinh(guess), spread / (2 + 2 * fabs(guess)), 60, 1e-13));

@@ -2,6 +2,7 @@
 #ifndef EP_PLOT_CAMPAIGN_PLOTS_H
 #define EP_PLOT_CAMPAIGN_PLOTS_H
 
+#include "checks/conformity.h"
 #include "checks/trace.h"
 #include "plot/figure.h"
 #include "recording/recording.h"
@@ -21,6 +22,9 @@ bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_sum
 /* The running mean of each group, its confidence interval, and the tolerance around its final value. */
 void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces,
                           double tolerance, double confidence);
+
+/* Each group's results in turn, with the limits and the failures. */
+void ep_draw_control_chart(ep_figure *figure, const ep_heading *heading, const ep_conformity *lots);
 
 /* Recorded curves over each other, with their peaks. */
 bool ep_draw_curves(ep_figure *figure, const ep_recording *const *curves, size_t count, ep_error *error);

@@ -135,7 +135,7 @@ void ep_figure_series(ep_figure *figure, const char *style, int colour, const ch
     ep_text_format(&figure->clauses, "%s$series%d @%s linetype %d ",
                    figure->clauses.length ? ", \\\n     " : "", figure->blocks, style,
                    colour == EP_INK ? COLOURS + 1 : 1 + colour % COLOURS);
-    if (figure->text_width && strcmp(style, "dots") == 0)
+    if (figure->text_width && strstr(style, "dots"))
         ep_text_format(&figure->clauses, "pointtype \"%c\" ", "ox+v^=s"[abs(colour) % COLOURS]);
     ep_text_add(&figure->clauses, "title ");
     ep_figure_quote(&figure->clauses, named ? legend : "", figure->language, false);
@@ -152,6 +152,11 @@ void ep_figure_whisker(ep_figure *figure, double x, double y, double half_width)
 {
     if (isfinite(x) && isfinite(y))
         ep_text_format(&figure->script, "%.14g %.14g %.14g\n", x, y, isfinite(half_width) ? half_width : 0);
+}
+
+void ep_figure_break(ep_figure *figure)
+{
+    ep_text_add(&figure->script, "\n");
 }
 
 void ep_figure_segment(ep_figure *figure, const char *style, int colour, const char *legend, double x0,

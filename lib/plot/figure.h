@@ -45,9 +45,18 @@ void ep_figure_tic(ep_figure *figure, const char *axis, double at, const char *l
 /* Begins a series in a style of plots/style.gp. With a NULL or empty legend it has no entry. */
 void ep_figure_series(ep_figure *figure, const char *style, int colour, const char *legend);
 
+/* The style for so many specimens: the fewer, the larger. */
+static inline const char *ep_dots_for(double specimens)
+{
+    return specimens <= 60 ? "large_dots" : specimens <= 400 ? "dots" : "small_dots";
+}
+
 /* Adds a point to the series, with a half-width for whiskers. One that is not finite is left out. */
 void ep_figure_point(ep_figure *figure, double x, double y);
 void ep_figure_whisker(ep_figure *figure, double x, double y, double half_width);
+
+/* Lifts the pen before the series' next point. */
+void ep_figure_break(ep_figure *figure);
 
 /* A series of one straight line. */
 void ep_figure_segment(ep_figure *figure, const char *style, int colour, const char *legend, double x0,

@@ -26,9 +26,17 @@ static void take_in_group(ep_sheet *sheet, const ep_paper_group *group, ep_exten
     for (ep_rank_walk walk = ep_rank_walk_start(&group->analysis.staircase);
          ep_rank_walk_next(&walk, &frequency);) {
         take_in(sheet, frequency.value);
-        ep_extent_add(probabilities,
-                      ep_plotting_position(frequency.rank, group->analysis.staircase.n, paper->positions));
+        for (int side = -1; side <= 1; side += 2)
+            ep_extent_add(probabilities,
+                          ep_plotting_position(frequency.rank + (frequency.is_class
+                                                                     ? 0
+                                                                     : side * fmax(0, frequency.count - 1) /
+                                                                           2 * frequency.rank_step),
+                                               group->analysis.staircase.n, paper->positions));
     }
+    for (size_t i = 0; i < group->analysis.staircase.count; i++)
+        if (group->analysis.staircase.steps[i].survivors > 0)
+            take_in(sheet, group->analysis.staircase.steps[i].high);
     take_in(sheet, group->analysis.sample.proof_load);
     take_in(sheet, ep_sample_greatest(&group->analysis.sample));
     for (size_t i = 0;
@@ -99,8 +107,31 @@ static void draw_specimens(const ep_sheet *sheet, const ep_paper_group *group, i
     const char *legend = sample->censored > 0
                              ? EP_SAY(CENSORED_GROUP_LEGEND, name, sample->n, sample->censored)
                              : EP_SAY(GROUP_LEGEND, name, sample->n);
-    ep_sheet_points(sheet, &group->analysis.staircase, colour,
+    ep_sheet_points(sheet, &group->analysis, NULL, colour,
                     sheet->group_count <= EP_MOST_IN_LEGEND ? legend : NULL);
+}
+
+/* Each mode's specimens stand at their frequency among all, which the joint curve should follow. */
+static void draw_modes(const ep_sheet *sheet, const ep_paper_group *group, int colour)
+{
+    const ep_analysis *analysis = &group->analysis;
+    bool alone = sheet->group_count == 1;
+    for (size_t i = 0; i < analysis->mode_count; i++) {
+        const ep_mode *mode = &analysis->modes[i];
+        const ep_fit *fit = mode->analysis.fits;
+        ep_label name = ep_join(group->name.text, ", ", mode->label);
+        ep_sheet_points(sheet, analysis, mode, alone ? (int)i : colour,
+                        EP_SAY(GROUP_LEGEND, name.text, ep_failures(&mode->analysis.sample)));
+        if (mode->analysis.count && ep_law_is_sound(&fit->law))
+            ep_sheet_law(sheet, fit, analysis->sample.proof_load,
+                         line_styles[1 + i % (EP_COUNT(line_styles) - 1)], alone ? (int)i : colour,
+                         ep_judged_legend(ep_law_legend(&fit->law).text, &fit->note).text);
+    }
+    ep_family family;
+    if (group->joint)
+        ep_sheet_law(sheet,
+                     &(ep_fit){.law = ep_law_of_curve(&family, group->joint, &ep_normal), .tail_limit = NAN},
+                     analysis->sample.proof_load, "solid", alone ? EP_INK : colour, EP_SAY(JOINT_LAW));
 }
 
 static void draw_group(const ep_sheet *sheet, const ep_paper_group *group, int colour)
@@ -110,9 +141,11 @@ static void draw_group(const ep_sheet *sheet, const ep_paper_group *group, int c
     bool few = sheet->group_count * (1 + analysis->count) <= EP_MOST_IN_LEGEND / 2;
     if (group->band.confidence > 0)
         ep_sheet_band(sheet, &group->band, alone ? 1 + (int)group->band.fit : colour, colour == 0);
-    if (!on_top)
+    if (analysis->mode_count)
+        draw_modes(sheet, group, colour);
+    else if (!on_top)
         draw_specimens(sheet, group, colour);
-    for (size_t i = 0; i < analysis->count; i++) {
+    for (size_t i = 0; i < analysis->count && !analysis->mode_count; i++) {
         const ep_fit *fit = &analysis->fits[i];
         if (ep_law_is_sound(&fit->law))
             ep_sheet_law(sheet, fit, analysis->sample.proof_load, line_styles[i % EP_COUNT(line_styles)],
@@ -123,7 +156,7 @@ static void draw_group(const ep_sheet *sheet, const ep_paper_group *group, int c
         ep_sheet_survivors(sheet, &analysis->staircase, colour, colour ? NULL : EP_SAY(SURVIVORS));
     if (group->has_tail)
         draw_tail(sheet, &group->tail, colour, alone);
-    if (on_top)
+    if (on_top && !analysis->mode_count)
         draw_specimens(sheet, group, colour);
     ep_sheet_mark(sheet, analysis->sample.proof_load, "dotted", EP_INK, colour ? NULL : EP_SAY(PROOF_LOAD));
 }

@@ -35,7 +35,8 @@ typedef struct {
 typedef struct {
     ep_analysis analysis;
     ep_band band;
-    bool has_tail; /* for Cassé's figure */
+    ep_law_curve *joint; /* of the modes' first laws, or NULL; to free */
+    bool has_tail;       /* for Cassé's figure */
     ep_tail tail;
     ep_label name;
 } ep_paper_group;

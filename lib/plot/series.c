@@ -32,7 +32,7 @@ static void add_specimens(ep_figure *figure, const ep_campaign *campaign, bool b
     double coarseness =
         campaign->size > MOST_POINTS ? fmin(1, (double)MOST_POINTS / (double)(count * BANDS)) : 1;
     int abreast = campaign->size > MOST_POINTS && count > 3 ? 1 : MOST_ABREAST;
-    ep_figure_series(figure, "dots", 5, EP_SAY(SPECIMENS));
+    ep_figure_series(figure, ep_dots_for((double)campaign->size), 5, EP_SAY(SPECIMENS));
     for (size_t group = 0; group < ep_group_count(campaign); group++) {
         ep_specimens specimens = ep_campaign_group(campaign, group);
         for (size_t row = 0; row < specimens.size; row++) {
@@ -68,7 +68,7 @@ bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_sum
     ep_figure_range(figure, "y", values.low, values.high, false);
     label_strips(figure, campaign, by_batch, count);
     const char *grouped_by = groups->column_count ? groups->names[0] : "";
-    ep_figure_frame(figure, ep_plot_frame, by_batch ? campaign->selection.batch : grouped_by,
+    ep_figure_frame(figure, ep_plot_frame, by_batch ? campaign->heading.batch_name : grouped_by,
                     ep_heading_label(&campaign->heading).text);
     add_specimens(figure, campaign, by_batch, count, values, strips);
     ep_figure_series(figure, "whiskers", 1, EP_SAY(MEAN_AND_WHISKERS));

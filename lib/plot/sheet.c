@@ -1,6 +1,8 @@
 #include "plot/sheet.h"
 
-enum { CURVE_POINTS = 120, KEPT_AT_EACH_END = 100 };
+#include "numeric/sort.h"
+
+enum { CURVE_POINTS = 120, KEPT_AT_EACH_END = 100, MOST_OF_A_TIE = 40 };
 
 /* The ordinate of a probability: its standard variate, or on linear scales its per cent. */
 static double ordinate_of(const ep_sheet *sheet, double probability)
@@ -16,34 +18,80 @@ static double probability_at(const ep_sheet *sheet, double share)
     return ep_gauss_cdf(7 * (share - 0.5));
 }
 
-void ep_sheet_points(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend)
+typedef struct {
+    const ep_sheet *sheet;
+    double gap, last_x, last_y; /* as shares of the sheet */
+} thinning;
+
+static void add_unless_covered(thinning *own, double x, double y, bool in_tail)
 {
-    bool on_paper = sheet->paper->paper != NULL;
-    double groups = (double)sheet->group_count, gap = 0.001 * fmax(1, groups / 2),
-           kept = KEPT_AT_EACH_END / groups, last_x = -1, last_y = -1;
-    ep_figure_series(sheet->figure, on_paper ? "dots" : "stairs", colour, legend);
-    if (!on_paper)
-        ep_figure_point(sheet->figure, sheet->x.low, 0);
-    ep_frequency frequency;
-    for (ep_rank_walk walk = ep_rank_walk_start(staircase); ep_rank_walk_next(&walk, &frequency);) {
-        double y = ordinate_of(
-            sheet, on_paper ? ep_plotting_position(frequency.rank, staircase->n, sheet->paper->positions)
-                            : frequency.cumulative);
-        double across = ep_extent_share(sheet->x, frequency.value, sheet->logarithmic),
-               up = ep_extent_share(sheet->y, y, false);
-        bool in_tail = (double)walk.next <= kept + 1 || (double)(staircase->count - walk.next) <= kept;
-        if (!in_tail && across - last_x < gap && up - last_y < gap)
-            continue;
-        ep_figure_point(sheet->figure, frequency.value, y);
-        last_x = across;
-        last_y = up;
+    const ep_sheet *sheet = own->sheet;
+    double across = ep_extent_share(sheet->x, x, sheet->logarithmic),
+           up = ep_extent_share(sheet->y, y, false);
+    if (!in_tail && across - own->last_x < own->gap && up - own->last_y < own->gap)
+        return;
+    ep_figure_point(sheet->figure, x, y);
+    own->last_x = across;
+    own->last_y = up;
+}
+
+static double count_at(const ep_sample *sample, double value)
+{
+    size_t at = ep_count_below(sample->values, sample->size, value);
+    return at < sample->size && sample->values[at] == value ? sample->counts[at] : 0;
+}
+
+/* Each specimen of a tie has its own rank; of a long tie, some dozens are shown. */
+static void add_tie(thinning *own, const ep_frequency *frequency, double n, double before, double shown)
+{
+    double kept = KEPT_AT_EACH_END / (double)own->sheet->group_count,
+           stride = fmax(1, (shown - 1) / MOST_OF_A_TIE);
+    for (int i = 0; i * stride < shown - 0.5; i++) {
+        double rank = frequency->rank +
+                      (before + round(i * stride) - (frequency->count - 1) / 2) * frequency->rank_step;
+        add_unless_covered(
+            own, frequency->value,
+            ordinate_of(own->sheet, ep_plotting_position(rank, n, own->sheet->paper->positions)),
+            rank <= kept || n - rank <= kept);
     }
-    if (!on_paper && last_y >= 0)
-        ep_figure_point(sheet->figure,
-                        staircase->steps[staircase->count - 1].survivors > 0
-                            ? staircase->steps[staircase->count - 1].high
-                            : sheet->x.high,
-                        ep_extent_at(sheet->y, last_y, false));
+}
+
+static void draw_stairs(thinning *own, const ep_staircase *staircase)
+{
+    const ep_sheet *sheet = own->sheet;
+    const ep_step *last = &staircase->steps[staircase->count - 1];
+    ep_frequency frequency = {0};
+    ep_figure_point(sheet->figure, sheet->x.low, 0);
+    for (ep_rank_walk walk = ep_rank_walk_start(staircase); ep_rank_walk_next(&walk, &frequency);)
+        add_unless_covered(own, frequency.value, 100 * frequency.cumulative, walk.next == staircase->count);
+    if (own->last_y >= 0)
+        ep_figure_point(sheet->figure, last->survivors > 0 ? last->high : sheet->x.high,
+                        ep_extent_at(sheet->y, own->last_y, false));
+}
+
+void ep_sheet_points(const ep_sheet *sheet, const ep_analysis *analysis, const ep_mode *only, int colour,
+                     const char *legend)
+{
+    const ep_staircase *staircase = &analysis->staircase;
+    double all = staircase->n * (double)sheet->group_count;
+    thinning own = {
+        .sheet = sheet, .gap = 0.001 * fmax(1, (double)sheet->group_count / 2), .last_x = -1, .last_y = -1};
+    ep_figure_series(sheet->figure, !sheet->paper->paper ? "stairs" : ep_dots_for(all), colour, legend);
+    ep_frequency frequency;
+    if (!sheet->paper->paper && staircase->count)
+        draw_stairs(&own, staircase);
+    for (ep_rank_walk walk = ep_rank_walk_start(staircase);
+         sheet->paper->paper && ep_rank_walk_next(&walk, &frequency);) {
+        double before = 0;
+        for (const ep_mode *mode = analysis->modes; only && mode < only; mode++)
+            before += count_at(&mode->analysis.sample, frequency.value);
+        if (frequency.is_class || staircase->shared_out)
+            add_tie(&own, &frequency, staircase->n, (frequency.count - 1) / 2,
+                    !only || only == analysis->modes);
+        else
+            add_tie(&own, &frequency, staircase->n, before,
+                    only ? count_at(&only->analysis.sample, frequency.value) : frequency.count);
+    }
 }
 
 void ep_sheet_survivors(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend)

@@ -13,8 +13,9 @@ typedef struct {
     size_t group_count;
 } ep_sheet;
 
-/* The specimens, thinned where they would cover each other. */
-void ep_sheet_points(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend);
+/* The specimens, thinned where they would cover each other; those of one mode, unless `only` is NULL. */
+void ep_sheet_points(const ep_sheet *sheet, const ep_analysis *analysis, const ep_mode *only, int colour,
+                     const char *legend);
 
 /* Survivors have no frequency, and are shown along the top edge. */
 void ep_sheet_survivors(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend);

@@ -190,6 +190,10 @@ static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error
     fit->best = ep_view_among(ep_row_cell(row, state->words[BEST]), "yes|true");
     fit->high_tail = ep_view_among(ep_row_cell(row, state->words[SIDE]), "high");
     ep_read_note(&fit->note, note, ep_row_cell(row, state->words[FLAGS]));
+    if (ep_fit_is_by(fit, EP_ONE_MODE)) {
+        *fit = ep_empty_fit(fit->law.family, EP_ONE_MODE, EP_DERIVED, fit->n, fit->censored);
+        EP_NOTE(&fit->note, ONE_MODE_ONLY);
+    }
     return derive_flags(state, table, fit, error) && check_fit(fit, is_constant, error);
 }
 

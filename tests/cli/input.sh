@@ -272,3 +272,6 @@ cell mean 16384
 if (ulimit -v 30000 && dispersion --version) >/dev/null 2>&1; then # sanitizers need far more
     fails 1 'out of memory' 'seq 9000000 >big; ulimit -v 30000; fitdist big'
 fi
+
+# A zero byte among letters of a code page
+fails 1 '' "printf 'x\\n\\351\\000\\351\\351\\351\\351\\351\\351\\351\\351\\351\\n' | dispersion -c é"

@@ -34,6 +34,7 @@ void find_best_limits(const ep_specimens *specimens, const char *laws, ep_criter
     ep_strength strength = {0};
     ep_error error;
     must(ep_choose_methods(&methods, laws, &criterion, specimens->batch != NULL, &error));
+    methods.by_modes = specimens->mode != NULL;
     methods.laws.untested =
         methods.named; /* the test decides nothing where one law is named, and takes long */
     must(ep_strength_from_specimens(&strength, specimens, &methods, &criterion, workspace, &error));

@@ -15,19 +15,28 @@ typedef struct {
 
 enum { SOUND, SOUND_IN_LOTS, MEAN, MEAN_AND_SD };
 
-static bool is_suspect(const ep_text *table)
+void read_campaign(const ep_text *table, const ep_selection *selection, ep_input *input,
+                   ep_campaign *campaign)
 {
     int file = memfd_create("table", 0);
     must(file >= 0 && write(file, table->bytes, table->length) == (ssize_t)table->length);
     ep_label name = ep_label_of("/dev/fd/%d", file);
     const char *path = name.text;
-    ep_input input = {.paths = &path, .path_count = 1};
-    ep_campaign campaign = {0};
-    must(ep_campaign_read(&campaign, &input, &EP_NO_SELECTION, &(ep_error){0}));
+    *input = (ep_input){.paths = &path, .path_count = 1};
+    *campaign = (ep_campaign){0};
+    must(ep_campaign_read(campaign, input, selection, &(ep_error){0}));
+    input->paths = NULL;
+    close(file);
+}
+
+static bool is_suspect(const ep_text *table)
+{
+    ep_input input;
+    ep_campaign campaign;
+    read_campaign(table, &EP_NO_SELECTION, &input, &campaign);
     bool suspect = ep_note_is_grave(&input.doubts);
     ep_campaign_free(&campaign);
     ep_input_close(&input);
-    close(file);
     return suspect;
 }
 

@@ -37,6 +37,10 @@ void end_row(void);
 void find_best_limits(const ep_specimens *specimens, const char *laws, ep_criterion criterion,
                       const double *risks, size_t count, ep_workspace *workspace, ep_limit *best);
 
+/* Reads a table as a tool would. Free the campaign, and close the input. */
+void read_campaign(const ep_text *table, const ep_selection *selection, ep_input *input,
+                   ep_campaign *campaign);
+
 /* The parts. */
 void study_fits(void);
 void study_tail(void);
@@ -48,5 +52,6 @@ void study_sizes(void);
 void study_margins(void);
 void study_input(void);
 void study_curves(void);
+void study_qualify(void);
 
 #endif

@@ -2,6 +2,7 @@
 #include "unit/check.h"
 
 #include "checks/dispersion.h"
+#include "checks/lot_factors.h"
 #include "checks/stability.h"
 #include "checks/trend.h"
 #include "size/models.h"
@@ -127,5 +128,21 @@ static void trends_are_tested(void)
     NEAR(ep_units_needed(0.0395554425792649, 0.01, 0.95), 63, 0);
 }
 
-CU_TestInfo checks_tests[] = {TEST(outliers_are_found_in_turn), TEST(batches_are_compared),
-                              TEST(an_offset_changes_no_scatter), TEST(trends_are_tested), CU_TEST_INFO_NULL};
+/* Vangel (2002), to the four decimals printed */
+static void lot_factors_match_the_print(void)
+{
+    static const double printed[][4] = {
+        {8, 0.05, 2.7000, 0.6790}, {9, 0.05, 2.7411, 0.6411}, {5, 0.01, 3.0715, 1.1425}};
+    ep_workspace workspace = {0};
+    for (size_t i = 0; i < EP_COUNT(printed); i++) {
+        ep_lot_factors factors;
+        must(ep_find_lot_factors(&workspace, printed[i][0], printed[i][1], &factors));
+        NEAR(factors.individual, printed[i][2], 6e-5 / printed[i][2]);
+        NEAR(factors.mean, printed[i][3], 6e-5 / printed[i][3]);
+    }
+    ep_workspace_free(&workspace);
+}
+
+CU_TestInfo checks_tests[] = {TEST(lot_factors_match_the_print), TEST(outliers_are_found_in_turn),
+                              TEST(batches_are_compared),        TEST(an_offset_changes_no_scatter),
+                              TEST(trends_are_tested),           CU_TEST_INFO_NULL};

@@ -1,0 +1,85 @@
+/* Whether results meet a requirement. */
+#ifndef EP_CHECKS_CONFORMITY_H
+#define EP_CHECKS_CONFORMITY_H
+
+#include "base/workspace.h"
+#include "campaign/campaign.h"
+
+typedef struct ep_conformity_rule ep_conformity_rule;
+
+/* What the rule does not use is NaN. */
+typedef struct {
+    const ep_conformity_rule *rule;
+    double specified, sigma;
+    bool in_psi;               /* else in MPa */
+    double mean, sd, n, alpha; /* of the qualification, and the chance to reject a good lot */
+    bool explain;
+} ep_requirement;
+
+typedef enum { EP_PASSED, EP_FAILED, EP_TOO_FEW, EP_ADVICE } ep_verdict;
+
+/* What a criterion is about. */
+typedef enum { EP_EACH_RESULT, EP_EACH_THREE, EP_THEIR_MEAN, EP_THEIR_SCATTER } ep_subject;
+
+typedef struct {
+    const char *name;
+    ep_subject subject;
+    double low, high;       /* the range allowed */
+    double value, required; /* the worst, and the end of the range that is nearer to it */
+    double failures;
+    ep_verdict verdict;
+    ep_note note, working;
+} ep_check;
+
+enum { EP_MOST_CHECKS = 3 };
+
+/* One group's results and what the rule says of them. */
+typedef struct {
+    double *results; /* in order of testing; to free */
+    size_t *rows;    /* where each begins, in the same block */
+    size_t count;
+    double mean, sd, least;
+    ep_check checks[EP_MOST_CHECKS];
+    size_t check_count;
+} ep_conformity;
+
+/* Sets a check's subject and range, or its verdict if there is none. */
+typedef void ep_criterion_maker(const ep_requirement *requirement, const ep_conformity *lot,
+                                ep_workspace *workspace, ep_check *check);
+
+struct ep_conformity_rule {
+    const char *name;
+    ep_phrase title;
+    const char *needs, *may_take; /* options, parted by '|' */
+    struct {
+        const char *name;
+        ep_criterion_maker *make;
+        double fewest;
+    } criteria[EP_MOST_CHECKS];
+};
+
+#define EP_CONFORMITY_RULE_NAMES "en206-initial, en206, aci318, cmh17, same-mean"
+
+/* The rule of that name, or NULL. */
+const ep_conformity_rule *ep_conformity_rule_named(const char *name);
+
+/* Judges measured specimens; with batches, their means. Fails only for want of memory. */
+bool ep_judge_conformity(const ep_specimens *specimens, const ep_requirement *requirement,
+                         ep_workspace *workspace, ep_conformity *lot, ep_error *error);
+
+/* The figure that a check of each result, or of each three, has at a result; NaN for the first two of threes.
+ */
+double ep_checked_value(const ep_conformity *lot, ep_subject subject, size_t index);
+
+/* Whether a figure is outside the check's range. Equality passes. */
+bool ep_is_outside(const ep_check *check, double value);
+
+/* The verdict's code; empty for advice. */
+const char *ep_verdict_name(ep_verdict verdict);
+
+/* Appends the calculation note. */
+void ep_explain_conformity(const char *title, const ep_specimens *specimens,
+                           const ep_requirement *requirement, const ep_conformity *lot, const ep_note *doubts,
+                           ep_language language, ep_text *text);
+
+#endif

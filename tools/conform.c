@@ -1,0 +1,201 @@
+#include "checks/stretch.h"
+#include "cli/tool.h"
+#include "plot/campaign_plots.h"
+#include "table/words.h"
+
+#define RULE_OPTIONS "specified|sigma|unit|batch|against|alpha|modified-cv"
+
+typedef struct {
+    const char *rule, *against;
+    int unit;
+    bool modified_cv;
+    ep_requirement requirement;
+
+    ep_records qualification;
+    ep_conformity *lots; /* for the picture, or NULL */
+} settings;
+
+static const ep_option options[] = {
+    {"rule", 0, "NAME", ep_take_text, offsetof(settings, rule), EP_CONFORMITY_RULE_NAMES},
+    {"specified", 0, "X", ep_take_positive, offsetof(settings, requirement.specified),
+     "for concrete: the specified strength"},
+    {"sigma", 0, "S", ep_take_positive, offsetof(settings, requirement.sigma),
+     "for en206: the deviation of 35 or more earlier results"},
+    {"unit", 0, "MPa|psi", ep_take_choice, offsetof(settings, unit), "of concrete, where the file has none"},
+    {"against", 0, "LAW", ep_take_text, offsetof(settings, against),
+     "for cmh17 and same-mean: the qualification's fit records, or a law such as normal:mean=141,sd=6,n=28"},
+    {"alpha", 0, "A", ep_take_probability, offsetof(settings, requirement.alpha),
+     "the chance to reject a good lot"},
+    {"modified-cv", 0, NULL, ep_take_switch, offsetof(settings, modified_cv),
+     "raise the qualification's scatter as CMH-17 does"},
+    {"explain", 0, NULL, ep_take_switch, offsetof(settings, requirement.explain),
+     "print the arithmetic in place of rows"},
+    {0},
+};
+
+/* Of several groups' records, those whose labels begin this group's. The rules rest on the normal law's. */
+static const ep_fit *qualification_of(const ep_records *records, const ep_job *job)
+{
+    ep_view own = ep_dictionary_key(&job->groups->labels, job->group);
+    for (const ep_record_set *set = records->sets; set < records->sets + records->set_count; set++) {
+        ep_view labels =
+            records->set_count > 1 ? ep_dictionary_key(&records->groups.labels, set->group) : own;
+        if (labels.length > own.length || memcmp(labels.start, own.start, labels.length) != 0)
+            continue;
+        for (const ep_fit *fit = records->fits + set->first; fit < records->fits + set->first + set->count;
+             fit++)
+            if (fit->law.family == &ep_normal)
+                return fit;
+        return ep_set_best(records, set);
+    }
+    return NULL;
+}
+
+static bool take_qualification(ep_job *job, const settings *chosen, ep_requirement *requirement,
+                               ep_error *error)
+{
+    const ep_fit *fit = qualification_of(&chosen->qualification, job);
+    if (!fit)
+        return EP_FAIL(error, EP_BAD_DATA, "%s has no record for '%s'; its groups must be the first of --by",
+                       chosen->against, ep_group_title(job->groups, job->group).text);
+    if (!(fit->sd > 0) || !isnan(fit->tail_limit) || (chosen->modified_cv && !(fit->mean > 0)))
+        return EP_FAIL(error, EP_BAD_DATA, "--against needs the mean and the deviation of a whole law");
+    if (strcmp(requirement->rule->name, "same-mean") == 0 && !(fit->n >= 2))
+        return EP_FAIL(error, EP_BAD_CALL,
+                       "same-mean needs the qualification's number of specimens; add n=... to the law");
+    requirement->mean = fit->mean;
+    requirement->sd = chosen->modified_cv ? ep_modified_cov(fit->sd / fit->mean) * fit->mean : fit->sd;
+    requirement->n = fit->n;
+    return true;
+}
+
+static void put_check(ep_job *job, const ep_requirement *requirement, const ep_conformity *lot,
+                      const ep_check *check, const ep_note *note)
+{
+    ep_rows *rows = ep_begin_row(job);
+    ep_put_text(rows, job->session->campaign.heading.variable);
+    ep_put_text(rows, requirement->rule->name);
+    ep_put_text(rows, check->name);
+    EP_PUT_NUMBERS(rows, (double)lot->count, check->value, check->required, check->failures);
+    ep_put_text(rows, ep_verdict_name(check->verdict));
+    ep_put_note(rows, note);
+    ep_put_flags(rows, note);
+}
+
+static bool judge_group(ep_job *job, const void *context, ep_error *error)
+{
+    const settings *chosen = context;
+    ep_requirement requirement = chosen->requirement;
+    ep_specimens specimens = ep_job_specimens(job);
+    ep_conformity own, *lot = chosen->lots ? &chosen->lots[job->group] : &own;
+    if ((chosen->against && !take_qualification(job, chosen, &requirement, error)) ||
+        !ep_judge_conformity(&specimens, &requirement, job->workspace, lot, error))
+        return false;
+    ep_note carried = chosen->against ? ep_note_select(&qualification_of(&chosen->qualification, job)->note,
+                                                       EP_GRAVE, &(ep_note){0})
+                                      : (ep_note){0};
+    for (ep_check *check = lot->checks; check < lot->checks + lot->check_count; check++) {
+        ep_note_merge(&check->note, &carried, "--against");
+        ep_note note = ep_job_note(job, &check->note);
+        if (!requirement.explain)
+            put_check(job, &requirement, lot, check, &note);
+        ep_judge_row(job, (ep_row_outcome){.subject = check->name, .note = &note, .has_result = true});
+        job->has_failed |= check->verdict == EP_FAILED;
+    }
+    if (requirement.explain)
+        ep_explain_conformity(ep_join(ep_heading_label(&job->session->campaign.heading).text, "; ",
+                                      ep_group_name(job->groups, job->group).text)
+                                  .text,
+                              &specimens, &requirement, lot, &job->doubts, job->session->figure.language,
+                              &job->prose);
+    if (!chosen->lots)
+        free(own.results);
+    return true;
+}
+
+static bool choose_rule(const ep_session *session, settings *chosen, ep_error *error)
+{
+    const ep_conformity_rule *rule = chosen->requirement.rule =
+        chosen->rule ? ep_conformity_rule_named(chosen->rule) : NULL;
+    if (!rule)
+        return EP_FAIL(error, EP_BAD_CALL, "give --rule, one of " EP_CONFORMITY_RULE_NAMES);
+    for (ep_view rest = ep_view_of(RULE_OPTIONS); rest.start;) {
+        ep_label name = ep_label_of_view(ep_view_split(&rest, '|'));
+        bool needed = ep_view_among(ep_view_of(name.text), rule->needs),
+             given = ep_given(session, name.text) != NULL;
+        if (needed && !given)
+            return EP_FAIL(error, EP_BAD_CALL, "--rule %s needs --%s", rule->name, name.text);
+        if (given && !needed && !ep_view_among(ep_view_of(name.text), rule->may_take))
+            return EP_FAIL(error, EP_BAD_CALL, "--rule %s has no use for --%s%s", rule->name, name.text,
+                           strcmp(name.text, "batch") == 0
+                               ? ", since it judges single specimens; part lots with --by"
+                               : "");
+    }
+    return ep_exclude(session, "explain", "format", "a calculation note is prose", error);
+}
+
+static bool choose_unit(const ep_session *session, settings *chosen, ep_error *error)
+{
+    ep_view unit = ep_view_of(session->campaign.heading.unit);
+    bool given = ep_given(session, "unit") != NULL, in_psi = ep_view_among(unit, "psi"),
+         in_mpa = ep_same_unit(unit, ep_view_of("MPa"));
+    chosen->requirement.in_psi = given ? chosen->unit == 1 : in_psi;
+    if (!given && !in_psi && !in_mpa && !ep_is_unit(unit))
+        return EP_FAIL(
+            error, EP_BAD_CALL,
+            "this rule's margins have a unit, and the values have none; give --unit MPa or --unit psi");
+    return (chosen->requirement.in_psi ? in_psi : in_mpa) || !ep_is_unit(unit) ||
+           EP_FAIL(error, EP_BAD_DATA, "the values' unit is %s, and the rule's here %s; convert them",
+                   unit.start,
+                   !given         ? "MPa or psi"
+                   : chosen->unit ? "psi"
+                                  : "MPa");
+}
+
+static bool run(ep_session *session, void *context, ep_error *error)
+{
+    settings *chosen = context;
+    const ep_campaign *campaign = &session->campaign;
+    bool done =
+        choose_rule(session, chosen, error) &&
+        (!chosen->against ||
+         ep_records_from_argument(&chosen->qualification, chosen->against, &session->reporter, error)) &&
+        ep_read_campaign(session, error) && (chosen->against || choose_unit(session, chosen, error)) &&
+        ep_keep_for_picture(session, &chosen->lots, ep_group_count(campaign), sizeof *chosen->lots, error);
+    if (done)
+        ep_set_columns(session, &campaign->heading.groups,
+                       "variable rule criterion n value required failures verdict note flags", 3);
+    done = done && ep_run_campaign(session, judge_group, chosen, error) &&
+           (!session->plot || ep_figure_can_show(ep_group_count(campaign), error));
+    if (done && session->plot)
+        ep_draw_control_chart(&session->figure, &campaign->heading, chosen->lots);
+    for (size_t i = 0; chosen->lots && i < ep_group_count(campaign); i++)
+        free(chosen->lots[i].results);
+    free(chosen->lots);
+    ep_records_free(&chosen->qualification);
+    return done;
+}
+
+static const ep_tool tool = {
+    .name = "conform",
+    .purpose = "whether test results meet a requirement",
+    .description = "Judges a concrete against its specified strength, or a lot against its material's "
+                   "qualification. With --batch, "
+                   "a result is the mean of its batch's specimens, in order of testing. With --strict, a "
+                   "failure gives exit "
+                   "status 3. The rules follow public formulas; no certified conformity is claimed.",
+    .columns = "variable, rule, criterion, n: what was judged, on how many results\n"
+               "value, required: the worst value, and the limit that is nearer to it\n"
+               "failures: how many values are outside; the note has their lines\n"
+               "verdict: pass, fail or too-few; empty for target-mean, which is advice" EP_FLAGS_MEANING,
+    .examples = "conform -c cube1 -c cube2 --batch @row --rule aci318 --specified 28 tests.xlsx\n"
+                "conform -c strength -b lot --rule cmh17 --against good.fit --alpha 1% lots.csv",
+    .takes = EP_TAKES_COLUMNS | EP_TAKES_BATCH | EP_TAKES_FORMAT,
+    .options = options,
+    .run = run,
+};
+
+int main(int argc, char **argv)
+{
+    return ep_main(&tool, &(settings){0}, argc, argv);
+}
