@@ -9,7 +9,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -W
 LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd -Ilib
 # Loading shared libraries takes a good part of a short run, so their archives are linked where there are some.
 archive_or_shared = $(if $(wildcard $(shell $(CC) -print-file-name=lib$(1).a)),-l:lib$(1).a,-l$(1))
-DEPENDENCIES = gsl gslcblas minizip z expat utf8proc
+DEPENDENCIES = gsl gslcblas minizip z expat utf8proc nettle
 LINKED := $(if $(SHARED),$(DEPENDENCIES:%=-l%),$(foreach name,$(DEPENDENCIES),$(call archive_or_shared,$(name))))
 LIBRARIES = $(LINKED) -lcsv -ldl -lm -pthread
 QUIETLY = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo "  $@";))
@@ -50,10 +50,10 @@ $(BUILD)/obj/%.o: %.c Makefile | $(AFTER_DEPS)
 	$(COMPILE)
 
 # The templates become arrays of bytes, so that the tools need no file at run time.
-$(BUILD)/plots.c: $(wildcard plots/*.gp)
+$(BUILD)/plots.c: $(wildcard plots/*.gp plots/*.html plots/*.css)
 	@mkdir -p $(@D)
 	$(QUIETLY){ echo '#include "plot/figure.h"'; for file in $^; do \
-	    echo "const char ep_plot_$$(basename $$file .gp)[] = {"; \
+	    echo "const char ep_plot_$$(basename $${file%.*})[] = {"; \
 	    od -An -v -td1 $$file | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; done; } >$@
 
 $(BUILD)/obj/plots.o: $(BUILD)/plots.c | $(AFTER_DEPS)

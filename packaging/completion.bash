@@ -10,9 +10,9 @@ _eprouvette() {
     --decimal) words='point comma' ;;
     --*) words=$(sed -n "s/^ .*$3 \([^ ]*|[^ ]*\).*/\1/p" <<<"$help" | tr '|' ' ') ;;
     esac
-    [[ $1 != *safety || ($3 != --law && $3 != -l) ]] || words+=' anova anova-weibull anova-gumbel tail table'
+    [[ $1 != *@(safety|dossier) || ($3 != --law && $3 != -l) ]] || words+=' anova anova-weibull anova-gumbel tail table'
     [[ $1 != *conform || $3 != --rule ]] || words='en206-initial en206 aci318 cmh17 same-mean'
     [[ $2 != -* ]] || words=$(grep -E '^  (-|    --)' <<<"$help" | sed 's/\([^ ]\)  .*/\1/' | grep -oE -- '--[a-z-]+')
     mapfile -t COMPREPLY < <(compgen -W "${words-}" -- "$2")
 }
-complete -o default -F _eprouvette conform curves dispersion ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit
+complete -o default -F _eprouvette conform curves dispersion dossier ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit

@@ -1,6 +1,8 @@
 # Probability paper. The ordinate is the law's standard variate; the tics carry the frequencies on the
-# left and the normal deviates on the right. It needs x_label, y_label and deviate_label.
-set xlabel x_label
+# left and the variate on the right. It needs x_label, y_label, deviate_label and marks_scale.
+set xlabel x_label . (text_only ? "" : "\n") # clear of the legend
 set ylabel y_label
 set y2label deviate_label
 if (!text_only) { set grid xtics ytics mxtics mytics back linestyle 101, linestyle 102 }
+# A law of extremes has its scale or its mode where the variate is 0.
+if (marks_scale && !text_only) { set arrow from graph 0, first 0 to graph 1, first 0 nohead back linecolor rgb "#777777" linewidth 0.8 }

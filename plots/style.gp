@@ -2,7 +2,7 @@
 set border linewidth 0.8 linecolor rgb "#333333"
 set clip two # a line from edge to edge may end just outside both
 set tics nomirror out scale 0.6, 0.3
-set key top left Left reverse samplen 2 spacing 1.15 font ",9" opaque nobox
+set key below left Left reverse samplen 2 spacing 1.15  font ",9.5" nobox # where it hides nothing
 set style line 101 linecolor rgb "#c4c4c4" linewidth 0.5
 set style line 102 linecolor rgb "#e8e8e8" linewidth 0.4
 

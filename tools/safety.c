@@ -107,7 +107,8 @@ static bool draw(ep_session *session, const settings *chosen, ep_error *error)
     size_t count = chosen->asked.sources.count;
     if (!ep_figure_can_show(count, error))
         return false;
-    ep_paper paper = ep_paper_for_limits(&chosen->asked, chosen->marks, count * chosen->asked.level_count);
+    ep_paper paper = ep_paper_for_limits(&chosen->asked.sources.methods, chosen->asked.side == 1,
+                                         chosen->marks, count * chosen->asked.level_count);
     if (chosen->plots) {
         ep_draw_limits_by_risk(&session->figure, chosen->plots, count, paper.marks, paper.mark_count);
         return true;

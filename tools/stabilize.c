@@ -159,7 +159,7 @@ static bool draw(ep_session *session, const settings *chosen, ep_error *error)
         traced = ep_trace_mean(&specimens, most, session->confidence, session->workspaces, &traces[i], error);
     }
     if (traced)
-        ep_draw_running_mean(&session->figure, &session->campaign.heading, traces, chosen->tolerance,
+        ep_draw_running_mean(&session->figure, &session->campaign.heading, traces, count, chosen->tolerance,
                              session->confidence);
     free(traces);
     return traced;

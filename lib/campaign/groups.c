@@ -92,7 +92,7 @@ static ep_label title_of(ep_view label)
 
 ep_label ep_group_title(const ep_groups *groups, size_t group)
 {
-    return title_of(ep_dictionary_key(&groups->labels, group));
+    return groups->column_count ? title_of(ep_dictionary_key(&groups->labels, group)) : (ep_label){""};
 }
 
 ep_label ep_group_name(const ep_groups *groups, size_t group)

@@ -1,8 +1,10 @@
 #include "cli/session.h"
 
+#include "base/memory.h"
 #include "table/words.h"
 
 #include <getopt.h>
+#include <sys/stat.h>
 
 /* getopt_long returns this plus the option's place. */
 enum { FIRST_LONG = 256 };
@@ -66,10 +68,11 @@ static bool refuse_unknown(const grammar *known, ep_view name, int letter, ep_er
 static bool take_option(ep_session *session, void *settings, const ep_offer *offer, ep_error *error)
 {
     const ep_option *option = offer->option;
-    if (!ep_given(session, option->name))
-        session->given[session->given_count++] = option;
-    else if (!ep_option_repeats(option))
+    if (ep_given(session, option->name) && !ep_option_repeats(option))
         return EP_FAIL(error, EP_BAD_CALL, "--%s is given twice", option->name);
+    if (!EP_RESERVE(session->given, session->given_capacity, session->given_count + 1))
+        return EP_NO_MEMORY(error);
+    session->given[session->given_count++] = (ep_argument){option, option->argument ? optarg : NULL};
     return option->parse(option, optarg,
                          (char *)(offer->section == EP_TOOL_SECTION ? settings : session) + option->offset,
                          error);
@@ -101,8 +104,8 @@ bool ep_parse_arguments(ep_session *session, void *settings, int argc, char **ar
 const char *ep_given(const ep_session *session, const char *names)
 {
     for (size_t i = 0; i < session->given_count; i++)
-        if (ep_view_among(ep_view_of(session->given[i]->name), names))
-            return session->given[i]->name;
+        if (ep_view_among(ep_view_of(session->given[i].option->name), names))
+            return session->given[i].option->name;
     return NULL;
 }
 
@@ -125,6 +128,29 @@ bool ep_require(const ep_session *session, const char *name, const char *needed,
     const char *given = ep_given(session, name);
     return !given || ep_given(session, needed) ||
            EP_FAIL(error, EP_BAD_CALL, "--%s needs --%.*s", given, (int)strcspn(needed, "|"), needed);
+}
+
+static bool is_file(const char *path, const struct stat *file)
+{
+    struct stat other;
+    return stat(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &other) == 0 && other.st_dev == file->st_dev &&
+           other.st_ino == file->st_ino;
+}
+
+bool ep_refuse_overwriting(const ep_session *session, const char *path, ep_error *error)
+{
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+        return true;
+    bool is_read = is_file("-", &file);
+    for (size_t i = 0; i < session->input.path_count; i++)
+        is_read = is_read || is_file(session->input.paths[i], &file);
+    for (const ep_argument *own = session->given; own < session->given + session->given_count; own++)
+        is_read = is_read || (own->text && own->text != path &&
+                              !ep_view_among(ep_view_of(own->option->name), "title|xlabel") &&
+                              is_file(own->text, &file));
+    return !is_read ||
+           EP_FAIL(error, EP_BAD_CALL, "%s is read by this command, and -o would overwrite it", path);
 }
 
 bool ep_refuse_input(const ep_session *session, const char *reason, ep_error *error)

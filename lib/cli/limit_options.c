@@ -163,18 +163,3 @@ bool ep_prepare_limits(ep_session *session, ep_limit_request *chosen, ep_error *
            (!chosen->pool || ep_take_names(NULL, chosen->pool, &session->selection.by, error)) &&
            read_sources(session, chosen, error);
 }
-
-ep_paper ep_paper_for_limits(const ep_limit_request *chosen, const ep_mark *marks, size_t count)
-{
-    const ep_fit_request *laws = &chosen->sources.methods.laws;
-    bool on_own_paper =
-        laws->count == 1 && chosen->sources.methods.by_modes && !laws->families[0]->has_threshold;
-    ep_paper paper = {.paper = on_own_paper ? laws->families[0] : &ep_normal,
-                      .down_to = 0.01,
-                      .marks = marks,
-                      .mark_count = count,
-                      .high_side = chosen->side == 1};
-    for (size_t i = 0; i < count; i++)
-        paper.down_to = fmax(1e-12, fmin(paper.down_to, marks[i].risk / 3));
-    return paper;
-}

@@ -30,7 +30,4 @@ extern const ep_option ep_limit_options[];
 /* Checks the options, fills the levels, and reads the input into the sources. */
 bool ep_prepare_limits(ep_session *session, ep_limit_request *chosen, ep_error *error);
 
-/* The paper on which to mark limits. */
-ep_paper ep_paper_for_limits(const ep_limit_request *chosen, const ep_mark *marks, size_t count);
-
 #endif

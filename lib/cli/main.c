@@ -5,6 +5,7 @@
 #include "record/record.h"
 
 #include <gsl/gsl_errno.h>
+#include <signal.h>
 #include <stdlib.h>
 
 enum { DONE, NO_RESULT, WRONG_CALL, FAILED_STRICTLY };
@@ -44,6 +45,10 @@ static bool apply_settings(ep_session *session, ep_error *error)
     session->selection.exact_only = !(takes & EP_TAKES_CENSORED);
     session->input.options.header_line = (size_t)session->header_line;
     session->input.options.expected_name = ep_first_column(&session->selection);
+    session->input.options.details = session->verbose ? &session->reporter : NULL;
+    session->output.outlives_reader = session->plot && signal(SIGPIPE, SIG_IGN) != SIG_ERR;
+    if (session->plot && !ep_refuse_overwriting(session, session->plot, error))
+        return false;
     for (int i = 0; i < EP_MOST_THREADS; i++)
         session->workspaces[i].seed = (unsigned long)session->seed;
     session->workspaces[0].threads =
@@ -84,6 +89,7 @@ int ep_main(const ep_tool *tool, void *settings, int argc, char **argv)
     ep_input_close(&session.input);
     ep_campaign_free(&session.campaign);
     ep_figure_free(&session.figure);
+    free(session.given);
     const ep_names lists[] = {session.selection.by, session.selection.columns, session.input.options.sheets,
                               session.input.options.conditions};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)

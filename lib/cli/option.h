@@ -19,6 +19,12 @@ struct ep_option {
     const char *help;
 };
 
+/* An option as it was typed; the text of a switch is NULL. */
+typedef struct {
+    const ep_option *option;
+    const char *text;
+} ep_argument;
+
 enum { EP_LONGEST_LIST = 256 };
 
 typedef struct {

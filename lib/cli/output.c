@@ -1,6 +1,7 @@
 #include "cli/session.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -39,18 +40,20 @@ void ep_say(void *session, const char *message)
     ep_text_free(&line);
 }
 
-static bool refuse_write(ep_error *error)
+static bool refuse_write(ep_output *output, ep_error *error)
 {
-    return EP_FAIL(error, EP_SYSTEM, "cannot write the results: %s",
-                   errno ? strerror(errno) : "an earlier write failed");
+    output->reader_gone |= output->outlives_reader && errno == EPIPE;
+    return output->reader_gone || EP_FAIL(error, EP_SYSTEM, "cannot write the results: %s",
+                                          errno ? strerror(errno) : "an earlier write failed");
 }
 
 static bool write_view(ep_session *session, ep_view bytes, ep_error *error)
 {
-    if (!bytes.length)
+    if (!bytes.length || session->output.reader_gone)
         return true;
     ep_ticker_hold(session);
-    bool written = fwrite(bytes.start, 1, bytes.length, stdout) == bytes.length || refuse_write(error);
+    bool written =
+        fwrite(bytes.start, 1, bytes.length, stdout) == bytes.length || refuse_write(&session->output, error);
     ep_ticker_resume(session);
     return written;
 }
@@ -96,6 +99,12 @@ bool ep_emit(ep_session *session, ep_rows *rows, ep_error *error)
     return written;
 }
 
+static bool is_broken_pipe(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO};
+    return poll(&output, 1, 0) > 0 && output.revents & POLLERR;
+}
+
 bool ep_finish_output(ep_session *session, bool complete, ep_error *error)
 {
     ep_output *output = &session->output;
@@ -106,8 +115,8 @@ bool ep_finish_output(ep_session *session, bool complete, ep_error *error)
     if (output->columns.format == EP_JSON && (output->started || complete))
         ep_text_add(&rest, output->started ? "\n]\n" : "[]\n");
     bool written = ep_emit_bytes(session, &rest, error);
-    errno = 0;
-    written = written && ((fflush(stdout) == 0 && !ferror(stdout)) || refuse_write(error));
+    errno = ferror(stdout) && output->outlives_reader && is_broken_pipe() ? EPIPE : 0;
+    written = written && ((fflush(stdout) == 0 && !ferror(stdout)) || refuse_write(output, error));
     ep_text_free(&rest);
     ep_text_free(&output->pending);
     ep_columns_free(&output->columns);

@@ -33,22 +33,6 @@ void ep_hand_to_paper(ep_job *job, ep_analysis *analysis, const ep_tail *tail)
         group->tail = *tail;
 }
 
-static bool trace_joint(ep_paper_group *group, ep_error *error)
-{
-    enum { KNOTS = 161 };
-    ep_joint joint = {0};
-    bool joined = ep_join_modes(&joint, &group->analysis, 0, error);
-    if (joined && !(group->joint = ep_allocate_zeros(1, sizeof *group->joint)))
-        joined = EP_NO_MEMORY(error);
-    for (size_t k = 0; joined && k < KNOTS; k++) {
-        group->joint->scores[k] = -8 + 0.08 * (double)k;
-        group->joint->values[group->joint->count++] =
-            ep_joint_quantile(&joint, ep_gauss_cdf(group->joint->scores[k]));
-    }
-    ep_joint_free(&joint);
-    return joined || error->fault == EP_NO_RESULT;
-}
-
 static bool complete_group(ep_session *session, const ep_paper *paper, double confidence, size_t index,
                            ep_error *error)
 {
@@ -59,7 +43,7 @@ static bool complete_group(ep_session *session, const ep_paper *paper, double co
     if (!ep_analyse_frequencies(&group->analysis, error))
         return false;
     if (group->analysis.mode_count && group->analysis.count)
-        return trace_joint(group, error);
+        return ep_trace_joint(&group->analysis, &group->joint, error);
     if (confidence == 0 || ep_group_count(&session->campaign) > EP_MOST_BANDS)
         return true;
     if (ep_find_band(&group->analysis, confidence, paper->down_to, session->workspaces, &group->band, error))

@@ -132,9 +132,7 @@ static const struct {
      EP_READING_SECTION,
      {"skip-bad", 0, NULL, ep_take_switch, AT(input.options.skip_bad),
       "list the rows that cannot be read, and go on"}},
-    {0,
-     EP_READING_SECTION,
-     {"verbose", 0, NULL, ep_take_switch, AT(input.options.verbose), "say what was detected"}},
+    {0, EP_READING_SECTION, {"verbose", 0, NULL, ep_take_switch, AT(verbose), "say what was detected"}},
     {0,
      EP_READING_SECTION,
      {"seed", 0, "N", ep_take_natural, AT(seed), "of simulated samples and p-values (default 0)"}},
@@ -154,7 +152,8 @@ size_t ep_list_options(const ep_tool *tool, ep_offer offers[EP_MOST_OPTIONS])
              own && own->name && count + EP_COUNT(shared) < EP_MOST_OPTIONS; own++)
             offers[count++] = (ep_offer){own, EP_TOOL_SECTION};
     for (size_t i = 0; i < EP_COUNT(shared); i++)
-        if ((tool->takes & shared[i].needs) == shared[i].needs)
+        if ((tool->takes & shared[i].needs) == shared[i].needs &&
+            !(tool->writes_page && shared[i].option.parse == take_picture))
             offers[count++] = (ep_offer){&shared[i].option, shared[i].section};
     return count;
 }

@@ -45,6 +45,7 @@ typedef struct {
     const char *columns;  /* for the man page: lines of "names: meaning" */
     const char *examples; /* one command a line */
     unsigned takes;
+    bool writes_page;                         /* and has its own -o */
     bool writes_records;                      /* whose plain caveats are left for the next tool to warn of */
     const ep_option *first_options, *options; /* the former are shared with another tool, or NULL */
     bool (*run)(ep_session *session, void *settings, ep_error *error);
@@ -57,6 +58,8 @@ typedef struct {
     ep_columns columns;
     bool streaming; /* rows are shown as they come, even in a table */
     bool started;
+    bool outlives_reader; /* for the sake of a file that is still to be written */
+    bool reader_gone;
     ep_text pending; /* a table's cells, until all are known */
 } ep_output;
 
@@ -75,11 +78,11 @@ struct ep_session {
     bool has_result, has_failed;  /* the second is what --strict asks about */
     ep_paper_group *paper_groups; /* kept for a picture on paper */
 
-    const ep_option *given[EP_MOST_OPTIONS];
-    size_t given_count;
+    ep_argument *given; /* in the order typed */
+    size_t given_count, given_capacity;
     int format, language;
     double seed, threads, header_line;
-    bool strict, wants_help, wants_version, wants_manual;
+    bool verbose, strict, wants_help, wants_version, wants_manual;
     size_t notes_shown;
     ep_progress progress;
     struct ep_ticker *ticker;
@@ -98,6 +101,9 @@ bool ep_refuse(const ep_session *session, const char *names, const char *reason,
 bool ep_exclude(const ep_session *session, const char *name, const char *others, const char *reason,
                 ep_error *error);
 bool ep_require(const ep_session *session, const char *name, const char *needed, ep_error *error);
+
+/* Fails if the file to be written is one that the command reads. */
+bool ep_refuse_overwriting(const ep_session *session, const char *path, ep_error *error);
 
 /* Fails if a file or an option for reading one was given, where nothing is read. */
 bool ep_refuse_input(const ep_session *session, const char *reason, ep_error *error);

@@ -1,5 +1,6 @@
 #include "fit/joint.h"
 
+#include "base/memory.h"
 #include "fit/bound.h"
 #include "numeric/search.h"
 
@@ -52,7 +53,7 @@ typedef struct {
     double hazard;                /* −ln(1 − risk), which the modes' own add up to */
     double shares[EP_MOST_MODES]; /* of it */
     size_t moved;
-    double x, root;
+    double x, root, shortfall; /* the last of the estimated hazard at x */
 } search;
 
 static double hazard_of(const ep_law *law, double x)
@@ -90,8 +91,8 @@ static double fall_with_odds(double log_odds, void *context)
         if (rest > 0)
             asked->shares[j] = j == asked->moved ? share : asked->shares[j] / rest / (1 + exp(log_odds));
         double hazard = asked->shares[j] * asked->hazard;
-        /* The search's range must not force a mode below its estimate. */
-        if (hazard > hazard_of(&mode->law, asked->x) || asked->shares[j] > 1e-3)
+        /* A mode need not move away from the side that all must go to; so the odds' range can stay narrow. */
+        if ((hazard - hazard_of(&mode->law, asked->x)) * asked->shortfall > 0)
             fall += ep_likelihood_fall(&mode->likelihood, &mode->line, asked->x,
                                        mode->law.family->variate->quantile(-expm1(-hazard)));
     }
@@ -109,6 +110,7 @@ static double root_gap(double variate, void *context)
             fmax(1e-9 * asked->hazard, hazard_of(&asked->joint->modes[j].law, asked->x));
     for (size_t j = 0; j < count; j++)
         asked->shares[j] /= sum;
+    asked->shortfall = asked->hazard - sum;
     for (size_t turn = 0; turn < (count <= 2 ? 1 : 2 * count); turn++) {
         asked->moved = turn % count;
         fall = fall_with_odds(
@@ -117,7 +119,7 @@ static double root_gap(double variate, void *context)
                 : ep_scan_minimum(fall_with_odds, asked, -WIDEST_LOG_ODDS, WIDEST_LOG_ODDS, 12, 1e-4).x,
             asked);
     }
-    return asked->root - copysign(sqrt(fmin(fall, 1e6)), asked->hazard - sum);
+    return asked->root - copysign(sqrt(fmin(fall, 1e6)), asked->shortfall);
 }
 
 /* The critical value is that of the failures of the mode that rules at the bound. */
@@ -136,6 +138,21 @@ double ep_joint_bound(const ep_joint *joint, double risk, double confidence, ep_
                            fmax(2, ep_failures(&joint->modes[ruling].of->analysis.sample)), workspace);
     }
     return ep_law_value(first, variate);
+}
+
+bool ep_trace_joint(const ep_analysis *analysis, ep_law_curve **curve, ep_error *error)
+{
+    enum { KNOTS = 161 };
+    ep_joint joint = {0};
+    bool joined = ep_join_modes(&joint, analysis, 0, error);
+    if (joined && !(*curve = ep_allocate_zeros(1, sizeof **curve)))
+        joined = EP_NO_MEMORY(error);
+    for (size_t k = 0; joined && k < KNOTS; k++) {
+        (*curve)->scores[k] = -8 + 0.08 * (double)k;
+        (*curve)->values[(*curve)->count++] = ep_joint_quantile(&joint, ep_gauss_cdf((*curve)->scores[k]));
+    }
+    ep_joint_free(&joint);
+    return joined || error->fault == EP_NO_RESULT;
 }
 
 void ep_joint_free(ep_joint *joint)

@@ -30,6 +30,9 @@ double ep_joint_quantile(const ep_joint *joint, double risk);
 /* Its lower bound by the likelihood ratio of all the modes' parameters; NaN if there is none. */
 double ep_joint_bound(const ep_joint *joint, double risk, double confidence, ep_workspace *workspace);
 
+/* The joint law of the modes' first laws as a curve to free, which stays NULL if there is none. */
+bool ep_trace_joint(const ep_analysis *analysis, ep_law_curve **curve, ep_error *error);
+
 void ep_joint_free(ep_joint *joint);
 
 #endif

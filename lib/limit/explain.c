@@ -67,6 +67,17 @@ static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
         EP_ITEM(out, NO_CHECK);
 }
 
+ep_label ep_level_title(const ep_criterion *criterion)
+{
+    if (criterion->rule)
+        return ep_label_of("%s", EP_SAY_CHOSEN(criterion->rule->title));
+    if (!isnan(criterion->k))
+        return ep_label_of("%s", EP_SAY(K_DEVIATIONS, criterion->k));
+    return ep_label_of("%s", isnan(criterion->confidence)
+                                 ? EP_SAY(AT_RISK, criterion->risk)
+                                 : EP_SAY(AT_RISK_AND_CONFIDENCE, criterion->risk, criterion->confidence));
+}
+
 static void add_level(ep_page *out, const ep_criterion *criterion, const ep_limit *limit)
 {
     const ep_member *member = &criterion->member;

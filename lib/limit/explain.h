@@ -15,6 +15,9 @@ typedef struct {
     bool best_only;
 } ep_calculation;
 
+/* The level that a criterion asks for, in words. */
+ep_label ep_level_title(const ep_criterion *criterion);
+
 /* Appends the note. */
 void ep_explain(const ep_calculation *calculation, ep_language language, ep_text *text);
 

@@ -19,8 +19,9 @@ static inline bool ep_series_are_batches(const ep_campaign *campaign)
 bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_summary *summaries,
                     ep_error *error);
 
-/* The running mean of each group, its confidence interval, and the tolerance around its final value. */
-void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces,
+/* The running mean of one series or of each group, its confidence interval, and the tolerance around its
+ * final value. */
+void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces, size_t count,
                           double tolerance, double confidence);
 
 /* Each group's results in turn, with the limits and the failures. */

@@ -101,6 +101,5 @@ void ep_draw_control_chart(ep_figure *figure, const ep_heading *heading, const e
         for (size_t group = 0, first = 1; group < count; first += lots[group++].count + 1)
             add_lot(figure, &lots[group], (layer)drawn, (double)first, 1 + all / MOST_POINTS);
     }
-    figure->legend_below = true;
     ep_figure_draw(figure);
 }

@@ -30,7 +30,6 @@ bool ep_draw_curves(ep_figure *figure, const ep_recording *const *curves, size_t
     ep_figure_series(figure, "rings", EP_INK, EP_SAY(PEAKS));
     for (size_t i = 0; i < count; i++)
         ep_figure_point(figure, curves[i]->top.along, curves[i]->top.value);
-    figure->legend_below = true;
     ep_figure_draw(figure);
     return true;
 }

@@ -6,7 +6,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { COLOURS = 7, MOST_ENTRIES_INSIDE = 6, LEGEND_ROW_PIXELS = 17 };
+enum { COLOURS = 7, LEGEND_ROW_PIXELS = 17, TITLE_ROW_PIXELS = 20, MOST_LINES = 4 };
 
 ep_label ep_figure_number(const ep_figure *figure, const char *format, ...)
 {
@@ -21,15 +21,42 @@ ep_label ep_figure_number(const ep_figure *figure, const char *format, ...)
     return label;
 }
 
-void ep_figure_quote(ep_text *script, const char *text, ep_language language, bool as_format)
+/* Breaks the text in place, at spaces where it has some; what exceeds so many lines gives way to "…". */
+static void fold(ep_text *text, size_t width, int lines)
 {
+    ep_text folded = {.failed = text->failed};
+    ep_view rest = {ep_text_string(text), text->length};
+    while (rest.length) {
+        size_t end = 0, space = 0;
+        for (size_t taken = 0; end < rest.length;) {
+            size_t size = (size_t)ep_utf8_decode(ep_view_after(rest, end), &(uint32_t){0});
+            space = rest.start[end] == ' ' ? end : space;
+            if ((taken += ep_utf8_width((ep_view){rest.start + end, size})) > width)
+                break;
+            end += size;
+        }
+        bool cut = end < rest.length, last = --lines == 0;
+        end = cut && !last && space > end / 2 ? space : end;
+        ep_text_add_view(&folded, (ep_view){rest.start, end});
+        ep_text_add(&folded, !cut ? "" : last ? "…" : "\n");
+        rest = ep_view_after(rest, last ? rest.length : end);
+        ep_view_take(&rest, " ");
+    }
+    ep_text_free(text);
+    *text = folded;
+}
+
+/* Returns the number of lines. Signs that gnuplot reads even within quotes are written by their codes. */
+static int quote(ep_text *script, const char *text, ep_language language, bool as_format, size_t width,
+                 int most_lines)
+{
+    int lines = 1;
     ep_text clean = {0};
     ep_translate(ep_view_of(ep_label_of("%s", text).text), language, &clean);
+    fold(&clean, width, most_lines);
     ep_text_add(script, "\"");
-    for (const char *c = ep_text_string(&clean); *c; c++)
-        if (strchr("\\\"", *c))
-            ep_text_format(script, "\\%c", *c);
-        else if (strchr("`@", *c))
+    for (const char *c = ep_text_string(&clean); *c; lines += *c++ == '\n')
+        if (strchr("\\\"'`@#\n", *c))
             ep_text_format(script, "\\%03o", (unsigned)*c);
         else if (*c == '%' && as_format)
             ep_text_add(script, "%%");
@@ -40,6 +67,18 @@ void ep_figure_quote(ep_text *script, const char *text, ep_language language, bo
     ep_text_add(script, "\"");
     script->failed |= clean.failed;
     ep_text_free(&clean);
+    return lines;
+}
+
+void ep_figure_quote(ep_text *script, const char *text, ep_language language, bool as_format)
+{
+    quote(script, text, language, as_format, EP_LABEL_SIZE, 1);
+}
+
+/* The characters that fit where a whole figure has room for so many. */
+static size_t room(const ep_figure *figure, size_t characters)
+{
+    return figure->small ? characters * 3 / 5 : characters;
 }
 
 static ep_text *commands(ep_figure *figure)
@@ -50,16 +89,17 @@ static ep_text *commands(ep_figure *figure)
     return &figure->script;
 }
 
-static void define(ep_text *script, const char *name, const char *text, ep_language language)
+static int define(const ep_figure *figure, ep_text *script, const char *name, const char *text, size_t width)
 {
     ep_text_format(script, "%s = ", name);
-    ep_figure_quote(script, text, language, false);
+    int lines = quote(script, text, figure->language, false, room(figure, width), MOST_LINES);
     ep_text_add(script, "\n");
+    return lines;
 }
 
 void ep_figure_define(ep_figure *figure, const char *name, const char *text)
 {
-    define(commands(figure), name, text, figure->language);
+    define(figure, commands(figure), name, text, *name == 'x' && !figure->two_panels ? 70 : 50);
 }
 
 void ep_figure_frame(ep_figure *figure, const char *frame, const char *x_label, const char *y_label)
@@ -85,11 +125,12 @@ static double round_step(double rough)
 }
 
 /* Each label has the digits that tell it from the next; long labels come farther apart. */
-static void add_even_tics(ep_figure *figure, const char *axis, double low, double high)
+static void add_even_tics(ep_figure *figure, const char *axis, double low, double high, bool logarithmic)
 {
     double size = fmax(fabs(low), fabs(high));
     bool long_labels = size >= 1e6 || size < 1e-3 || size > 1e4 * (high - low);
-    double rough = (high - low) / (long_labels && *axis == 'x' ? 4 : 7),
+    double parts = long_labels && *axis == 'x' ? 4 : 7;
+    double rough = (high - low) / (parts + (logarithmic && !figure->small ? 2.5 : 0)),
            decade = pow(10, floor(log10(rough)));
     double step = decade * round_step(rough / decade);
     int digits = (int)fmin(17, fmax(size < 1e6 ? 6 : 1, floor(log10(size)) - floor(log10(step)) + 1));
@@ -102,15 +143,24 @@ static void add_even_tics(ep_figure *figure, const char *axis, double low, doubl
 /* Left alone, gnuplot puts no tic on a logarithmic axis shorter than a decade. */
 static void add_decade_tics(ep_figure *figure, const char *axis, double low, double high)
 {
+    static const double steps[] = {1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9};
+    /* Up to so many decades, which of the steps have a number. */
+    static const struct {
+        double decades;
+        const char *numbered;
+    } rulings[] = {{1, "xxxxxxx x "},   {1.4, "xxxx x x  "}, {2, "x xx x x  "},
+                   {3.6, "x x  x    "}, {6, "x  x      "},   {INFINITY, "x         "}};
     double decades = log10(high / low);
+    size_t ruling = 0;
+    while (decades * (figure->small || figure->two_panels || high > 1e6 ? 1.4 : 1) > rulings[ruling].decades)
+        ruling++;
     int stride = 1 + (int)(decades / 12), count = 0;
     for (int exponent = (int)floor(log10(low)); exponent <= (int)ceil(log10(high)); exponent++)
-        for (int digit = 1; digit < (decades > 8 ? 2 : 10) && exponent % stride == 0; digit++) {
-            double at = digit * pow(10, exponent);
-            bool labelled = digit == 1 || (decades < 3 && (digit == 2 || digit == 5)) ||
-                            (decades < 1.5 && (digit == 3 || digit == 7));
-            if (at >= low && at <= high)
-                ep_figure_tic(figure, axis, at, labelled ? ep_figure_number(figure, "%g", at).text : NULL,
+        for (size_t i = 0; i < (decades > 8 ? 1 : EP_COUNT(steps)) && exponent % stride == 0; i++) {
+            double at = steps[i] * pow(10, exponent);
+            bool numbered = rulings[ruling].numbered[i] == 'x';
+            if (at >= low && at <= high && (numbered || i != 1))
+                ep_figure_tic(figure, axis, at, numbered ? ep_figure_number(figure, "%g", at).text : NULL,
                               count++ == 0);
         }
 }
@@ -120,7 +170,10 @@ void ep_figure_range(ep_figure *figure, const char *axis, double low, double hig
     ep_text_format(commands(figure), "set %srange [%.15g:%.15g]\n", axis, low, high);
     if (logarithmic)
         ep_text_format(&figure->script, "set logscale %s\n", axis);
-    (logarithmic && high >= 5 * low ? add_decade_tics : add_even_tics)(figure, axis, low, high);
+    if (logarithmic && high >= 5 * low)
+        add_decade_tics(figure, axis, low, high);
+    else
+        add_even_tics(figure, axis, low, high, logarithmic);
 }
 
 void ep_figure_series(ep_figure *figure, const char *style, int colour, const char *legend)
@@ -138,7 +191,8 @@ void ep_figure_series(ep_figure *figure, const char *style, int colour, const ch
     if (figure->text_width && strstr(style, "dots"))
         ep_text_format(&figure->clauses, "pointtype \"%c\" ", "ox+v^=s"[abs(colour) % COLOURS]);
     ep_text_add(&figure->clauses, "title ");
-    ep_figure_quote(&figure->clauses, named ? legend : "", figure->language, false);
+    quote(&figure->clauses, named ? legend : "", figure->language, false,
+          room(figure, figure->two_panels ? 64 : 95), 1);
     figure->legend_entries += named;
 }
 
@@ -167,18 +221,11 @@ void ep_figure_segment(ep_figure *figure, const char *style, int colour, const c
     ep_figure_point(figure, x1, y1);
 }
 
-static bool has_legend_below(const ep_figure *figure)
-{
-    return figure->text_width || figure->two_panels || figure->legend_below ||
-           figure->legend_entries > MOST_ENTRIES_INSIDE;
-}
-
 void ep_figure_draw(ep_figure *figure)
 {
     ep_text *script = commands(figure);
-    if (has_legend_below(figure))
-        ep_text_format(script, "set key below left %s height 0.8 noopaque\n",
-                       figure->two_panels || figure->text_width ? "maxcolumns 1" : "");
+    if (figure->two_panels || figure->text_width || figure->small)
+        ep_text_add(script, "set key maxcolumns 1\n");
     ep_text_format(script, "plot %s\n", ep_text_string(&figure->clauses));
     script->failed |= figure->clauses.failed;
     figure->clauses.length = 0;
@@ -194,13 +241,22 @@ bool ep_figure_can_show(size_t series, ep_error *error)
 
 bool ep_figure_script(const ep_figure *figure, ep_picture picture, ep_text *script, ep_error *error)
 {
-    int width = figure->two_panels ? 1100 : 800, height = figure->two_panels ? 500 : 580;
-    if (has_legend_below(figure) && !figure->two_panels)
-        height += LEGEND_ROW_PIXELS * figure->legend_entries / 2;
+    ep_text heading = {0};
+    int lines = define(figure, &heading, "heading", figure->title ? figure->title : "", 68);
+    int width = figure->two_panels ? 1100
+                : figure->small    ? 500
+                                   : 800,
+        height = figure->two_panels ? 500
+                 : figure->small    ? 370
+                                    : 580;
+    height += TITLE_ROW_PIXELS * (lines - 1);
+    if (!figure->two_panels)
+        height += LEGEND_ROW_PIXELS * figure->legend_entries / (figure->small ? 1 : 2);
     if (picture == EP_SVG)
-        ep_text_format(
-            script, "set terminal svg noenhanced size %d,%d font \"DejaVu Sans,12\" background \"white\"\n",
-            width, height);
+        ep_text_format(script,
+                       "set terminal svg noenhanced size %d,%d font \"DejaVu Sans,11\" fontscale 1.3 "
+                       "background \"white\"\n",
+                       width, height);
     else if (picture == EP_PNG)
         ep_text_format(script,
                        "set terminal pngcairo noenhanced size %d,%d font \"DejaVu Sans,10\" fontscale 1.5 "
@@ -216,7 +272,9 @@ bool ep_figure_script(const ep_figure *figure, ep_picture picture, ep_text *scri
                        26 + figure->legend_entries);
     ep_text_format(script, "set encoding utf8\n%stext_only = %d\n",
                    figure->language == EP_FRENCH ? "set decimalsign \",\"\n" : "", picture == EP_CHARACTERS);
-    define(script, "heading", figure->title ? figure->title : "", figure->language);
+    ep_text_add(script, ep_text_string(&heading));
+    script->failed |= heading.failed;
+    ep_text_free(&heading);
     ep_text_add(script, ep_plot_style);
     if (figure->two_panels)
         ep_text_add(script, "unset title\nset multiplot layout 1,2 title heading\n");

@@ -4,7 +4,7 @@
 
 #include "base/phrase.h"
 
-/* The files of plots/, which the build turns into strings. */
+/* The .gp files of plots/, which the build turns into strings. */
 extern const char ep_plot_style[], ep_plot_frame[], ep_plot_paper[];
 
 /* Colours count from 0 and repeat; EP_INK is black. */
@@ -12,13 +12,14 @@ enum { EP_INK = -1, EP_MOST_SERIES = 200, EP_MOST_IN_LEGEND = 24 };
 
 typedef enum { EP_SVG, EP_PNG, EP_PDF, EP_CHARACTERS } ep_picture;
 
-/* Starts as {0} with any of the first four members. */
+/* Starts as {0} with any of the first five members. */
 typedef struct {
     const char *title, *x_label; /* the user's, or NULL */
     ep_language language;
     size_t text_width; /* above 0 for a picture in characters */
+    bool small;        /* for half the width of a page */
 
-    bool two_panels, legend_below;
+    bool two_panels;
     ep_text script, clauses;
     int blocks, legend_entries;
     bool in_block;

@@ -1,15 +1,14 @@
 #include "plot/gnuplot.h"
 
+#include "base/memory.h"
+#include "write/file.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-enum { CHUNK = 1 << 16 };
 
 bool ep_picture_of(const char *path, ep_picture *picture, ep_error *error)
 {
@@ -23,27 +22,17 @@ bool ep_picture_of(const char *path, ep_picture *picture, ep_error *error)
     return EP_FAIL(error, EP_BAD_CALL, "'%.200s': a picture's name must end in .svg, .png or .pdf", path);
 }
 
-static bool write_all(int descriptor, const ep_text *text)
+/* The environment without GNUTERM, whose terminal may not exist here; to free. */
+static char **plain_environment(void)
 {
-    for (size_t done = 0; done < text->length;) {
-        ssize_t written = write(descriptor, text->bytes + done, text->length - done);
-        if (written < 0 && errno != EINTR)
-            return false;
-        done += written < 0 ? 0 : (size_t)written;
-    }
-    return true;
-}
-
-static bool read_all(int descriptor, ep_text *text)
-{
-    for (char *room; (room = ep_text_room(text, CHUNK));) {
-        ssize_t got = read(descriptor, room, CHUNK);
-        text->length += got < 0 ? 0 : (size_t)got;
-        text->bytes[text->length] = '\0';
-        if (got == 0 || (got < 0 && errno != EINTR))
-            return got == 0;
-    }
-    return false;
+    size_t count = 0, kept = 0;
+    while (environ[count])
+        count++;
+    char **variables = (char **)ep_allocate_zeros(count + 1, sizeof *variables);
+    for (size_t i = 0; variables && i < count; i++)
+        if (strncmp(environ[i], "GNUTERM=", 8) != 0)
+            variables[kept++] = environ[i];
+    return variables;
 }
 
 /* -d skips the user's start-up files; given as a file, the script stops at its first error. */
@@ -53,12 +42,15 @@ static int spawn(const int streams[3], pid_t *child)
     int failure = posix_spawn_file_actions_init(&actions);
     if (failure)
         return failure;
+    char **variables = plain_environment();
+    failure = variables ? 0 : ENOMEM;
     for (int i = 0; i < 3 && !failure; i++)
         failure = posix_spawn_file_actions_adddup2(&actions, streams[i], i);
     if (!failure)
         failure = posix_spawnp(child, "gnuplot", &actions, NULL,
                                (char *[]){(char[]){"gnuplot"}, (char[]){"-d"}, (char[]){"/dev/stdin"}, NULL},
-                               environ);
+                               variables);
+    free((void *)variables);
     posix_spawn_file_actions_destroy(&actions);
     return failure;
 }
@@ -67,7 +59,7 @@ static bool report_failure(int messages, ep_error *error)
 {
     ep_text said = {0};
     if (lseek(messages, 0, SEEK_SET) == 0)
-        read_all(messages, &said);
+        ep_read_all(messages, &said);
     while (said.length && said.bytes[said.length - 1] == '\n')
         said.bytes[--said.length] = '\0';
     const char *last = strrchr(ep_text_string(&said), '\n');
@@ -78,7 +70,7 @@ static bool report_failure(int messages, ep_error *error)
     return false;
 }
 
-/* The script and the messages are in files, so that neither side can block the other. */
+/* The script and the messages are in files in memory, so that neither side can block the other. */
 static bool run(int script, int messages, ep_text *bytes, ep_error *error)
 {
     int output[2], status = 0;
@@ -87,7 +79,7 @@ static bool run(int script, int messages, ep_text *bytes, ep_error *error)
         return EP_FAIL(error, EP_SYSTEM, "cannot start gnuplot: %s", strerror(errno));
     int failure = spawn((const int[]){script, output[1], messages}, &child);
     close(output[1]);
-    bool complete = !failure && read_all(output[0], bytes);
+    bool complete = !failure && ep_read_all(output[0], bytes);
     close(output[0]);
     if (failure == ENOENT)
         return EP_FAIL(error, EP_SYSTEM,
@@ -103,49 +95,20 @@ static bool run(int script, int messages, ep_text *bytes, ep_error *error)
 bool ep_figure_render(const ep_figure *figure, ep_picture picture, ep_text *bytes, ep_error *error)
 {
     ep_text script = {0};
-    FILE *input = tmpfile(), *messages = tmpfile();
-    bool rendered = ep_figure_script(figure, picture, &script, error);
-    if (rendered &&
-        !(input && messages && write_all(fileno(input), &script) && lseek(fileno(input), 0, SEEK_SET) == 0))
-        rendered = EP_FAIL(error, EP_SYSTEM, "cannot write a temporary file: %s", strerror(errno));
-    rendered = rendered && run(fileno(input), fileno(messages), bytes, error);
-    if (input)
-        fclose(input);
-    if (messages)
-        fclose(messages);
+    if (!ep_figure_script(figure, picture, &script, error)) {
+        ep_text_free(&script);
+        return false;
+    }
+    int input = ep_file_in_memory(&script), messages = ep_file_in_memory(&(ep_text){0});
+    bool rendered = input >= 0 && messages >= 0
+                        ? run(input, messages, bytes, error)
+                        : EP_FAIL(error, EP_SYSTEM, "cannot start gnuplot: %s", strerror(errno));
+    if (input >= 0)
+        close(input);
+    if (messages >= 0)
+        close(messages);
     ep_text_free(&script);
     return rendered;
-}
-
-static bool write_file(const char *path, int flags, const ep_text *bytes)
-{
-    int descriptor = open(path, O_WRONLY | O_CLOEXEC | flags, 0666);
-    if (descriptor < 0)
-        return false;
-    bool written = write_all(descriptor, bytes);
-    return close(descriptor) == 0 && written;
-}
-
-/* Writes beside the file and renames, unless it is a device or a pipe. */
-static bool replace_file(const char *path, const ep_text *bytes, ep_error *error)
-{
-    struct stat old;
-    bool exists = stat(path, &old) == 0, in_place = exists && !S_ISREG(old.st_mode);
-    char *resolved = realpath(path, NULL);
-    ep_text temporary = {0};
-    ep_text_format(&temporary, "%s.%ld.part", resolved ? resolved : path, (long)getpid());
-    bool written = in_place ? write_file(path, 0, bytes)
-                            : !temporary.failed && (!exists || access(path, W_OK) == 0) &&
-                                  write_file(temporary.bytes, O_CREAT | O_EXCL, bytes) &&
-                                  (!exists || chmod(temporary.bytes, old.st_mode & 0777) == 0) &&
-                                  rename(temporary.bytes, resolved ? resolved : path) == 0;
-    if (!written)
-        ep_set_error(error, EP_SYSTEM, "%s: cannot write: %s", path, strerror(errno));
-    if (!written && !in_place && !temporary.failed)
-        unlink(temporary.bytes);
-    free(resolved);
-    ep_text_free(&temporary);
-    return written;
 }
 
 bool ep_figure_save(const ep_figure *figure, const char *path, ep_error *error)
@@ -153,7 +116,7 @@ bool ep_figure_save(const ep_figure *figure, const char *path, ep_error *error)
     ep_text bytes = {0};
     ep_picture picture;
     bool saved = ep_picture_of(path, &picture, error) && ep_figure_render(figure, picture, &bytes, error) &&
-                 replace_file(path, &bytes, error);
+                 ep_replace_file(path, &bytes, error);
     ep_text_free(&bytes);
     return saved;
 }

@@ -1,14 +1,48 @@
 #include "plot/design_plots.h"
 
+#include "base/memory.h"
+
+ep_label ep_limit_title(const ep_limit *limit)
+{
+    static const struct {
+        const char *law;
+        ep_phrase title;
+    } lawless[] = {{"none", EP_SAY_NO_LAW},
+                   {"anova", EP_SAY_BY_BATCHES},
+                   {"anova-weibull", EP_SAY_BY_WEIBULL_BATCHES},
+                   {"anova-gumbel", EP_SAY_BY_GUMBEL_BATCHES},
+                   {"pooled-sd", EP_SAY_BY_POOLED_SD},
+                   {"pooled-cv", EP_SAY_BY_POOLED_CV},
+                   {"joint", EP_SAY_JOINT_LAW}};
+    for (size_t i = 0; i < EP_COUNT(lawless); i++)
+        if (strcmp(limit->law, lawless[i].law) == 0)
+            return ep_label_of("%s", EP_SAY_CHOSEN(lawless[i].title));
+    return ep_label_of("%s", limit->fit && limit->fit->law.family
+                                 ? EP_SAY_CHOSEN(limit->fit->law.family->title)
+                                 : limit->law);
+}
+
+ep_paper ep_paper_for_limits(const ep_methods *methods, bool high_side, const ep_mark *marks, size_t count)
+{
+    const ep_fit_request *laws = &methods->laws;
+    bool on_own_paper = laws->count == 1 && methods->by_modes && !laws->families[0]->has_threshold;
+    ep_paper paper = {.paper = on_own_paper ? laws->families[0] : &ep_normal,
+                      .down_to = 0.01,
+                      .marks = marks,
+                      .mark_count = count,
+                      .high_side = high_side};
+    for (size_t i = 0; i < count; i++)
+        paper.down_to = fmax(1e-12, fmin(paper.down_to, marks[i].risk / 3));
+    return paper;
+}
+
 ep_mark ep_limit_mark(const ep_groups *groups, size_t group, size_t level, const ep_limit *limit)
 {
-    const ep_family *family = limit->fit ? limit->fit->law.family : NULL;
-    const char *lawless = strcmp(limit->law, "none") == 0 ? EP_SAY(NO_LAW) : limit->law;
-    ep_label name = ep_join(ep_shown(ep_view_of(ep_group_title(groups, group).text)).text, ", ",
-                            family ? EP_SAY_CHOSEN(family->title) : lawless);
+    ep_label name = ep_join(groups ? ep_shown(ep_view_of(ep_group_title(groups, group).text)).text : "", ", ",
+                            ep_limit_title(limit).text);
     return (ep_mark){.value = limit->limit,
                      .risk = limit->specimen_risk,
-                     .colour = groups->labels.count > 1 ? (int)group : EP_INK,
+                     .colour = groups && groups->labels.count > 1 ? (int)group : EP_INK,
                      .style = level,
                      .label = ep_label_of("%s", EP_SAY(LIMIT_MARK, name.text, limit->risk, limit->limit))};
 }
@@ -32,7 +66,6 @@ void ep_draw_limits_by_risk(ep_figure *figure, const ep_limits_plot *groups, siz
 {
     ep_figure_range(figure, "x", groups->curves.risks[0], groups->curves.risks[EP_RISK_POINTS - 1], true);
     ep_figure_frame(figure, ep_plot_frame, EP_SAY(RISK_AXIS), EP_SAY(LIMIT_AXIS));
-    figure->legend_below = true;
     for (size_t i = 0; i < count; i++)
         draw_curves(figure, &groups[i]);
     ep_figure_series(figure, "rings", EP_INK, NULL);

@@ -193,9 +193,7 @@ bool ep_draw_paper(ep_figure *figure, const ep_paper *paper, const char *variabl
         return false;
     for (size_t i = 0; i < count; i++)
         draw_group(&sheet, &groups[i], (int)i);
-    /* Inside, it would hide the vertical lines, or a weak group's points. */
-    figure->legend_below =
-        paper->mark_count > 0 || groups->has_tail || count > 1 || !isnan(groups->analysis.sample.proof_load);
+
     draw_overlays(&sheet, count + groups->analysis.count);
     ep_figure_draw(figure);
     return true;

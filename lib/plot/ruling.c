@@ -56,6 +56,8 @@ static void rule_frequencies(ep_figure *figure, const ep_variate *variate, ep_ex
 {
     static const double middle[] = {5, 30, 20, 2, 40, 0.5, 0.2}, fine[] = {3, 4, 15, 25, 35, 45};
     scale own = {.figure = figure, .axis = "y", .range = ordinates};
+    if (variate->extreme)
+        offer(&own, 0, ep_figure_number(figure, "%.1f", 100 * exp(variate->tails(0).below)).text);
     offer_both(&own, variate, 50, true);
     for (int decade = 1; decade > -FARTHEST_DECADE; decade--)
         offer_both(&own, variate, pow(10, decade), true);
@@ -75,12 +77,18 @@ void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordin
     ep_figure_range(figure, "y2", ordinates.low, ordinates.high, false);
     rule_frequencies(figure, variate, ordinates);
     scale deviates = {.figure = figure, .axis = "y2", .range = ordinates};
+    bool own_variate = variate->extreme && !lambda;
     for (int halves = 0; halves < (lambda ? 2 : 1); halves++)
-        for (int i = 0; i < 24; i++) {
+        for (int i = 0; i < (own_variate ? 60 : 24); i++) {
             double deviate = (i % 2 ? -1 : 1) * (floor((i + 1 - halves) / 2.0) + halves / 2.0);
-            offer(&deviates, ordinate_of(variate, ep_gauss_log_tails(deviate * (lambda ? M_SQRT2 : 1))),
+            offer(&deviates,
+                  own_variate ? deviate
+                              : ordinate_of(variate, ep_gauss_log_tails(deviate * (lambda ? M_SQRT2 : 1))),
                   ep_figure_number(figure, "%g", deviate).text);
         }
-    const char *name = figure->text_width ? "z" : EP_SAY(DEVIATE_AXIS);
-    ep_figure_define(figure, "deviate_label", lambda ? "écart λ" : name);
+    const char *name = lambda ? "écart λ" : figure->text_width ? "z" : EP_SAY(DEVIATE_AXIS);
+    if (own_variate)
+        name = figure->text_width ? "w" : variate->extreme > 0 ? "ln(−ln(1 − F))" : "−ln(−ln F)";
+    ep_figure_define(figure, "deviate_label", name);
+    ep_text_format(&figure->script, "marks_scale = %d\n", variate->extreme != 0);
 }

@@ -3,13 +3,12 @@
 
 enum { MOST_BANDS = 4 };
 
-/* The first means and intervals would dwarf the rest. */
+/* The first intervals would dwarf the rest. */
 static void take_in(const ep_trace *trace, double tolerance, ep_extent *values)
 {
     for (size_t i = 0; i < trace->count; i++)
         for (int side = -1; side <= 1; side += 2) {
-            if (i >= trace->count / 50)
-                ep_extent_add(values, trace->mean[i]);
+            ep_extent_add(values, trace->mean[i]);
             if (i >= trace->count / 2)
                 ep_extent_add(values, trace->mean[i] + side * trace->margin[i]);
             if (i + 1 == trace->count)
@@ -43,17 +42,16 @@ static void draw_trace(ep_figure *figure, const ep_trace *trace, const char *nam
                           last * (1 + side * tolerance), n, last * (1 + side * tolerance));
 }
 
-void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces,
+void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces, size_t count,
                           double tolerance, double confidence)
 {
-    size_t count = heading->groups.labels.count;
     ep_extent values = EP_NO_EXTENT;
-    double longest = 2;
+    double longest = 6; /* so that the tics are whole */
     for (size_t group = 0; group < count; group++) {
         longest = fmax(longest, traces[group].count ? traces[group].n[traces[group].count - 1] : 0);
         take_in(&traces[group], tolerance, &values);
     }
-    values = ep_extent_padded(values, 0.15, false);
+    values = ep_extent_padded(values, 0.08, false);
     ep_figure_range(figure, "x", 0, longest, false);
     ep_figure_range(figure, "y", values.low, values.high, false);
     ep_figure_frame(figure, ep_plot_frame, EP_SAY(ORDER_AXIS), ep_heading_label(heading).text);
@@ -63,9 +61,8 @@ void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep
             draw_interval(figure, &traces[group], values, (int)group,
                           group ? NULL : EP_SAY(INTERVAL, 100 * confidence));
         if (traces[group].count)
-            draw_trace(figure, &traces[group], ep_group_name(&heading->groups, group).text,
+            draw_trace(figure, &traces[group], count > 1 ? ep_group_name(&heading->groups, group).text : "",
                        count < EP_MOST_IN_LEGEND - 1, (int)group, tolerance);
     }
-    figure->legend_below = true;
     ep_figure_draw(figure);
 }

@@ -74,7 +74,6 @@ bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_sum
     ep_figure_series(figure, "whiskers", 1, EP_SAY(MEAN_AND_WHISKERS));
     for (size_t i = 0; i < count; i++)
         ep_figure_whisker(figure, (double)i + 1, summaries[i].mean, summaries[i].sd);
-    figure->legend_below = true;
     ep_figure_draw(figure);
     free(strips);
     return true;

@@ -102,7 +102,6 @@ bool ep_draw_sizes(ep_figure *figure, const ep_heading *heading, const ep_size_p
         if (ep_law_is_sound(&groups[i].effect.fit.law))
             draw_model(figure, &groups[i].effect, sizes, at, at_count, count == 1 ? 1 : (int)i, i == 0);
     }
-    figure->legend_below = true;
     ep_figure_draw(figure);
     return true;
 }

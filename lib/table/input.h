@@ -12,12 +12,17 @@
 
 typedef struct ep_condition ep_condition;
 
-/* Starts as {0} with the first four members. No path, or "-", is standard input. */
+/* Sees a file before it is read, and may put another descriptor of the same bytes in its place. */
+typedef bool ep_file_witness(void *context, const char *name, int *descriptor, ep_error *error);
+
+/* Starts as {0} with any of the first six members. No path, or "-", is standard input. */
 typedef struct {
     const char *const *paths;
     size_t path_count;
     ep_read_options options;
     const ep_reporter *reporter;
+    ep_file_witness *witness;
+    void *witness_context;
 
     ep_note doubts; /* about the reading of any file, unless a visitor took them for its own */
     ep_table table;

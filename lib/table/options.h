@@ -8,7 +8,8 @@ typedef struct {
     char delimiter, decimal;
     const char *encoding;
     size_t header_line;
-    bool no_header, all_rows, skip_bad, verbose;
+    bool no_header, all_rows, skip_bad;
+    const ep_reporter *details;  /* hears what was detected, unless it is NULL */
     ep_names sheets, conditions; /* as typed after --sheet and --where */
     const char *expected_name;   /* of a column: it finds the header, the sheet and the encoding */
     bool wants_curve;            /* the longest table of each file or sheet, not the first */

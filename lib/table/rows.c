@@ -5,10 +5,6 @@ enum { LONGEST_FOOTER = 6 };
 
 typedef enum { SPECIMEN, LEFT_OUT, FAILED } verdict;
 
-#define WARN(table, format, ...)                                                                             \
-    ep_report((table)->reporter, "%s: " format, ep_line_place(&(table)->source, (table)->row.line).text,     \
-              __VA_ARGS__)
-
 static bool is_ordinary(const ep_table *table, const ep_row *row)
 {
     return table->in_stride && row->fields == table->usual_fields && row->count <= table->width &&
@@ -30,7 +26,7 @@ static verdict reject(ep_table *table, ep_error *error)
     ep_table_locate(table, error);
     if (!table->options.skip_bad)
         return FAILED;
-    ep_report(table->reporter, "%s; skipped", error->message);
+    ep_report(table->reporter, "%s", EP_SAY(SKIPPED, error->message));
     return LEFT_OUT;
 }
 
@@ -48,7 +44,7 @@ static verdict leave_summary(ep_table *table, ep_view label, ep_summary_kind kin
         ep_table_locate(table, error);
         return FAILED;
     }
-    WARN(table, "'%.*s' is a summary row, left out (--all-rows reads it)", EP_SHOWN(label));
+    ep_table_tell(table, table->reporter, table->row.line, EP_SAY(SUMMARY_LEFT_OUT, ep_shown(label).text));
     table->last_summary.length = 0;
     ep_text_add_view(&table->last_summary, label);
     table->after_summary = true;
@@ -216,8 +212,8 @@ static verdict judge_row(ep_table *table, ep_error *error)
     if (kind && !next.same_label)
         return leave_summary(table, label, kind, error);
     if (is_remark(table, known)) {
-        WARN(table, "'%.*s' is taken for a remark, and any rows under it for the same table's",
-             EP_SHOWN(row->cells[0]));
+        ep_table_tell(table, table->reporter, row->line,
+                      EP_SAY(TAKEN_FOR_REMARK, ep_shown(row->cells[0]).text));
         return LEFT_OUT;
     }
     verdict result = check_width(table, error);
@@ -257,15 +253,20 @@ static void account_for_lines(const ep_table *table)
     size_t all = table->source.line - 1 + table->lines.unread,
            first = table->first_line - 1 < all ? table->first_line - 1 : all;
     size_t title = table->layout.header ? table->layout.header->row.line - 1 : first;
-    ep_report(table->reporter,
-              "%s: %zu lines: %zu of title, %zu of header, %zu of data, %zu blank or comments, %zu of "
-              "repeated headers, "
-              "%zu left out as named above, %zu of a second table",
-              table->source.name, all, title, first - title, table->lines.data, table->lines.blank,
-              table->lines.repeated,
-              all - first - table->lines.data - table->lines.blank - table->lines.repeated -
-                  table->lines.unread,
-              table->lines.unread);
+    size_t named =
+        all - first - table->lines.data - table->lines.blank - table->lines.repeated - table->lines.unread;
+    ep_table_tell(table, table->options.details, 0,
+                  EP_SAY(LINE_ACCOUNT, (double)all, (double)title, (double)(first - title),
+                         (double)table->lines.data, (double)table->lines.blank, (double)table->lines.repeated,
+                         (double)named, (double)table->lines.unread));
+    for (size_t i = 0; i < table->width; i++) {
+        const ep_column *column = &table->columns[i];
+        if (column->typed_unit)
+            ep_table_tell(table, table->options.details, 0,
+                          EP_SAY(COLUMN_READ, (double)i + 1, column->name,
+                                 column->mark == ',' ? EP_SAY(DECIMAL_COMMA) : EP_SAY(DECIMAL_POINT),
+                                 *ep_column_unit(column) ? EP_SAY(IN_UNIT, ep_column_unit(column)) : ""));
+    }
 }
 
 static void finish(ep_table *table)
@@ -276,22 +277,15 @@ static void finish(ep_table *table)
         !table->options.all_rows)
         ep_table_doubt(table, table->tail_line, EP_SAY(ROWS_APART));
     if (table->missing)
-        ep_report(table->reporter, "%s: %zu row%s with a missing value left out, the first at line %zu",
-                  table->source.name, table->missing, table->missing == 1 ? "" : "s",
-                  table->first_missing_line);
-    if (table->source.book && ep_hidden_rows(table->source.book))
-        ep_report(table->reporter, "%s: %zu hidden row%s read too", table->source.name,
-                  ep_hidden_rows(table->source.book),
-                  ep_hidden_rows(table->source.book) == 1 ? " is" : "s are");
-    if (table->options.verbose)
+        ep_table_tell(table, table->reporter, 0,
+                      EP_SAY(MISSING_LEFT_OUT, (double)table->missing, table->missing == 1 ? "" : "s",
+                             (double)table->first_missing_line));
+    double hidden = table->source.book ? (double)ep_hidden_rows(table->source.book) : 0;
+    if (hidden > 0)
+        ep_table_tell(table, table->reporter, 0,
+                      hidden > 1 ? EP_SAY(HIDDEN_ROWS, hidden) : EP_SAY(HIDDEN_ROW, hidden));
+    if (table->options.details)
         account_for_lines(table);
-    for (size_t i = 0; table->options.verbose && i < table->width; i++) {
-        const ep_column *column = &table->columns[i];
-        if (column->typed_unit)
-            ep_report(table->reporter, "%s: column %zu, '%s', read with a decimal %s%s%s", table->source.name,
-                      i + 1, column->name, column->mark == ',' ? "comma" : "point",
-                      *ep_column_unit(column) ? ", in " : "", ep_column_unit(column));
-    }
 }
 
 static verdict take_row(ep_table *table, ep_error *error)

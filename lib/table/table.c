@@ -118,7 +118,6 @@ static bool describe_columns(ep_table *table)
 static void report_layout(ep_table *table)
 {
     const ep_layout *layout = &table->layout;
-    const char *name = table->source.name;
     size_t above = layout->header ? (size_t)(layout->header - table->head.rows) : layout->first,
            with_numbers = 0;
     for (size_t i = 0; i < above; i++)
@@ -128,23 +127,19 @@ static void report_layout(ep_table *table)
     if (!layout->header && !table->options.no_header &&
         ep_counts_from_zero(&table->head.rows[layout->first].row, 0))
         ep_table_doubt(table, table->head.rows[layout->first].row.line, EP_SAY(NUMBERS_AS_NAMES));
-    if (!table->options.verbose)
+    const ep_reporter *details = table->options.details;
+    const char *plural = table->width == 1 ? "" : "s";
+    if (!details)
         return;
-    if (table->source.book)
-        ep_report(table->reporter, "%s: a sheet, %zu column%s", name, table->width,
-                  table->width == 1 ? "" : "s");
-    else
-        ep_report(table->reporter, "%s: %s, %zu column%s parted by %s", name,
-                  table->source.encoding ? table->source.encoding : "ASCII", table->width,
-                  table->width == 1 ? "" : "s", ep_delimiter_name(table->splitter.delimiter));
-    if (layout->header)
-        ep_report(table->reporter, "%s: the header",
-                  ep_line_place(&table->source, layout->header->row.line).text);
-    else
-        ep_report(table->reporter, "%s: no header", name);
+    ep_table_tell(table, details, 0,
+                  table->source.book
+                      ? EP_SAY(A_SHEET, (double)table->width, plural)
+                      : EP_SAY(A_TEXT, table->source.encoding ? table->source.encoding : "ASCII",
+                               (double)table->width, plural, ep_delimiter_name(table->splitter.delimiter)));
+    ep_table_tell(table, details, layout->header ? layout->header->row.line : 0,
+                  layout->header ? EP_SAY(THE_HEADER) : EP_SAY(NO_HEADER));
     if (layout->units)
-        ep_report(table->reporter, "%s: the units",
-                  ep_line_place(&table->source, layout->units->row.line).text);
+        ep_table_tell(table, details, layout->units->row.line, EP_SAY(THE_UNITS));
 }
 
 static bool find_layout(ep_table *table, ep_cursor start, size_t limit, ep_error *error)
@@ -229,7 +224,7 @@ ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number
         return status;
     ep_table_locate_cell(table, column, error);
     if (status == EP_CELL_TEXT && table->options.skip_bad) {
-        ep_report(table->reporter, "%s; skipped", error->message);
+        ep_report(table->reporter, "%s", EP_SAY(SKIPPED, error->message));
         return status;
     }
     if (status == EP_CELL_TEXT) {
@@ -246,9 +241,15 @@ ep_label ep_table_place(const ep_table *table, size_t line)
     return slash ? ep_label_of("%s", slash + 1) : place;
 }
 
+void ep_table_tell(const ep_table *table, const ep_reporter *reporter, size_t line, const char *phrase)
+{
+    ep_report(reporter, "%s: %s", line ? ep_line_place(&table->source, line).text : table->source.name,
+              phrase);
+}
+
 void ep_table_doubt(ep_table *table, size_t line, const char *caveat)
 {
-    ep_report(table->reporter, "%s: %s", ep_line_place(&table->source, line).text, caveat);
+    ep_table_tell(table, table->reporter, line, caveat);
     bool of_row = line == table->row.line && !table->row.comment.length;
     ep_note_add_flagged(of_row ? &table->row_doubts : &table->doubts, EP_FLAG_SUSPECT_INPUT,
                         EP_SAY(ABOUT, ep_table_place(table, line).text, caveat));

@@ -51,6 +51,9 @@ ep_label ep_table_place(const ep_table *table, size_t line);
    if that is the current row and no comment, else in `doubts`. */
 void ep_table_doubt(ep_table *table, size_t line, const char *caveat);
 
+/* Tells a reporter a phrase about a line, or with 0 about the table. */
+void ep_table_tell(const ep_table *table, const ep_reporter *reporter, size_t line, const char *phrase);
+
 /* Counts the current row as left out for a missing cell. */
 void ep_table_count_missing(ep_table *table);
 

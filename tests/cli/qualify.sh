@@ -91,3 +91,7 @@ run 'fitdist -c strength -b condition datasets/composite-simulated.csv >good.fit
     conform -c strength -b condition -b batch --rule cmh17 --against good.fit --alpha 1% datasets/composite-simulated.csv'
 rows 18
 cell verdict pass condition=hot-wet batch=A criterion=mean
+
+# Of three modes, the one that rules at the bound is not the first. SciPy's signed root there is the critical one.
+run 'safety -c x --mode m --risk 10% --confidence 95% --best exports/three-modes-simulated.csv'
+cell limit 74.42219 ~1e-5

@@ -1,7 +1,7 @@
 # What all tools share: the command line, the formats, and pictures.
 mortar='-c strength datasets/prot-1948-mortar-series.csv'
 
-for tool in conform curves dispersion ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit; do
+for tool in conform curves dispersion dossier ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit; do
     run "$tool --help | tee help && test \$(wc -l <help) -le 70 && ! LC_ALL=C.UTF-8 grep -E '^.{82}' help"
     prints '^Examples:'
     run "$tool --version && $tool --man"

@@ -24,7 +24,7 @@ static void read_specimens(ep_input input, unsigned choices)
                                       .header_line = (choices & 192) == 64 ? 2 : 0,
                                       .expected_name = ep_first_column(&selection),
                                       .conditions = {&condition, (choices & 192) == 128},
-                                      .verbose = true};
+                                      .details = &(ep_reporter){0}};
     ep_campaign campaign = {0};
     ep_error error;
     bool read = ep_campaign_read(&campaign, &input, &selection, &error);

@@ -54,7 +54,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     const char *path = name, *first = "1", *load = "load";
     ep_input input = {.paths = &path,
                       .path_count = 1,
-                      .options = {.skip_bad = true, .verbose = true, .expected_name = load}};
+                      .options = {.skip_bad = true, .details = &(ep_reporter){0}, .expected_name = load}};
     ep_selection selection = EP_NO_SELECTION;
     input.options.sheets = (ep_names){&first, size % 2};
     selection.columns = (ep_names){&load, size % 3 > 0};

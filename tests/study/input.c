@@ -2,9 +2,10 @@
 #include "study/study.h"
 
 #include "base/memory.h"
+#include "write/file.h"
 
 #include <stdio.h>
-#include <sys/mman.h>
+
 #include <unistd.h>
 
 typedef struct {
@@ -18,8 +19,8 @@ enum { SOUND, SOUND_IN_LOTS, MEAN, MEAN_AND_SD };
 void read_campaign(const ep_text *table, const ep_selection *selection, ep_input *input,
                    ep_campaign *campaign)
 {
-    int file = memfd_create("table", 0);
-    must(file >= 0 && write(file, table->bytes, table->length) == (ssize_t)table->length);
+    int file = ep_file_in_memory(table);
+    must(file >= 0);
     ep_label name = ep_label_of("/dev/fd/%d", file);
     const char *path = name.text;
     *input = (ep_input){.paths = &path, .path_count = 1};

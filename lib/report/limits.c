@@ -1,0 +1,161 @@
+/* The parts that show what safety prints. */
+#include "report/chapter.h"
+
+#include "base/memory.h"
+#include "fit/joint.h"
+#include "limit/explain.h"
+#include "plot/design_plots.h"
+
+static void add_fact(ep_html *html, const char *tag, const char *name, const char *words)
+{
+    ep_html_markup(html, "<div>");
+    ep_html_element(html, "dt", name);
+    ep_html_element(html, tag, words);
+    ep_html_markup(html, "</div>");
+}
+
+static void add_headline(const ep_author *author, const ep_limit *best)
+{
+    const ep_campaign *campaign = author->dossier->sources->campaign;
+    const char *unit = campaign && !isnan(best->limit) ? campaign->heading.unit : "";
+    ep_html *html = &author->chapter->parts[EP_HEADLINE];
+    ep_html_markup(html, "<dl class=\"headline\">");
+    add_fact(html, "dd class=\"large\"",
+             author->dossier->levels->high_side ? EP_SAY(THE_UPPER_LIMIT) : EP_SAY(THE_LIMIT),
+             ep_join(ep_number_words(best->limit).text, " ", unit).text);
+    add_fact(html, "dd class=\"large\"", EP_SAY(THE_ADMISSIBLE),
+             ep_join(ep_number_words(best->admissible).text, " ", unit).text);
+    add_fact(html, "dd", EP_SAY(THE_LAW), ep_limit_title(best).text);
+    add_fact(html, "dd", EP_SAY(THE_SPECIMENS), ep_number_words(best->n).text);
+    ep_html_markup(html, "</dl>\n");
+}
+
+static ep_html *begin_limit(const ep_author *author, ep_part part, const char *level, const ep_limit *limit)
+{
+    ep_html *rows = ep_begin_cells(author, part);
+    if (*level)
+        ep_html_element(rows, "td", level);
+    ep_html_element(rows, "td", ep_limit_title(limit).text);
+    return rows;
+}
+
+static void add_method(const ep_author *author, const char *level, const ep_limit *limit)
+{
+    ep_html *rows = begin_limit(author, EP_METHOD_ROWS, level, limit);
+    EP_HTML_NUMBERS(rows, limit->k, limit->limit, limit->admissible);
+    ep_label standing = ep_join(ep_note_has(&limit->note, EP_FLAG_REJECTED) ? EP_SAY(IS_REJECTED) : "", ", ",
+                                ep_note_has(&limit->note, EP_FLAG_BATCHES) ? EP_SAY(BLIND_TO_BATCHES) : "");
+    ep_html_element(rows, limit->best ? "td class=\"chosen\"" : "td",
+                    ep_join(limit->best ? EP_SAY(IS_USED) : "", ", ", standing.text).text);
+    ep_end_cells(rows);
+    if (isnan(limit->limit) && !limit->best)
+        ep_remark_note(author, EP_LAW_REMARKS, ep_limit_title(limit).text, &limit->note);
+}
+
+static void add_working(const ep_author *author, const ep_calculation *calculation, const char *level)
+{
+    ep_html *html = &author->chapter->parts[EP_WORKINGS];
+    ep_text prose = {0};
+    ep_label title = ep_join(author->chapter->label, ", ", level);
+    ep_explain(calculation, html->language, &prose);
+    ep_html_markup(html, "<div class=\"calculation\">");
+    if (*title.text)
+        ep_html_element(html, "h3", title.text);
+    ep_html_prose(html, ep_text_string(&prose));
+    ep_html_markup(html, "</div>\n");
+    html->text.failed |= prose.failed;
+    ep_text_free(&prose);
+}
+
+static bool add_level(const ep_author *author, size_t index, const ep_note *doubts, ep_mark *mark,
+                      ep_error *error)
+{
+    const ep_dossier *dossier = author->dossier;
+    const ep_criterion *criterion = &dossier->levels[index];
+    ep_limit limits[EP_MOST_LIMITS];
+    size_t count;
+    if (!ep_design_limits(author->strength, &dossier->sources->methods, criterion, author->workspace, limits,
+                          &count, error))
+        return false;
+    const ep_limit *best = ep_best_limit(limits, count);
+    ep_label level = dossier->level_count > 1 ? ep_level_title(criterion) : (ep_label){""};
+    if (*author->chapter->label || *level.text) {
+        ep_html *rows = begin_limit(author, EP_RESULT_ROWS, level.text, best);
+        EP_HTML_NUMBERS(rows, best->n, best->limit, best->admissible);
+        ep_html_element(rows, "td class=\"chosen\"",
+                        ep_note_is_grave(&best->note) || ep_note_is_grave(doubts) ? EP_SAY(GRAVE) : "");
+        ep_end_cells(rows);
+    } else {
+        add_headline(author, best);
+    }
+    ep_remark_note(author, EP_CAVEATS, level.text, &best->note);
+    ep_note_merge(&author->outcome->caveats, &best->note, NULL);
+    author->outcome->has_result |= !isnan(best->limit);
+    for (const ep_limit *limit = limits; limit < limits + count; limit++)
+        if (limit->best || !dossier->best_only)
+            add_method(author, level.text, limit);
+    add_working(
+        author,
+        &(ep_calculation){"", author->strength, doubts, criterion, limits, count, !dossier->every_working},
+        level.text);
+    *mark = ep_limit_mark(NULL, 0, index, best);
+    return true;
+}
+
+static bool add_limits_by_risk(const ep_author *author, const ep_mark *marks, ep_error *error)
+{
+    const ep_dossier *dossier = author->dossier;
+    ep_limits_plot plot = {0};
+    ep_figure figure = ep_begin_figure(author);
+    ep_remark(author, EP_PAPER_REMARKS,
+              dossier->sources->campaign ? EP_SAY(SIZES_DIFFER) : EP_SAY(WITHOUT_SPECIMENS));
+    if (!author->outcome->has_result)
+        return true;
+    if (!ep_trace_limits(author->strength, &dossier->sources->methods, dossier->levels, dossier->level_count,
+                         author->workspace, &plot.curves, error))
+        return false;
+    ep_draw_limits_by_risk(&figure, &plot, 1, marks, dossier->level_count);
+    return ep_add_figure(author, EP_PAPERS, &figure, EP_SAY(RISK_CAPTION), error);
+}
+
+static bool add_paper(const ep_author *author, const ep_mark *marks, ep_error *error)
+{
+    const ep_dossier *dossier = author->dossier;
+    ep_strength *strength = author->strength;
+    if (!ep_analyse_frequencies(&strength->analysis, error))
+        return false;
+    ep_paper paper = ep_paper_for_limits(&dossier->sources->methods, dossier->levels->high_side, marks,
+                                         dossier->level_count);
+    ep_paper_group group = {
+        .analysis = strength->analysis, .has_tail = strength->has_tail, .tail = strength->tail};
+    if (group.analysis.mode_count && !ep_trace_joint(&group.analysis, &group.joint, error))
+        return false;
+    ep_figure figure = ep_begin_figure(author);
+    figure.x_label = dossier->style.x_label;
+    bool drawn = ep_draw_paper(&figure, &paper, ep_heading_label(&dossier->sources->campaign->heading).text,
+                               &group, 1, error);
+    free(group.joint);
+    if (drawn)
+        return ep_add_figure(author, EP_PAPERS, &figure,
+                             figure.small ? EP_SAY(SHORT_PAPER_CAPTION) : EP_SAY(PAPER_CAPTION), error);
+    ep_figure_free(&figure);
+    ep_remark(author, EP_PAPER_REMARKS, EP_SAY(NOTHING_TO_DRAW));
+    return true;
+}
+
+bool ep_write_limits(const ep_author *author, const ep_note *doubts, ep_error *error)
+{
+    const ep_dossier *dossier = author->dossier;
+    const ep_campaign *campaign = dossier->sources->campaign;
+    ep_mark *marks = ep_allocate(dossier->level_count, sizeof *marks);
+    bool done = marks || EP_NO_MEMORY(error);
+    ep_remark_note(author, EP_CAVEATS, "", doubts);
+    for (size_t i = 0; done && i < dossier->level_count; i++)
+        done = add_level(author, i, doubts, &marks[i], error);
+    if (!ep_is_pictured(dossier))
+        ep_remark(author, EP_PAPER_REMARKS, EP_SAY(TOO_MANY_PICTURES, (double)EP_MOST_PICTURED));
+    else if (done)
+        done = (campaign && !campaign->sizes ? add_paper : add_limits_by_risk)(author, marks, error);
+    free(marks);
+    return done;
+}
