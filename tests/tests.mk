@@ -39,9 +39,9 @@ generated: $(BUILD)/generate/anderson_table $(BUILD)/generate/campaigns $(TOOLS)
 	/usr/bin/python3 tests/generate/workbooks.py tests/workbooks
 	$(WITH_TOOLS) sh plots/draw
 
-bench: $(TOOLS) ## time the tools beside SciPy, R and datamash, which it installs
+bench: $(TOOLS) ## time the tools beside SciPy, R and OpenTURNS, which it installs; PART names one table
 	@sh packaging/install-packages bench
-	$(WITH_TOOLS) /usr/bin/python3 tests/bench/run.py $(BUILD)/bench
+	$(WITH_TOOLS) /usr/bin/python3 -B tests/bench/run.py $(BUILD)/bench $(PART)
 
 FUZZ_SECONDS ?= 600
 FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))

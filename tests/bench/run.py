@@ -1,4 +1,5 @@
-"""Times the tools beside their peers, and prints Markdown tables: run.py FOLDER, with the tools on PATH."""
+"""Times the tools beside their peers, and prints Markdown tables: run.py FOLDER [PART]..., with the tools on PATH."""
+import csv
 import os
 import shlex
 import statistics
@@ -8,12 +9,16 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
+from inputs import censored, curves, overlapping, pass_or_fail, records, rounded, table, workbook
+from margins import PROBLEMS
+
 HERE = Path(__file__).resolve().parent
-FITDISTRPLUS = (
-    'suppressMessages({library(data.table); library(fitdistrplus)}); x <- fread(commandArgs(TRUE))$strength; '
-    'print(gofstat(lapply(c("norm", "lnorm", "weibull"), function(law) fitdist(x, law)))$ad)'
-)
+SCIPY = f"{sys.executable} {HERE / 'peer.py'}"
+R = f"Rscript {HERE / 'peer.R'}"
+FIT = "fitdist -c strength"
 LOAD = "--load gumbel:mean=100,cov=0.2"
+LOTS = "conform -c strength -b lot --rule cmh17 --against normal:mean=431,sd=44 --alpha 5%"
+DOSSIER = "dossier -c strength --rule b-basis"
 FORMULA = "'y=a*b/c' -v a=normal:mean=9,sd=1 -v b=weibull:mean=5,sd=1 -v c=lognormal:mean=2,sd=0.1"
 
 
@@ -34,22 +39,12 @@ def measure(command: str, runs: int = 3, source: str = os.devnull) -> Cost:
     return Cost(statistics.median(times[:runs] or times), 1024 * int(Path("peak").read_text()))
 
 
-def table(rows: int, digits: str = "%.2f", lot: int = 50) -> str:
-    """The name of a file of simulated specimens, which is made if it is absent."""
-    name = f"{rows}-{digits.strip('%.')}-{lot}.csv"
-    if not Path(name).exists():
-        layout = f'NR == 1 {{ print "specimen,lot,strength"; next }} {{ printf "S%d,%d,{digits}\\n", NR - 1, 1 + int((NR - 2) / {lot}), $1 }}'
-        draw = f"propagate 'y = x' -v x=weibull:scale=450,shape=12 --samples {rows}"
-        subprocess.run(f"{draw} | LC_ALL=C awk '{layout}' >part && mv part {name}", shell=True, check=True)
-    return name
-
-
 def show(seconds: float) -> str:
     return f"{1000 * seconds:.3g} ms" if seconds < 0.1 else f"{seconds:,.0f} s" if seconds > 100 else f"{seconds:.3g} s"
 
 
-def row(*cells: str, met: bool = True) -> None:
-    print("| " + " | ".join(cells) + ("" if met else " **missed**") + " |", flush=True)
+def row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
 
 
 def heading(title: str, *names: str) -> None:
@@ -58,77 +53,89 @@ def heading(title: str, *names: str) -> None:
     print("|---|" + "--:|" * (len(names) - 1))
 
 
-def compare(work: str, own: float, peer: str, other: float, target: float = 0) -> None:
-    row(work, show(own), peer, show(other), f"{other / own:,.{int(other < 10 * own)}f}", f"{target:g}" if target else "none", met=other / own >= target)
+def ratio(own: float, other: float) -> str:
+    return f"{other / own:,.{int(other < 10 * own)}f}"
 
 
-def against_peers() -> None:
-    heading("Beside the peers", "`fitdist` on", "time", "peer", "its time", "ratio", "target")
-    scipy = f"{sys.executable} {HERE / 'peer.py'}"
-    small, large, untied, lots = table(1000), table(10**7), table(10**7, "%.17g"), table(5 * 10**6)
-    own = measure(f"fitdist -c strength {small}", 200).seconds
-    compare("1,000 rows", own, "SciPy", measure(f"{scipy} {small}", 7).seconds, 150)
-    compare("1,000 rows", own, "fitdistrplus", measure(f"Rscript -e '{FITDISTRPLUS}' {small}").seconds)
-    cost = measure(f"fitdist -c strength {large}")
-    compare("10 million rows, two decimals", cost.seconds, "SciPy", measure(f"{scipy} {large}", 0).seconds, 12)
-    compare("the same", cost.seconds, "datamash (mean, sd)", measure("datamash -t, -H mean 3 sstdev 3", 3, large).seconds, 1)
-    compare("10 million rows, 17 digits", measure(f"fitdist -c strength {untied}").seconds, "SciPy", measure(f"{scipy} {untied}", 0).seconds, 8)
-    measure(f"{scipy} {lots} 500", 0)
-    loop = 200 * float(Path("output").read_text())
-    compare("100,000 groups of 50", measure(f"fitdist -c strength -b lot {lots}").seconds, "SciPy (500 groups, × 200)", loop, 100)
-    print(f"\nPeak memory on ten million rows with two decimals: {cost.peak_bytes / 1e7:.1f} bytes a row (target: 24).")
+def compare(work: str, own: Cost, peer: str, other: Cost) -> None:
+    row(work, show(own.seconds), f"{own.peak_bytes / 1e6:,.0f}", peer, show(other.seconds), f"{other.peak_bytes / 1e6:,.0f}", ratio(own.seconds, other.seconds))
 
 
-def against_the_clock() -> None:
-    million, thirty = table(10**6, "%.17g"), table(30)
-    names = [f"v{i}" for i in range(100)]
-    laws = "".join(f"{name}~normal:mean=1,sd=.1;" for name in names)
-    Path("large.model").write_text(f"{laws}y={'+'.join(names)};z=y{'/y*y' * 15600}")
-    heading("Against the clock", "work", "time", "target")
-    row("a program that does nothing", show(measure("true", 200).seconds), "none")
-    for work, command, target in [
-        ("`fitdist`, 1,000 rows", f"fitdist -c strength {table(1000)}", 0.0055),
-        ("`fitdist`, a million distinct values", f"fitdist -c strength {million}", 0.5),
-        ("`ecdf`, the same", f"ecdf -c strength {million}", 2),
-        ("`tailfit`, 10,000 specimens", f"tailfit -c strength {table(10**4)}", 0.02),
-        ("`tailfit`, a million", f"tailfit -c strength {million}", 1),
-        ("`dispersion --batch`, a million", f"dispersion -c strength --batch lot {million}", 1),
-        ("`stabilize`, a million", f"stabilize -c strength {million}", 1),
-        ("`stabilize --summary`, a million", f"stabilize -c strength --summary {million}", 1),
-        ("`sizefit`, a million", f"sizefit -c strength --size lot --model power --at 5 {million}", 1),
-        ("`safety --rule a-basis`, 30 specimens", f"safety -c strength --rule a-basis {thirty}", 0.02),
-        ("`safety --rule b-basis`, 10,000 groups of 30", f"safety -c strength -b lot --rule b-basis {table(300000, lot=30)}", 2),
-        ("`ruin`", f"ruin --strength lognormal:mean=300,cov=0.1 {LOAD}", 0.0055),
-        ("`propagate`", f"propagate {FORMULA}", 0.0055),
-        ("`propagate`, a million samples", f"propagate {FORMULA} --samples 1000000", 1),
-        ("`propagate`, 100 variables in 64 KiB", "propagate -f large.model", 1),
+def peers() -> None:
+    heading("Beside the peers", "`fitdist` on", "time", "MB", "peer", "its time", "its MB", "ratio of times")
+    small, large, lots, million, groups, book = table(1000), table(10**7), table(5 * 10**6), censored(10**6), censored(20000), workbook(500000)
+    own = measure(f"{FIT} {small}", 200)
+    compare("1,000 rows", own, "SciPy", measure(f"{SCIPY} {small}"))
+    compare("the same", own, "fitdistrplus", measure(f"{R} fitdistrplus {small}"))
+    own = measure(f"{FIT} {large}", 5)
+    compare("10 million rows, two decimals", own, "SciPy", measure(f"{SCIPY} {large}", 0))
+    compare("the same", own, "`fread` (reads only)", measure(f"{R} fread {large}", 5))
+    loop = measure(f"{SCIPY} {lots} 500", 0)._replace(seconds=200 * float(Path("output").read_text()))
+    compare("100,000 groups of 50", measure(f"{FIT} -b lot {lots}"), "SciPy (500 groups, × 200)", loop)
+    compare("a million censored values", measure(f"{FIT} --censored runout {million}"), "`survreg`", measure(f"{R} survreg {million}", 0))
+    compare("1,000 censored groups of 20", measure(f"{FIT} --censored runout -b lot {groups}"), "`survreg` (no test of fit)", measure(f"{R} survreg_lots {groups}", 0))
+    compare("a workbook of 500,000 rows", measure(f"{FIT} {book}"), "readxl (reads only)", measure(f"{R} readxl {book}"))
+
+
+def margins() -> None:
+    heading("`ruin --margin` beside OpenTURNS, at the same error", "problem", "time", "`pf_error` (%)", "OpenTURNS", "ratio")
+    for number, problem in enumerate(PROBLEMS):
+        own = measure(f"ruin --margin '{problem.model()}'", 5).seconds
+        error = float(next(csv.DictReader(Path("output").read_text().splitlines()))["pf_error"])
+        measure(f"{sys.executable} {HERE / 'margins.py'} {number} {error}", 0)
+        other = float(Path("output").read_text().split()[-1])
+        row(problem.title, show(own), f"{100 * error:.2f}", show(other), ratio(own, other))
+
+
+def clock() -> None:
+    million, names = table(10**6, "%.17g"), [f"v{i}" for i in range(100)]
+    laws = "".join(f"{name}~lognormal:mean=1,sd=.1;" for name in names)
+    heading("Other work", "work", "time")
+    for work, command in [
+        ("a program that does nothing", "true"),
+        ("`fitdist`, a million distinct values", f"{FIT} {million}"),
+        ("`fitdist`, 1,000 coarsely rounded groups of 20", f"{FIT} -b lot {rounded(20000)}"),
+        ("`ecdf`, a million", f"ecdf -c strength {million}"),
+        ("`ecdf`, 10,000 overlapping classes", f"ecdf -c low --upper high {overlapping(10**4)}"),
+        ("the same, 100,000", f"ecdf -c low --upper high {overlapping(10**5)}"),
+        ("`ecdf`, 10,000 cells `<t` and `>t`", f"ecdf {pass_or_fail(10**4)}"),
+        ("the same, 100,000", f"ecdf {pass_or_fail(10**5)}"),
+        ("`tailfit`, a million", f"tailfit -c strength {million}"),
+        ("`dispersion --batch`, a million", f"dispersion -c strength --batch lot {million}"),
+        ("`stabilize --summary`, a million", f"stabilize -c strength --summary {million}"),
+        ("`sizefit`, a million", f"sizefit -c strength --size lot --model power --at 5 {million}"),
+        ("`safety --rule b-basis`, 10,000 groups of 30", f"safety -c strength -b lot --rule b-basis {table(300000, lot=30)}"),
+        ("`conform --rule cmh17`, 10,000 lots of 5", f"{LOTS} {table(50000, lot=5)}"),
+        ("`curves`, 1,000 files of 10,000 points", f"curves -c load {curves(1000)}"),
+        ("`ruin`", f"ruin --strength lognormal:mean=300,cov=0.1 {LOAD}"),
+        ("`ruin --margin`, 100 variables", f"ruin --margin '{laws}g=125-{'-'.join(f'{name}^2' for name in names)}+v0*v1'"),
+        ("`propagate`, a million samples", f"propagate {FORMULA} --samples 1000000"),
+        ("`dossier`, 10,000 specimens", f"{DOSSIER} {table(10**4)}"),
     ]:
-        seconds = measure(command, 100 if target < 0.1 else 3).seconds
-        row(work, show(seconds), "about 5 ms" if target < 0.01 else show(target), met=seconds <= target)
+        seconds = measure(command).seconds
+        size = f", {Path('output').stat().st_size / 1e6:.2f} MB" if command.startswith("dossier") else ""
+        row(work, show(seconds if seconds > 0.02 else measure(command, 100).seconds) + size)
 
 
-def records(groups: int) -> str:
-    name = f"{groups}.fit"
-    if not Path(name).exists():
-        subprocess.run(f"fitdist -c strength -b lot {table(50 * groups)} >part && mv part {name}", shell=True, check=True)
-    return name
-
-
-def at_ten_times() -> None:
-    heading("At ten times the input (targets: 13 and 11)", "tool", "input", "times the time", "times the memory")
+def growth() -> None:
+    heading("At ten times the input", "tool", "input", "times the time", "times the memory")
     rows = ("200,000 to 2 million rows", [table(n, "%.17g") for n in (2 * 10**5, 2 * 10**6)])
     tools = ["fitdist", "ecdf", "probpaper", "tailfit", "dispersion", "stabilize", "sizefit --size lot --at 5", "safety --rule b-basis"]
-    jobs = [(f"{tool} -c strength", *rows) for tool in tools]
-    jobs += [("propagate --each y=2*strength", *rows), (f"ruin {LOAD}", "600 to 6,000 records", [records(200), records(2000)])]
+    jobs = [(command, *rows) for command in [f"{tool} -c strength" for tool in tools] + [DOSSIER, LOTS, "propagate --each y=2*strength"]]
+    jobs += [
+        ("fitdist -c strength --censored runout", "100,000 to a million, censored", [censored(10**5), censored(10**6)]),
+        ("ecdf -c low --upper high", "10,000 to 100,000 classes", [overlapping(10**4), overlapping(10**5)]),
+        ("curves -c load", "100 to 1,000 files", [curves(100), curves(1000)]),
+        (f"ruin {LOAD}", "600 to 6,000 records", [records(200), records(2000)]),
+    ]
     for command, size, files in jobs:
-        small, large = (measure(f"{command} {name}", 5) for name in files)
-        slower, heavier = large.seconds / small.seconds, large.peak_bytes / small.peak_bytes
-        row(f"`{command.split()[0]}`", size, f"{slower:.1f}", f"{heavier:.1f}", met=slower <= 13 and heavier <= 11)
+        small, large = (measure(f"{command} {name}") for name in files)
+        row(f"`{command.split()[0]}`", size, f"{large.seconds / small.seconds:.1f}", f"{large.peak_bytes / small.peak_bytes:.1f}")
 
 
 if __name__ == "__main__":
     os.makedirs(sys.argv[1], exist_ok=True)
     os.chdir(sys.argv[1])
-    against_peers()
-    against_the_clock()
-    at_ten_times()
+    for part in (peers, margins, clock, growth):
+        if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
+            part()
