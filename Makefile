@@ -5,16 +5,20 @@ VERSION := $(shell sed -n 's/^.define EPROUVETTE_VERSION "\(.*\)"/\1/p' lib/epro
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
            -Wformat=2 -Wcast-qual -Wvla
-# Without fused multiply-adds, results are the same on every processor. Neither -fno flag changes a result.
-LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math -fopenmp-simd -Ilib
+# Without fused multiply-adds, this code rounds alike on every processor; the mathematical library does not, and may
+# move the eighth digit of a result. Neither -fno flag changes one.
+LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math \
+           -fopenmp-simd -fPIC -fno-semantic-interposition -ffunction-sections -fdata-sections -Ilib
+# The x87 unit computes with more digits than a double holds, so that 0.1 no longer equals a stored 0.1.
+PLAIN_DOUBLES := $(if $(shell $(CC) $(CFLAGS) -dM -E - </dev/null 2>&1 | grep '__FLT_EVAL_METHOD__ 2'),-msse2 -mfpmath=sse)
 # Loading shared libraries takes a good part of a short run, so their archives are linked where there are some.
 archive_or_shared = $(if $(wildcard $(shell $(CC) -print-file-name=lib$(1).a)),-l:lib$(1).a,-l$(1))
 DEPENDENCIES = gsl gslcblas minizip z expat utf8proc nettle
 LINKED := $(if $(SHARED),$(DEPENDENCIES:%=-l%),$(foreach name,$(DEPENDENCIES),$(call archive_or_shared,$(name))))
 LIBRARIES = $(LINKED) -lcsv -ldl -lm -pthread
 QUIETLY = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo "  $@";))
-COMPILE = $(QUIETLY)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-LINK = $(QUIETLY)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+COMPILE = $(QUIETLY)$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(PLAIN_DOUBLES) -MMD -MP -c -o $@ $<
+LINK = $(QUIETLY)$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections,--as-needed -o $@ $^
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY_SOURCES = $(wildcard lib/*.c lib/*/*.c)

@@ -6,13 +6,33 @@ RELEASE = eprouvette-$(VERSION)
 MANUALS = $(TOOL_NAMES:%=$(BUILD)/man/%.1)
 COMPLETIONS = share/bash-completion/completions
 
+# The number changes only if a program linked with an earlier release would break, which it must not.
+SONAME = libeprouvette.so.1
+PUBLIC = $(BUILD)/public/libeprouvette.a $(BUILD)/public/libeprouvette.so.$(VERSION)
+EXPORTS = $(filter-out eprouvette_fit,$(sort $(shell grep -o 'eprouvette_[a-z_]*' lib/eprouvette.h)))
+
+# Only what the header's functions reach, with no other name to be seen.
+$(BUILD)/public/eprouvette.o: $(LIBRARY)
+	@mkdir -p $(@D)
+	$(QUIETLY)$(CC) $(CFLAGS) -r -nostdlib -Wl,--gc-sections $(EXPORTS:%=-u %) -o $@ $<
+	@objcopy --strip-unneeded $(EXPORTS:%=--keep-global-symbol=%) $@
+
+$(BUILD)/public/libeprouvette.a: $(BUILD)/public/eprouvette.o
+	@$(AR) rcs $@ $<
+
+$(BUILD)/public/libeprouvette.so.$(VERSION): $(BUILD)/public/eprouvette.o
+	$(LINK) -shared -Wl,-soname,$(SONAME),-z,defs -lgsl -lgslcblas -lm -pthread
+
 $(BUILD)/man/%.1: $(BIN)/%
 	@mkdir -p $(@D)
 	$< --man >$@
 
-install: $(TOOLS) $(LIBRARY) $(MANUALS) ## install under PREFIX (/usr/local), within DESTDIR
+install: $(TOOLS) $(PUBLIC) $(MANUALS) ## install under PREFIX (/usr/local), within DESTDIR
 	install -D -t "$(ROOT)/bin" $(TOOLS)
-	install -D -m 644 -t "$(ROOT)/lib" $(LIBRARY)
+	install -D -m 644 -t "$(ROOT)/lib" $(PUBLIC)
+	ln -sf libeprouvette.so.$(VERSION) "$(ROOT)/lib/$(SONAME)"
+	ln -sf $(SONAME) "$(ROOT)/lib/libeprouvette.so"
+	[ -n "$(DESTDIR)" ] || [ "$(PREFIX)" != /usr/local ] || ldconfig || true
 	install -D -m 644 -t "$(ROOT)/include" lib/eprouvette.h
 	install -D -m 644 -t "$(ROOT)/share/man/man1" $(MANUALS)
 	install -D -m 644 -t "$(ROOT)/share/eprouvette/datasets" $(wildcard datasets/*.*)
@@ -26,7 +46,7 @@ install: $(TOOLS) $(LIBRARY) $(MANUALS) ## install under PREFIX (/usr/local), wi
 uninstall: ## remove what install put there
 	for tool in $(TOOL_NAMES); do \
 	    rm -f "$(ROOT)/bin/$$tool" "$(ROOT)/share/man/man1/$$tool.1" "$(ROOT)/$(COMPLETIONS)/$$tool"; done
-	rm -f "$(ROOT)/lib/libeprouvette.a" "$(ROOT)/include/eprouvette.h" "$(ROOT)/lib/pkgconfig/eprouvette.pc"
+	rm -f "$(ROOT)"/lib/libeprouvette.* "$(ROOT)/include/eprouvette.h" "$(ROOT)/lib/pkgconfig/eprouvette.pc"
 	rm -rf "$(ROOT)/share/eprouvette" "$(ROOT)/share/doc/eprouvette"
 
 dist: ## make a tarball of the sources in build/
@@ -36,7 +56,7 @@ dist: ## make a tarball of the sources in build/
 	    datasets docs lib packaging plots tests tools
 
 # The package uses the system's libraries, so that it gets the system's updates.
-deb: $(LIBRARY) $(call objects,$(wildcard tools/*.c)) ## make a Debian package in build/
+deb: $(PUBLIC) $(call objects,$(wildcard tools/*.c)) ## make a Debian package in build/
 	rm -rf $(BUILD)/deb
 	$(MAKE) install BIN=$(BUILD)/deb/bin SHARED=1 PREFIX=/usr DESTDIR=$(BUILD)/deb/root
 	sh packaging/make-deb $(BUILD)/deb $(VERSION)

@@ -94,6 +94,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
     if (request->method == EP_RANK_REGRESSION &&
         !ep_refuse(session, "proof-load", "needs the likelihood, so --method rank cannot honour it", error))
         return false;
+    session->selection.any_order = true;
     if (!ep_exclude(session, "mode", "method|unbias", "each mode is fitted by its likelihood", error) ||
         !ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
         return false;

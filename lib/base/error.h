@@ -2,9 +2,12 @@
 #ifndef EP_BASE_ERROR_H
 #define EP_BASE_ERROR_H
 
+#include <float.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
+
+_Static_assert(FLT_EVAL_METHOD != 2, "doubles must be computed as doubles; on x86, give -msse2 -mfpmath=sse");
 
 #define EP_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
 

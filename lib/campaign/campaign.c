@@ -2,6 +2,19 @@
 
 #include "base/memory.h"
 
+/* Rows from the first of these on may stand for their later ties, while the table has room to spare. */
+enum {
+    FIRST_FOLDED = 1 << 15,
+    TIE_BITS = 18,
+    TIE_PLACES = 1 << TIE_BITS,
+    LAST_FOLDED = FIRST_FOLDED + TIE_PLACES / 4 * 3
+};
+
+typedef struct ep_tie {
+    double value;
+    uint32_t row, others; /* an empty place has the row 0 */
+} tie;
+
 static bool resize(void *address, bool wanted, size_t capacity, size_t item_size)
 {
     size_t none = 0;
@@ -36,15 +49,59 @@ static bool note_line(ep_campaign *campaign, size_t place, size_t line)
     return true;
 }
 
-static bool collect(const ep_specimen *specimen, const ep_input *input, void *context, ep_error *error)
+static size_t tie_place(double value)
 {
-    ep_campaign *campaign = context;
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return (size_t)(bits * UINT64_C(0x9e3779b97f4a7c15) >> (64 - TIE_BITS));
+}
+
+/* Counts the value with an earlier row that has it, and says so; or else notes it as the next row's. */
+static bool fold_tie(ep_campaign *campaign, double value)
+{
+    size_t at = tie_place(value);
+    while (campaign->ties[at].row && campaign->ties[at].value != value)
+        at = (at + 1) % TIE_PLACES;
+    tie *own = &campaign->ties[at];
+    if (!own->row)
+        *own = (tie){value, (uint32_t)campaign->size, 0};
+    else if (own->others < UINT32_MAX)
+        return ++own->others > 0;
+    return false;
+}
+
+static bool count_ties(ep_campaign *campaign)
+{
+    for (const tie *own = campaign->ties; own && own < campaign->ties + TIE_PLACES; own++) {
+        if (!own->others)
+            continue;
+        if (!campaign->count) {
+            if (!(campaign->count = ep_allocate(campaign->size, sizeof(double))))
+                return false;
+            for (size_t row = 0; row < campaign->size; row++)
+                campaign->count[row] = 1;
+        }
+        campaign->count[own->row] += own->others;
+    }
+    return true;
+}
+
+static bool keep(ep_campaign *campaign, const ep_arrival *arrival, ep_error *error)
+{
+    const ep_specimen *specimen = &arrival->specimen;
     size_t row = campaign->size;
+    if (campaign->selection.any_order && row >= FIRST_FOLDED && row < LAST_FOLDED && !campaign->group &&
+        !campaign->batch && !campaign->count && specimen->low == specimen->high) {
+        if (!campaign->ties && !(campaign->ties = ep_allocate_zeros(TIE_PLACES, sizeof *campaign->ties)))
+            return EP_NO_MEMORY(error);
+        if (fold_tie(campaign, specimen->low))
+            return true;
+    }
     if (row == UINT32_MAX)
         return EP_FAIL(error, EP_BAD_DATA,
                        "more than 4,294,967,295 rows; gather equal values and give --count");
     if ((row == campaign->capacity && !make_room(campaign)) ||
-        !note_line(campaign, input->place, input->table.row.line))
+        !note_line(campaign, arrival->place, arrival->line))
         return EP_NO_MEMORY(error);
     if (!campaign->high && specimen->high != specimen->low) {
         campaign->high = ep_allocate(campaign->capacity, sizeof(double));
@@ -64,6 +121,18 @@ static bool collect(const ep_specimen *specimen, const ep_input *input, void *co
     if (campaign->batch)
         campaign->batch[row] = specimen->batch;
     campaign->size++;
+    return true;
+}
+
+/* Each specimen waits for the next, while its place among the ties is fetched from memory. */
+static bool collect(const ep_specimen *specimen, const ep_input *input, void *context, ep_error *error)
+{
+    ep_campaign *campaign = context;
+    if (campaign->ties)
+        __builtin_prefetch(&campaign->ties[tie_place(specimen->low)]);
+    if (campaign->waiting.line && !keep(campaign, &campaign->waiting, error))
+        return false;
+    campaign->waiting = (ep_arrival){*specimen, input->place, input->table.row.line};
     return !campaign->tap || campaign->tap(specimen, input, campaign->tap_context, error);
 }
 
@@ -146,12 +215,13 @@ bool ep_campaign_read(ep_campaign *campaign, ep_input *input, const ep_selection
 {
     campaign->selection = *selection;
     campaign->input = input;
-    if (!ep_read_specimens(input, selection, &campaign->heading, collect, campaign, error))
+    if (!ep_read_specimens(input, selection, &campaign->heading, collect, campaign, error) ||
+        !keep(campaign, &campaign->waiting, error))
         return false;
     campaign->group_starts = ep_allocate_zeros(ep_group_count(campaign) + 1, sizeof(size_t));
     campaign->batch_counts = ep_allocate_zeros(ep_group_count(campaign), sizeof(size_t));
-    bool gathered = campaign->group_starts && campaign->batch_counts && renumber_batches(campaign) &&
-                    gather_groups(campaign);
+    bool gathered = campaign->group_starts && campaign->batch_counts && count_ties(campaign) &&
+                    renumber_batches(campaign) && gather_groups(campaign);
     free(campaign->group);
     campaign->group = NULL;
     return gathered || EP_NO_MEMORY(error);
@@ -197,7 +267,8 @@ void ep_campaign_free(ep_campaign *campaign)
 {
     void *arrays[] = {campaign->low,          campaign->high,  campaign->count,      campaign->sizes,
                       campaign->group,        campaign->batch, campaign->row_read,   campaign->group_starts,
-                      campaign->batch_counts, campaign->runs,  campaign->batch_keys, campaign->first_batches};
+                      campaign->batch_counts, campaign->runs,  campaign->batch_keys, campaign->first_batches,
+                      campaign->ties};
     for (size_t i = 0; i < EP_COUNT(arrays); i++)
         free(arrays[i]);
     ep_heading_free(&campaign->heading);

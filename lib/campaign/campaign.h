@@ -9,6 +9,11 @@ typedef struct {
     size_t row, place, line; /* see ep_input */
 } ep_line_run;
 
+typedef struct {
+    ep_specimen specimen;
+    size_t place, line;
+} ep_arrival;
+
 /* Starts as {0}. An array that would say nothing is NULL. */
 typedef struct {
     ep_specimen_visitor *tap; /* if set before reading, it sees each specimen as it arrives */
@@ -23,6 +28,8 @@ typedef struct {
     size_t *group_starts, *batch_counts;
     uint32_t *batch_keys,
         *first_batches; /* the batches' numbers in the heading, group by group; where each group's begin */
+    ep_arrival waiting;
+    struct ep_tie *ties; /* while reading: a hash table of rows by their value */
     ep_line_run *runs;
     size_t run_count, run_capacity, latest_place, latest_line;
 } ep_campaign;

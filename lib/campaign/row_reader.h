@@ -16,6 +16,7 @@ typedef struct {
     const char *batch, *count, *censored, *upper, *size;
     ep_names columns, by;
     double proof_load, resolution; /* NaN when not given */
+    bool any_order;                /* the order of testing is not needed, so equal values may share a row */
     bool exact_only;               /* cells such as ">450" are refused */
 } ep_selection;
 

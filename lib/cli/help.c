@@ -92,7 +92,8 @@ void ep_write_manual(const ep_tool *tool, ep_text *text)
 {
     ep_offer offers[EP_MOST_OPTIONS];
     ep_text_format(text,
-                   ".TH %s 1 \"\" \"eprouvette " EPROUVETTE_VERSION "\" \"User Commands\"\n.SH NAME\n%s \\- ",
+                   ".TH %s 1 " EPROUVETTE_DATE " \"eprouvette " EPROUVETTE_VERSION
+                   "\" \"User Commands\"\n.SH NAME\n%s \\- ",
                    tool->name, tool->name);
     add_roff(text, "", ep_view_of(tool->purpose), "\n.SH SYNOPSIS\n");
     ep_text_format(text, ".B %s\n[OPTION]... %s\n", tool->name, operands_of(tool));

@@ -28,11 +28,6 @@ struct ep_mode {
 
 enum { EP_MOST_MODES = 12 };
 
-static inline double ep_failures(const ep_sample *sample)
-{
-    return sample->n - sample->survivors;
-}
-
 /* Makes the sample, fits each law of the request and marks the best. A law without a result says why in its
    note, so this fails only for want of memory, or for too many modes. Call ep_analysis_free whatever the
    outcome. */

@@ -63,7 +63,7 @@ double ep_bound_variate(const ep_family *family, double n, const ep_level *level
 static bool likelihood_bound(const ep_family *family, const ep_sample *sample, const ep_level *level,
                              ep_workspace *workspace, double *bound, ep_error *error)
 {
-    double root = ep_level_root(level, sample->n - sample->survivors, workspace);
+    double root = ep_level_root(level, ep_failures(sample), workspace);
     ep_likelihood likelihood;
     ep_line line;
     bool found = ep_likelihood_fit(&likelihood, family, sample, workspace->threads, &line, error);

@@ -9,7 +9,7 @@
 #define SLIGHT_INFLATION 0.06
 
 /* The large-sample law serves from this many failures on, and above this many specimens in any case. */
-enum { FEWEST_FAILURES = 4, ENOUGH_FAILURES = 25, MOST_SIMULATED = 200 };
+enum { FEWEST_FAILURES = 4, ENOUGH_MEASURED = 11, ENOUGH_IN_CLASSES = 15, MOST_SIMULATED = 200 };
 
 /* The mean of what rounding adds to A²: n·step²/12 times the mean of f²/(F(1 − F)). */
 static double inflation(const ep_law *law, double n, double step)
@@ -33,8 +33,8 @@ static bool test_staircase(const ep_sample *sample, double step, const ep_law *l
         double distance = ep_staircase_distance(&seen, law), p = ep_asymptotic_p(&seen, law, distance);
         if (isnan(fit->ad))
             fit->ad = distance;
-        bool small = sample->n - sample->survivors < ENOUGH_FAILURES && sample->n <= MOST_SIMULATED &&
-                     !law->family->has_threshold;
+        bool small = ep_failures(sample) < (sample->size ? ENOUGH_MEASURED : ENOUGH_IN_CLASSES) &&
+                     sample->n <= MOST_SIMULATED && !law->family->has_threshold;
         if (small && !isnan(p))
             tested = ep_simulated_p(&seen, law, distance, seed, &p, error);
         fit->ad_p = p;
@@ -66,7 +66,7 @@ static bool test_rounded(const ep_sample *sample, double step, const ep_workspac
 bool ep_test_fit(const ep_sample *sample, double step, const ep_workspace *workspace, ep_fit *fit,
                  ep_error *error)
 {
-    double failures = sample->n - sample->survivors, added = inflation(&fit->law, failures, step);
+    double failures = ep_failures(sample), added = inflation(&fit->law, failures, step);
     bool tabled = fit->data == EP_COMPLETE && !fit->law.family->has_threshold, tested = true;
     fit->resolution = step > 0 ? step : NAN;
     if (failures < FEWEST_FAILURES)

@@ -80,7 +80,7 @@ bool ep_sample_make(ep_sample *sample, const ep_specimens *specimens, unsigned t
         !fold_ties(sample, measured))
         return EP_NO_MEMORY(error);
     for (size_t row = 0; specimens->count && row < specimens->size; row++)
-        if (specimens->low[row] == ep_specimen_high(specimens, row))
+        if (specimens->count[row] != 1 && specimens->low[row] == ep_specimen_high(specimens, row))
             sample->counts[ep_count_below(sample->values, sample->size, specimens->low[row])] +=
                 specimens->count[row] - 1;
     ep_sample_settle(sample);
@@ -124,7 +124,7 @@ bool ep_sample_has_scatter(const ep_sample *sample, ep_error *error)
         return EP_NO_FIGURE(error, NO_SPECIMEN);
     if (sample->n < 2)
         return EP_NO_FIGURE(error, ONE_SPECIMEN);
-    if (sample->n - sample->survivors < 2)
+    if (ep_failures(sample) < 2)
         return EP_NO_FIGURE(error, FEW_BROKE);
     /* Values that differ in their last digits only, as computed ones may, are equal. */
     double least = ep_sample_least(sample);

@@ -18,6 +18,11 @@ typedef struct {
     double proof_load, resolution; /* NaN when not given */
 } ep_sample;
 
+static inline double ep_failures(const ep_sample *sample)
+{
+    return sample->n - sample->survivors;
+}
+
 /* Whether a fit may be treated as that of a complete sample, and why not. */
 typedef enum {
     EP_COMPLETE,

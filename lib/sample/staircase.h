@@ -21,7 +21,7 @@ typedef struct {
 /* Builds the staircase; EP_NO_RESULT if spans overlap. Call ep_staircase_free whatever the outcome. */
 bool ep_staircase_count(ep_staircase *staircase, const ep_sample *sample, ep_error *error);
 
-/* The same for any sample: where spans overlap, it shares their specimens out, which may take long. */
+/* The same for any sample: where spans overlap, it shares their specimens out. */
 bool ep_staircase_make(ep_staircase *staircase, const ep_sample *sample, ep_error *error);
 
 /* Frees the steps. */

@@ -222,7 +222,7 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     *length = line.length;
     splitter->count = 0;
     row->begins_quoted = line.length && line.start[0] == '"';
-    if (line.length && !ep_is_digit(line.start[0]) && is_ruler(line)) {
+    if (line.length && !ep_is_digit(line.start[0]) && !ep_is_letter(line.start[0]) && is_ruler(line)) {
         row->comment = line;
         return UNQUOTED;
     }

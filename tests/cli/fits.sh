@@ -112,3 +112,10 @@ run "printf '%s\n' x 1 2 3 '<2.5' 4 5 7 | fitdist -l normal"
 cell note '/no test of fit.*overlap/'
 run "awk 'BEGIN { for (i = 1; i <= 10000; i++) printf \"%.6f\\n\", 100 - 10 * log(-log(i / 10001)) }' | tailfit"
 cell note '/Gumbel.* no floor/'
+
+# Ties of a long file are folded as they are read, which --by turns off; and a late zero keeps its line.
+run "propagate 'y = x' -v x=weibull:scale=400,shape=9 --samples 90000 | awk '{ printf NR == 1 ? \"g,y\n\" : \"a,%.1f\n\", \$1 }' >long.csv"
+same 'fitdist -c y long.csv' 'fitdist -c y -b g long.csv | cut -d, -f2-'
+run "{ cat long.csv; echo a,-1; } | fitdist -c y"
+cell note '/:90002/' law=weibull
+cell n 90001 law=normal

@@ -34,5 +34,26 @@ static void bad_input_gives_no_figure_and_a_reason(void)
     }
 }
 
-CU_TestInfo interface_tests[] = {TEST(a_fit_gives_limits), TEST(bad_input_gives_no_figure_and_a_reason),
-                                 CU_TEST_INFO_NULL};
+static void survivors_and_flags_are_as_in_the_tools(void)
+{
+    double values[HANDBOOK_N];
+    int survived[HANDBOOK_N];
+    for (int i = 0; i < HANDBOOK_N; i++) {
+        survived[i] = handbook[i] > 143;
+        values[i] = fmin(143, handbook[i]);
+    }
+    eprouvette_fit *fit = eprouvette_fit_censored("weibull", values, survived, HANDBOOK_N),
+                   *heaped = eprouvette_fit_new("weibull", values, HANDBOOK_N);
+    memset(values, 0, sizeof values);
+    NEAR(eprouvette_fit_figure(fit, "shape"), 31.52340924, 1e-7); /* R's survreg */
+    NEAR(eprouvette_fit_figure(fit, "censored"), 8, 0);
+    NEAR(eprouvette_limit(fit, 0.1, 0.95), 125.794702122, 1e-9); /* safety, on the same specimens */
+    CU_ASSERT(eprouvette_limit(fit, 1e-6, 0) > 0 && !eprouvette_is_grave(fit));
+    CU_ASSERT_STRING_EQUAL(eprouvette_flags(fit), "extrapolated plug-in");
+    CU_ASSERT(eprouvette_is_grave(heaped) && strstr(eprouvette_flags(heaped), "rejected"));
+    eprouvette_fit_free(fit);
+    eprouvette_fit_free(heaped);
+}
+
+CU_TestInfo interface_tests[] = {TEST(survivors_and_flags_are_as_in_the_tools), TEST(a_fit_gives_limits),
+                                 TEST(bad_input_gives_no_figure_and_a_reason), CU_TEST_INFO_NULL};

@@ -82,5 +82,36 @@ static void frequencies_allow_for_survivors_and_overlaps(void)
                       (const double[][3]){{0.1 + 0.2, 0.5, 1.5}, {1, 1, 2.5}}, 2);
 }
 
-CU_TestInfo sample_tests[] = {TEST(summaries_keep_their_digits), TEST(the_resolution_is_found_in_any_unit),
+/* For trials at one load each, the estimate is the isotonic regression of the outcomes: a closed form. */
+static void trials_at_one_load_settle(void)
+{
+    enum { N = 3000 };
+    static double low[N], high[N], broken[N + 1];
+    gsl_rng *generator = ep_random_new(7, 0);
+    for (int i = 0; i < N; i++) {
+        bool broke = gsl_rng_uniform(generator) * N < i;
+        low[i] = broke ? -INFINITY : (double)i;
+        high[i] = broke ? (double)i : INFINITY;
+        broken[i + 1] = broken[i] + broke;
+    }
+    gsl_rng_free(generator);
+    double wanted = 0, found = 0;
+    for (int from = 0; from <= N / 2; from++) {
+        double least = 1;
+        for (int to = N / 2 + 1; to <= N; to++)
+            least = fmin(least, (broken[to] - broken[from]) / (to - from));
+        wanted = fmax(wanted, least);
+    }
+    ep_sample sample = sample_of(low, high, N);
+    ep_staircase staircase;
+    must(ep_staircase_make(&staircase, &sample, &(ep_error){0}));
+    for (size_t i = 0; i < staircase.count && staircase.steps[i].high <= N / 2.0; i++)
+        found += staircase.steps[i].failures / N;
+    NEAR(found, wanted, 1e-7);
+    ep_staircase_free(&staircase);
+    ep_sample_free(&sample);
+}
+
+CU_TestInfo sample_tests[] = {TEST(trials_at_one_load_settle), TEST(summaries_keep_their_digits),
+                              TEST(the_resolution_is_found_in_any_unit),
                               TEST(frequencies_allow_for_survivors_and_overlaps), CU_TEST_INFO_NULL};
