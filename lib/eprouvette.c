@@ -49,7 +49,7 @@ static bool fit_best(eprouvette_fit *result, const char *laws, const double *val
         strength->has_specimens |= survived && survived[i];
     }
     strength->specimens = ep_specimens_of(values, count);
-    if (strength->has_specimens) {
+    if (survived && strength->has_specimens) {
         if (!(result->edges = ep_allocate(count, 2 * sizeof(double))))
             return EP_NO_MEMORY(error);
         strength->specimens.low = memcpy(result->edges, values, count * sizeof(double));

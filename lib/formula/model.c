@@ -31,11 +31,12 @@ static const char *line_start(const ep_model *model, size_t position)
 ep_label ep_model_place(const ep_model *model, size_t position)
 {
     const char *start = line_start(model, position);
-    size_t line = 1;
+    size_t line = 1, column = 1;
     for (const char *c = model->text; c < start; c++)
         line += *c == '\n';
-    ep_view before = {start, (size_t)(model->text + position - start)};
-    return ep_label_of("%s:%zu:%zu", model->source, line, 1 + ep_utf8_width(before));
+    for (const char *c = start; c < model->text + position; c++)
+        column += (*c & 0xc0) != 0x80;
+    return ep_label_of("%s:%zu:%zu", model->source, line, column);
 }
 
 bool ep_model_locate(const ep_model *model, size_t position, ep_error *error)
