@@ -87,7 +87,7 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
     const settings *chosen = context;
     ep_requirement requirement = chosen->requirement;
     ep_specimens specimens = ep_job_specimens(job);
-    ep_conformity own, *lot = chosen->lots ? &chosen->lots[job->group] : &own;
+    ep_conformity own = {0}, *lot = chosen->lots ? &chosen->lots[job->group] : &own;
     if ((chosen->against && !take_qualification(job, chosen, &requirement, error)) ||
         !ep_judge_conformity(&specimens, &requirement, job->workspace, lot, error))
         return false;

@@ -12,6 +12,7 @@ static bool describe(ep_job *job, const kept *keep, ep_dispersion *found, ep_err
     ep_specimens specimens = ep_job_specimens(job);
     bool of_batches = keep->series && ep_series_are_batches(&job->session->campaign);
     ep_batch batches[EP_MOST_SERIES];
+    // cppcheck-suppress legacyUninitvar ; the call fills them
     if (!ep_describe(&specimens, job->workspace, of_batches ? batches : NULL, found, error))
         return false;
     if (keep->series)

@@ -71,13 +71,6 @@ static bool check_options(const ep_session *session, settings *chosen, ep_error 
 static bool draw(ep_session *session, const settings *chosen, const ep_records *records, ep_error *error)
 {
     ep_mark marks[EP_LONGEST_LIST];
-    ep_paper paper = {.paper = papers[chosen->paper],
-                      .down_to = chosen->down_to,
-                      .lambda = chosen->deviate == 1,
-                      .positions = (ep_positions)chosen->positions,
-                      .records = records,
-                      .marks = marks,
-                      .mark_count = chosen->limits.count};
     for (size_t i = 0; i < chosen->limits.count; i++) {
         double value = chosen->limits.items[i];
         marks[i] = (ep_mark){.value = value,
@@ -85,6 +78,13 @@ static bool draw(ep_session *session, const settings *chosen, const ep_records *
                              .style = i,
                              .label = ep_label_of("%s", EP_SAY(MARKED_LIMIT, value))};
     }
+    ep_paper paper = {.paper = papers[chosen->paper],
+                      .down_to = chosen->down_to,
+                      .lambda = chosen->deviate == 1,
+                      .positions = (ep_positions)chosen->positions,
+                      .records = records,
+                      .marks = marks,
+                      .mark_count = chosen->limits.count};
     if (!ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
         return false;
     return ep_run_campaign(session, fit_group, chosen, error) &&

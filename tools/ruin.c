@@ -131,9 +131,9 @@ static bool assess_series(ep_job *job, const void *context, ep_error *error)
     ep_put_text(&job->rows, "");
     ep_put_number(&job->rows, NAN);
     put_ruin(job, chosen, &ruin, NAN);
-    ep_judge_row(job, (ep_row_outcome){.subject = "series",
-                                       .note = ruin.found ? &(ep_note){0} : &ruin.note,
-                                       .has_result = ruin.found});
+    if (ruin.found) /* the members have said their caveats */
+        ruin.note = (ep_note){0};
+    ep_judge_row(job, (ep_row_outcome){.subject = "series", .note = &ruin.note, .has_result = ruin.found});
     return true;
 }
 

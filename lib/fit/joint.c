@@ -75,6 +75,8 @@ double ep_joint_quantile(const ep_joint *joint, double risk)
 {
     const ep_law *first = &joint->modes->law;
     search asked = {.joint = joint, .hazard = -log1p(-risk)};
+    if (!first->family)
+        return NAN;
     return ep_law_value(
         first, ep_root_near(hazard_gap, &asked, first->family->variate->quantile(risk), 0.5, 1e6, 1e-12));
 }
@@ -112,7 +114,7 @@ static double root_gap(double variate, void *context)
         asked->shares[j] /= sum;
     asked->shortfall = asked->hazard - sum;
     for (size_t turn = 0; turn < (count <= 2 ? 1 : 2 * count); turn++) {
-        asked->moved = turn % count;
+        asked->moved = turn < count ? turn : turn - count;
         fall = fall_with_odds(
             count == 1
                 ? 0

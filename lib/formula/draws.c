@@ -8,8 +8,8 @@
 static double draw(ep_probe *probe, gsl_rng *generator)
 {
     const ep_space *space = probe->space;
-    double u[EP_MOST_VARIABLES];
     if (space->factor) {
+        double u[EP_MOST_VARIABLES];
         ep_draw_normals(generator, space->n, u);
         return ep_probe_at(probe, u);
     }

@@ -96,7 +96,8 @@ static bool holds_codes(const ep_table *table, size_t index)
         size_t decimals = point ? (size_t)(cell.start + cell.length - point) : 0;
         if (has_leading_zero(cell))
             return true;
-        ends_in_zero |= decimals > 2 && cell.start[cell.length - 1] == '0' && !table->source.book;
+        ends_in_zero |=
+            cell.length && decimals > 2 && cell.start[cell.length - 1] == '0' && !table->source.book;
         uneven |= before && decimals && decimals != before;
         before = decimals ? decimals : before;
     }
@@ -141,12 +142,11 @@ static void copy_cell(ep_table *table, size_t index, bool is_code, ep_rows *rows
     ep_number number = {0};
     ep_error ignored;
     bool marked = memchr(cell.start, ',', cell.length) || column->mark == ',' || column->seen.commas;
-    if (marked && ep_column_is_numeric(column) &&
-        ep_column_read(column, cell, &table->marks, &number, &ignored) == EP_CELL_NUMBER &&
-        !number.relation && !*column->typed_unit)
-        ep_put_number(rows, number.value);
-    else if (rows->columns->format == EP_JSON && !is_code && !has_leading_zero(cell) &&
-             ep_read_decimal(cell, '.', &number.value))
+    bool converted = marked && ep_column_is_numeric(column) &&
+                     ep_column_read(column, cell, &table->marks, &number, &ignored) == EP_CELL_NUMBER &&
+                     !number.relation && !*column->typed_unit;
+    if (converted || (rows->columns->format == EP_JSON && !is_code && !has_leading_zero(cell) &&
+                      ep_read_decimal(cell, '.', &number.value)))
         ep_put_number(rows, number.value);
     else
         ep_put_view(rows, ep_unguarded(cell));

@@ -197,7 +197,7 @@ bool ep_find_pools(ep_pools *pools, const ep_campaign *campaign, bool modified_c
         count += conditions[count].summary.n >= 2;
     }
     pools->pools = ep_allocate_zeros(keys.count, sizeof *pools->pools);
-    pools->of_group = (const ep_pool **)ep_allocate_zeros(groups, sizeof *pools->of_group);
+    pools->of_group = (const ep_pool **)ep_allocate_zeros(groups, sizeof(void *));
     done = done && ((pools->pools && pools->of_group) || EP_NO_MEMORY(error));
     if (done)
         qsort(conditions, count, sizeof *conditions, by_pool);

@@ -105,8 +105,9 @@ bool ep_strength_from_specimens(ep_strength *strength, const ep_specimens *speci
     const ep_sample *sample = &strength->analysis.sample;
     strength->has_specimens = true;
     strength->specimens = *specimens;
-    if (!ep_analyse(&strength->analysis, specimens,
-                    methods->at_size > 0 ? &(ep_fit_request){0} : &methods->laws, workspace, error))
+    static const ep_fit_request no_laws = {.count = 0};
+    if (!ep_analyse(&strength->analysis, specimens, methods->at_size > 0 ? &no_laws : &methods->laws,
+                    workspace, error))
         return false;
     if (methods->at_size > 0)
         return carry_to_size(strength, methods->at_size, workspace, error);

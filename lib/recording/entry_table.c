@@ -74,7 +74,7 @@ void ep_put_entries(const ep_entry_table *table, ep_rows *rows)
 {
     for (size_t i = 0; i < table->keys.count; i++) {
         ep_view value = table->columns[i].seen_in == table->visits ? table->columns[i].value : ep_view_of("");
-        char plain[EP_DECIMAL_SIZE];
+        char plain[EP_DECIMAL_SIZE] = "";
         double number;
         if (ep_read_decimal(value, '.', &number) &&
             ep_view_equal(value, (ep_view){plain, ep_write_decimal(number, plain)}))

@@ -96,7 +96,7 @@ static bool is_across(ep_survey *survey, const double *direction, double length,
 
 static void follow_ray(ep_survey *survey, const double *direction)
 {
-    double u[EP_MOST_VARIABLES], length = 0.5;
+    double u[EP_MOST_VARIABLES] = {0}, length = 0.5;
     while (length < reach(survey) && survey->spent < survey->budget &&
            !is_across(survey, direction, length, u))
         length += fmax(0.5, length / 16);

@@ -29,7 +29,7 @@ static bool add_scatter(const ep_author *author, ep_error *error)
     const ep_specimens *specimens = &author->strength->specimens;
     bool drawn = specimens->batch && ep_series_are_batches(specimens->campaign) &&
                  specimens->batch_count <= EP_MOST_SERIES;
-    ep_batch batches[EP_MOST_SERIES];
+    ep_batch batches[EP_MOST_SERIES] = {0};
     ep_dispersion found;
     if (!ep_describe(specimens, author->workspace, drawn ? batches : NULL, &found, error))
         return false;

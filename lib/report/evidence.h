@@ -7,8 +7,8 @@
 /* For ep_input, with the dossier as context: records the SHA-256 of the very bytes that are then read. */
 ep_file_witness ep_witness_file;
 
-/* Records a message of the reader. */
-void ep_add_to_account(void *dossier, const char *message);
+/* For an ep_reporter, likewise: records a message of the reader. */
+void ep_add_to_account(void *context, const char *message);
 
 /* Appends a word to a command, quoted as a shell needs. */
 void ep_add_word(ep_text *command, const char *word);

@@ -238,9 +238,10 @@ bool ep_assess_member(const ep_fit *strength, const ep_alternatives *live, const
         if (!result->live || is_worse(&ruin, result, request))
             *result = ruin;
     }
-    if (result->found)
-        note_assumptions(strength, result->live, request, &result->note);
-    if (result->found && live->count > 1 && !isnan(request->confidence))
+    if (!result->live || !result->found)
+        return true;
+    note_assumptions(strength, result->live, request, &result->note);
+    if (live->count > 1 && !isnan(request->confidence))
         EP_NOTE(&result->note, WORST_LOAD, result->live->law.family->name);
     return true;
 }

@@ -127,7 +127,7 @@ ep_cell_status ep_column_read(ep_column *column, ep_view cell, const ep_mark_con
     bool stored =
         context->delimiter == EP_SHEET_CELLS && (cell.length < 4 || cell.start[cell.length - 4] != '.');
     if (column->typed_unit && !*column->typed_unit &&
-        ep_read_decimal(cell, stored ? '.' : column->mark, &number->value))
+        ep_read_decimal(cell, (char)(stored ? '.' : column->mark), &number->value))
         return EP_CELL_NUMBER;
     if (ep_is_missing(cell))
         return EP_CELL_MISSING;

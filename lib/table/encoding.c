@@ -61,8 +61,8 @@ static bool looks_western(ep_view bytes)
         bool in_word =
             is_ascii_letter(bytes, i - 1) || is_ascii_letter(bytes, i + 1) || is_ascii_letter(bytes, i + 2);
         if (ep_western_character((char)code) == 0xfffd ||
-            (is_sign && is_ascii_letter(bytes, i - 1) &&
-             ep_is_letter(i + 1 < bytes.length ? bytes.start[i + 1] : ' ')))
+            (is_sign && is_ascii_letter(bytes, i - 1) && i + 1 < bytes.length &&
+             ep_is_letter(bytes.start[i + 1])))
             return false;
         if (code != 0xa0 && is_high(bytes, i + 1) && (unsigned char)bytes.start[i + 1] != 0xa0 &&
             (!in_word || (is_high(bytes, i + 2) && is_high(bytes, i + 3))))

@@ -91,8 +91,10 @@ bool ep_choose_sheets(ep_workbook *book, const char *file, const ep_read_options
         int suits = EMPTY;
         if (ep_sheet_count(book) > 1 && !try_sheet(book, sheet, file, options, &suits, error))
             return false;
-        *count = suits > best ? 0 : *count;
-        best = suits > best ? suits : best;
+        if (suits > best) {
+            best = suits;
+            *count = 0;
+        }
         if (suits == best && (suits > EMPTY || !*count))
             sheets[(*count)++] = sheet;
     }

@@ -11,7 +11,7 @@ typedef enum { UNQUOTED, QUOTED, BAD_QUOTE, TOO_LONG, NEEDS_MORE } quoting;
 static inline void add_cell(ep_splitter *splitter, const char *start, const char *end)
 {
     ep_view cell = {start, (size_t)(end - start)};
-    if (cell.length && ((signed char)start[0] <= ' ' || (signed char)end[-1] <= ' '))
+    if (end > start && ((signed char)start[0] <= ' ' || (signed char)end[-1] <= ' '))
         cell = ep_view_trim(cell);
     if (splitter->count > EP_MOST_COLUMNS)
         return;

@@ -118,15 +118,15 @@ void ep_biff_skip(ep_biff *at, size_t bytes)
 
 static void take_old_string(ep_biff *at, size_t length, ep_text *text)
 {
-    char name[16], bytes[256], *in = bytes;
-    size_t left = length < sizeof bytes ? length : sizeof bytes, room = 4 * left;
+    char name[16], bytes[256];
+    size_t left = length > 256 ? 256 : length, room = 4 * left;
     for (size_t i = 0; i < left; i++)
         bytes[i] = (char)ep_biff_take(at, 1);
     snprintf(name, sizeof name, "CP%u", at->code_page);
     iconv_t converter = iconv_open("UTF-8//IGNORE", name);
     if ((intptr_t)converter == -1)
         converter = iconv_open("UTF-8//IGNORE", "CP1252");
-    char *out = ep_text_room(text, room);
+    char *in = bytes, *out = ep_text_room(text, room);
     if ((intptr_t)converter == -1)
         return;
     if (out) {

@@ -130,24 +130,25 @@ static void put_digits(ep_grid *grid, size_t row, size_t column, char *digits, s
 
 void ep_grid_put_number(ep_grid *grid, size_t row, size_t column, double value)
 {
-    char digits[EP_DECIMAL_SIZE];
-    if (isfinite(value))
+    if (isfinite(value)) {
+        char digits[EP_DECIMAL_SIZE] = "";
         put_digits(grid, row, column, digits, ep_write_decimal(value, digits));
-    else
+    } else {
         ep_grid_put_text(grid, row, column, ep_view_of("#NUM!"));
+    }
 }
 
 void ep_grid_put_decimal(ep_grid *grid, size_t row, size_t column, ep_view text)
 {
-    char digits[EP_DECIMAL_SIZE];
     double value;
-    bool is_short = text.length && text.length < 16 && !memchr(text.start, 'E', text.length);
-    if (is_short)
+    if (text.length && text.length < 16 && !memchr(text.start, 'E', text.length)) {
+        char digits[EP_DECIMAL_SIZE];
         put_digits(grid, row, column, memcpy(digits, text.start, text.length), text.length);
-    else if (ep_read_decimal(text, '.', &value)) /* 0.10000000000000001 is 0.1 */
+    } else if (ep_read_decimal(text, '.', &value)) { /* 0.10000000000000001 is 0.1 */
         ep_grid_put_number(grid, row, column, value);
-    else
+    } else {
         ep_grid_put_text(grid, row, column, text);
+    }
 }
 
 void ep_grid_repeat_row(ep_grid *grid, size_t times)

@@ -198,7 +198,7 @@ static double double_of(uint64_t bits)
 /* Thirty bits of a whole number or of a double, which may be in hundredths. */
 static double unpacked(uint64_t bits)
 {
-    double value = bits & 2 ? (double)((int32_t)(uint32_t)(bits & ~3U) / 4) : double_of((bits & ~3U) << 32);
+    double value = bits & 2 ? (int32_t)(uint32_t)(bits & ~3U) / 4.0 : double_of((bits & ~3U) << 32);
     return bits & 1 ? value / 100 : value;
 }
 

@@ -39,7 +39,7 @@ static void assess_once(const void *context, gsl_rng *generator, ep_workspace *w
     const problem *own = context;
     ep_model model;
     ep_space space;
-    ep_margin margin;
+    ep_margin margin = {0};
     ep_error error;
     ep_workspace seeded = {.threads = workspace->threads, .seed = gsl_rng_get(generator)};
     must(ep_model_parse(&model, own->model, "model", &error) && ep_space_open(&space, &model, &error) &&

@@ -35,7 +35,7 @@ void end_row(void);
 /* What `safety --law LAWS` marks best for these specimens at each of `count` risks; NULL stands for no --law.
  */
 void find_best_limits(const ep_specimens *specimens, const char *laws, ep_criterion criterion,
-                      const double *risks, size_t count, ep_workspace *workspace, ep_limit *best);
+                      const double *asked, size_t count, ep_workspace *workspace, ep_limit *best);
 
 /* Reads a table as a tool would. Free the campaign, and close the input. */
 void read_campaign(const ep_text *table, const ep_selection *selection, ep_input *input,
