@@ -33,40 +33,64 @@ static const ep_option options[] = {
     {0},
 };
 
-/* Of several groups' records, those whose labels begin this group's. The rules rest on the normal law's. */
-static const ep_fit *qualification_of(const ep_records *records, const ep_job *job)
+/* The first records whose labels begin this group's. Those of a single group serve all, unless they name
+ * another of its kind. */
+static const ep_record_set *qualification_of(const ep_records *records, const ep_job *job)
 {
-    ep_view own = ep_dictionary_key(&job->groups->labels, job->group);
+    const ep_groups *theirs = &records->groups, *ours = job->groups;
+    ep_view own = ep_dictionary_key(&ours->labels, job->group);
+    if (records->set_count == 1 &&
+        !(theirs->column_count && ours->column_count && strcmp(theirs->names[0], ours->names[0]) == 0))
+        return records->sets;
     for (const ep_record_set *set = records->sets; set < records->sets + records->set_count; set++) {
-        ep_view labels =
-            records->set_count > 1 ? ep_dictionary_key(&records->groups.labels, set->group) : own;
-        if (labels.length > own.length || memcmp(labels.start, own.start, labels.length) != 0)
-            continue;
-        for (const ep_fit *fit = records->fits + set->first; fit < records->fits + set->first + set->count;
-             fit++)
-            if (fit->law.family == &ep_normal)
-                return fit;
-        return ep_set_best(records, set);
+        ep_view labels = ep_dictionary_key(&theirs->labels, set->group);
+        if (labels.length <= own.length && memcmp(labels.start, own.start, labels.length) == 0)
+            return set;
     }
     return NULL;
 }
 
-static bool take_qualification(ep_job *job, const settings *chosen, ep_requirement *requirement,
-                               ep_error *error)
+static bool check_variable(const ep_records *records, const ep_record_set *set, const ep_heading *heading,
+                           ep_note *note, ep_error *error)
 {
-    const ep_fit *fit = qualification_of(&chosen->qualification, job);
-    if (!fit)
+    ep_view unit, own_unit,
+        variable =
+            records->variables.count ? ep_dictionary_key(&records->variables, set->variable) : ep_view_of("");
+    ep_view name = ep_split_unit(variable, &unit),
+            own = ep_split_unit(ep_view_of(heading->variable), &own_unit);
+    own_unit = ep_view_of(heading->unit);
+    if (ep_is_unit(unit) && ep_is_unit(own_unit) && !ep_same_unit(unit, own_unit))
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "the qualification is in %.*s, and these values in %s; convert them to one unit",
+                       EP_SHOWN(unit), heading->unit);
+    if (name.length && !ep_answers_to(name, own))
+        EP_NOTE(note, OTHER_VARIABLE, ep_shown(variable).text);
+    return true;
+}
+
+/* The rules rest on the normal law's record. `carried` takes what bears on the verdict. */
+static bool take_qualification(const ep_job *job, const settings *chosen, ep_requirement *requirement,
+                               ep_note *carried, ep_error *error)
+{
+    const ep_records *records = &chosen->qualification;
+    const ep_record_set *set = qualification_of(records, job);
+    if (!set)
         return EP_FAIL(error, EP_BAD_DATA, "%s has no record for '%s'; its groups must be the first of --by",
                        chosen->against, ep_group_title(job->groups, job->group).text);
+    const ep_fit *fit = ep_set_best(records, set);
+    for (const ep_fit *other = records->fits + set->first; other < records->fits + set->first + set->count;
+         other++)
+        fit = other->law.family == &ep_normal ? other : fit;
     if (!(fit->sd > 0) || !isnan(fit->tail_limit) || (chosen->modified_cv && !(fit->mean > 0)))
         return EP_FAIL(error, EP_BAD_DATA, "--against needs the mean and the deviation of a whole law");
     if (strcmp(requirement->rule->name, "same-mean") == 0 && !(fit->n >= 2))
         return EP_FAIL(error, EP_BAD_CALL,
                        "same-mean needs the qualification's number of specimens; add n=... to the law");
+    *carried = ep_note_select(&fit->note, EP_GRAVE, &(ep_note){0});
     requirement->mean = fit->mean;
     requirement->sd = chosen->modified_cv ? ep_modified_cov(fit->sd / fit->mean) * fit->mean : fit->sd;
     requirement->n = fit->n;
-    return true;
+    return check_variable(records, set, &job->session->campaign.heading, carried, error);
 }
 
 static void put_check(ep_job *job, const ep_requirement *requirement, const ep_conformity *lot,
@@ -88,19 +112,18 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
     ep_requirement requirement = chosen->requirement;
     ep_specimens specimens = ep_job_specimens(job);
     ep_conformity own = {0}, *lot = chosen->lots ? &chosen->lots[job->group] : &own;
-    if ((chosen->against && !take_qualification(job, chosen, &requirement, error)) ||
+    ep_note carried = {0};
+    if ((chosen->against && !take_qualification(job, chosen, &requirement, &carried, error)) ||
         !ep_judge_conformity(&specimens, &requirement, job->workspace, lot, error))
         return false;
-    ep_note carried = chosen->against ? ep_note_select(&qualification_of(&chosen->qualification, job)->note,
-                                                       EP_GRAVE, &(ep_note){0})
-                                      : (ep_note){0};
+
     for (ep_check *check = lot->checks; check < lot->checks + lot->check_count; check++) {
         ep_note_merge(&check->note, &carried, "--against");
         ep_note note = ep_job_note(job, &check->note);
         if (!requirement.explain)
             put_check(job, &requirement, lot, check, &note);
         ep_judge_row(job, (ep_row_outcome){.subject = check->name, .note = &note, .has_result = true});
-        job->has_failed |= check->verdict == EP_FAILED;
+        job->has_failed |= check->verdict == EP_FAILED || check->verdict == EP_TOO_FEW;
     }
     if (requirement.explain)
         ep_explain_conformity(ep_join(ep_heading_label(&job->session->campaign.heading).text, "; ",
@@ -179,11 +202,11 @@ static bool run(ep_session *session, void *context, ep_error *error)
 static const ep_tool tool = {
     .name = "conform",
     .purpose = "whether test results meet a requirement",
-    .description = "Judges a concrete against its specified strength, or a lot against its material's "
-                   "qualification. With --batch, "
-                   "a result is the mean of its batch's specimens, in order of testing. With --strict, a "
-                   "failure gives exit "
-                   "status 3. The rules follow public formulas; no certified conformity is claimed.",
+    .description =
+        "Judges a concrete against its specified strength, or a lot against its material's "
+        "qualification. With --batch, "
+        "a result is the mean of its batch's specimens, in order of testing. With --strict, fail and too-few "
+        "give exit status 3. The rules follow public formulas; no certified conformity is claimed.",
     .columns = "variable, rule, criterion, n: what was judged, on how many results\n"
                "value, required: the worst value, and the limit that is nearer to it\n"
                "failures: how many values are outside; the note has their lines\n"

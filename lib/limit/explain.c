@@ -2,6 +2,17 @@
 
 #include "write/prose.h"
 
+/* The lowest (−1) or the highest (1) of the values and edges that were recorded. */
+static double farthest(const ep_sample *sample, int side)
+{
+    double found = sample->size ? side * sample->values[side < 0 ? 0 : sample->size - 1] : -INFINITY;
+    for (size_t i = 0; i < 2 * sample->span_count; i++) {
+        double edge = i % 2 ? sample->spans[i / 2].high : sample->spans[i / 2].low;
+        found = isfinite(edge) ? fmax(found, side * edge) : found;
+    }
+    return side * found;
+}
+
 static void add_data(ep_page *out, const ep_strength *strength)
 {
     static const ep_phrase kinds[EP_DATA_KINDS] = {[EP_COMPLETE] = EP_SAY_COMPLETE,
@@ -15,9 +26,11 @@ static void add_data(ep_page *out, const ep_strength *strength)
     EP_HEADING(out, DATA);
     if (strength->table.count)
         EP_ITEM(out, FROM_TABLE, (double)strength->table.count);
+    else if (strength->has_specimens && sample->n == 0)
+        EP_ITEM(out, NO_SPECIMEN);
     else if (strength->has_specimens)
         EP_ITEM(out, FROM_SPECIMENS, sample->n, EP_SAY_CHOSEN(kinds[ep_sample_kind(sample)]),
-                ep_sample_least(sample), ep_sample_greatest(sample));
+                farthest(sample, -1), farthest(sample, 1));
     else if (!isnan(first->n))
         EP_ITEM(out, FROM_RECORD, first->n, EP_SAY_CHOSEN(kinds[first->data]));
     else
@@ -64,7 +77,7 @@ static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
         ep_page_line(out, "  ",
                      isnan(strength->tail.minimum) ? EP_SAY(FLOOR_NOT_DETECTED) : EP_SAY(FLOOR_DETECTED));
     if (out->lines == lines)
-        EP_ITEM(out, NO_CHECK);
+        ep_page_line(out, "  ", strength->has_specimens ? EP_SAY(FEW_TO_CHECK) : EP_SAY(NO_CHECK));
 }
 
 ep_label ep_level_title(const ep_criterion *criterion)
@@ -78,6 +91,17 @@ ep_label ep_level_title(const ep_criterion *criterion)
                                  : EP_SAY(AT_RISK_AND_CONFIDENCE, criterion->risk, criterion->confidence));
 }
 
+ep_label ep_level_terms(const ep_criterion *criterion)
+{
+    static const char *const deviations[] = {"sd", "mean", "low", "low-median", "lowest"};
+    ep_label terms =
+        ep_join(criterion->deviation != EP_SD ? EP_SAY(OF_DEVIATION, deviations[criterion->deviation]) : "",
+                " · ", isnan(criterion->known_cov) ? "" : EP_SAY(COV_KNOWN, criterion->known_cov));
+    terms = ep_join(terms.text, " · ",
+                    isnan(criterion->least_cov) ? "" : EP_SAY(COV_AT_LEAST, criterion->least_cov));
+    return ep_join(terms.text, " · ", criterion->modified_cv ? EP_SAY(COV_MODIFIED) : "");
+}
+
 static void add_level(ep_page *out, const ep_criterion *criterion, const ep_limit *limit)
 {
     const ep_member *member = &criterion->member;
@@ -86,6 +110,8 @@ static void add_level(ep_page *out, const ep_criterion *criterion, const ep_limi
         EP_ITEM(out, NOT_CERTIFIED, EP_SAY_CHOSEN(criterion->rule->title));
     if (criterion->high_side)
         EP_ITEM(out, UPPER_LIMIT);
+    if (*ep_level_terms(criterion).text)
+        ep_page_line(out, "  ", ep_level_terms(criterion).text);
     if (!isnan(criterion->k)) {
         EP_ITEM(out, K_DEVIATIONS, criterion->k);
         return;

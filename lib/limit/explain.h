@@ -18,6 +18,9 @@ typedef struct {
 /* The level that a criterion asks for, in words. */
 ep_label ep_level_title(const ep_criterion *criterion);
 
+/* What else it asks that moves the limit, apart from the member; "" if nothing. */
+ep_label ep_level_terms(const ep_criterion *criterion);
+
 /* Appends the note. */
 void ep_explain(const ep_calculation *calculation, ep_language language, ep_text *text);
 

@@ -17,9 +17,9 @@ ep_label ep_limit_title(const ep_limit *limit)
     for (size_t i = 0; i < EP_COUNT(lawless); i++)
         if (strcmp(limit->law, lawless[i].law) == 0)
             return ep_label_of("%s", EP_SAY_CHOSEN(lawless[i].title));
-    return ep_label_of("%s", limit->fit && limit->fit->law.family
-                                 ? EP_SAY_CHOSEN(limit->fit->law.family->title)
-                                 : limit->law);
+    return ep_join(
+        limit->fit && limit->fit->law.family ? EP_SAY_CHOSEN(limit->fit->law.family->title) : limit->law,
+        ", ", ep_view_among(ep_view_of(limit->method), "weakest-link|power|tail") ? limit->method : "");
 }
 
 ep_paper ep_paper_for_limits(const ep_methods *methods, bool high_side, const ep_mark *marks, size_t count)

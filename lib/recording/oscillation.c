@@ -218,7 +218,8 @@ static bool analyse(record *own, double *sums, ep_oscillation *found, ep_note *n
         from++;
     decay fit = {0};
     for (int pass = 0; pass < 2; pass++) {
-        if (from + (size_t)FEWEST_SWINGS * FEWEST_PER_SWING > own->n)
+        // cppcheck-suppress knownConditionTrueFalse ; the search above may stop early
+        if (own->n - from < (size_t)FEWEST_SWINGS * FEWEST_PER_SWING)
             return EP_NO_FIGURE(error, ENDS_TOO_SOON);
         fit = (decay){.y = own->y + from, .n = own->n - from, .frequency = strongest_frequency(own, from)};
         if (isnan(fit.frequency))

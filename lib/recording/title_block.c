@@ -85,12 +85,15 @@ static void add_pairs(const ep_table *table, const ep_row *row, ep_text *entries
         if (!is_name(name) || (!ep_is_number(cell) && add_sentence(table, name, entries)) || !cell.length ||
             cell.start[cell.length - 1] == ':')
             continue;
+        bool after_gap = value > at + 1;
         at = value;
         if (ep_is_number(cell) && may_be_unit(ep_row_cell(row, at + 1))) {
             unit = row->cells[++at];
         } else if (ep_is_unit(cell) && ep_is_number(ep_row_cell(row, at + 1))) {
             unit = cell;
             cell = row->cells[++at];
+        } else if (after_gap && ep_is_unit(cell)) { /* the value was left empty */
+            continue;
         }
         add_entry(table, (ep_entry){name, unit, cell}, entries);
     }

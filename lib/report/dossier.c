@@ -77,6 +77,11 @@ static void add_result(const ep_dossier *dossier, ep_html *page)
     asked = ep_join(asked.text, " · ",
                     dossier->sources->methods.at_size > 0 ? EP_SAY(OF_SIZE, dossier->sources->methods.at_size)
                                                           : "");
+    asked = ep_join(asked.text, " · ", ep_level_terms(level).text);
+    const ep_member *member = &level->member;
+    if (member->size_ratio != 1 || member->load_chance != 1 || member->model_risk != 0)
+        asked = ep_join(asked.text, " · ",
+                        EP_SAY(FOR_MEMBER, member->size_ratio, member->load_chance, member->model_risk));
     ep_html_element(page, "h2", EP_SAY(RESULT_SECTION));
     ep_html_element(page, "p class=\"asked\"",
                     ep_join(asked.text, " · ", EP_SAY(GAMMA_IS, level->gamma)).text);

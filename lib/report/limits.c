@@ -23,7 +23,8 @@ static void add_headline(const ep_author *author, const ep_limit *best)
     add_fact(html, "dd class=\"large\"",
              author->dossier->levels->high_side ? EP_SAY(THE_UPPER_LIMIT) : EP_SAY(THE_LIMIT),
              ep_join(ep_number_words(best->limit).text, " ", unit).text);
-    add_fact(html, "dd class=\"large\"", EP_SAY(THE_ADMISSIBLE),
+    add_fact(html, "dd class=\"large\"",
+             author->dossier->levels->high_side ? EP_SAY(THE_DESIGN_VALUE) : EP_SAY(THE_ADMISSIBLE),
              ep_join(ep_number_words(best->admissible).text, " ", unit).text);
     add_fact(html, "dd", EP_SAY(THE_LAW), ep_limit_title(best).text);
     add_fact(html, "dd", EP_SAY(THE_SPECIMENS), ep_number_words(best->n).text);
@@ -45,8 +46,9 @@ static void add_method(const ep_author *author, const char *level, const ep_limi
     EP_HTML_NUMBERS(rows, limit->k, limit->limit, limit->admissible);
     ep_label standing = ep_join(ep_note_has(&limit->note, EP_FLAG_REJECTED) ? EP_SAY(IS_REJECTED) : "", ", ",
                                 ep_note_has(&limit->note, EP_FLAG_BATCHES) ? EP_SAY(BLIND_TO_BATCHES) : "");
-    ep_html_element(rows, limit->best ? "td class=\"chosen\"" : "td",
-                    ep_join(limit->best ? EP_SAY(IS_USED) : "", ", ", standing.text).text);
+    ep_html_element(
+        rows, limit->best ? "td class=\"chosen\"" : "td",
+        ep_join(limit->best && !isnan(limit->limit) ? EP_SAY(IS_USED) : "", ", ", standing.text).text);
     ep_end_cells(rows);
     if (isnan(limit->limit) && !limit->best)
         ep_remark_note(author, EP_LAW_REMARKS, ep_limit_title(limit).text, &limit->note);

@@ -328,20 +328,25 @@ void ep_splitter_free(ep_splitter *splitter)
     *splitter = (ep_splitter){0};
 }
 
-const char *ep_delimiter_name(char delimiter)
+ep_phrase ep_delimiter_phrase(char delimiter)
 {
     switch (delimiter) {
     case ',':
-        return "commas";
+        return EP_SAY_COMMAS;
     case ';':
-        return "semicolons";
+        return EP_SAY_SEMICOLONS;
     case '\t':
-        return "tabs";
+        return EP_SAY_TABS;
     case '|':
-        return "bars";
+        return EP_SAY_BARS;
     case EP_NO_DELIMITER:
-        return "nothing (one column)";
+        return EP_SAY_NO_DELIMITER;
     default:
-        return ep_is_aligned(delimiter) ? "spaces" : "the character given";
+        return ep_is_aligned(delimiter) ? EP_SAY_SPACES : EP_SAY_GIVEN_DELIMITER;
     }
+}
+
+const char *ep_delimiter_name(char delimiter)
+{
+    return ep_wording(ep_delimiter_phrase(delimiter), EP_ENGLISH);
 }

@@ -2,6 +2,7 @@
 #ifndef EP_TABLE_SPLITTER_H
 #define EP_TABLE_SPLITTER_H
 
+#include "base/phrase.h"
 #include "table/source.h"
 
 #include <csv.h>
@@ -49,6 +50,7 @@ void ep_splitter_free(ep_splitter *splitter);
 
 /* The delimiter in words, for messages. */
 const char *ep_delimiter_name(char delimiter);
+ep_phrase ep_delimiter_phrase(char delimiter);
 
 static inline bool ep_is_aligned(char delimiter)
 {

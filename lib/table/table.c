@@ -135,7 +135,8 @@ static void report_layout(ep_table *table)
                   table->source.book
                       ? EP_SAY(A_SHEET, (double)table->width, plural)
                       : EP_SAY(A_TEXT, table->source.encoding ? table->source.encoding : "ASCII",
-                               (double)table->width, plural, ep_delimiter_name(table->splitter.delimiter)));
+                               (double)table->width, plural,
+                               EP_SAY_CHOSEN(ep_delimiter_phrase(table->splitter.delimiter))));
     ep_table_tell(table, details, layout->header ? layout->header->row.line : 0,
                   layout->header ? EP_SAY(THE_HEADER) : EP_SAY(NO_HEADER));
     if (layout->units)
@@ -257,8 +258,10 @@ void ep_table_doubt(ep_table *table, size_t line, const char *caveat)
 
 void ep_table_count_missing(ep_table *table)
 {
-    if (!table->missing++)
+    if (!table->missing)
         table->first_missing_line = table->row.line;
+    table->missing += table->row.line != table->last_missing_line;
+    table->last_missing_line = table->row.line;
 }
 
 void ep_table_free(ep_table *table)

@@ -27,7 +27,7 @@ typedef struct {
     struct {
         size_t data, blank, repeated, unread;
     } lines; /* for --verbose */
-    size_t rows_read, missing, first_missing_line;
+    size_t rows_read, missing, first_missing_line, last_missing_line;
     size_t rows_before_tail, tail_line; /* the rows after the only gap, unless their label vouches for them */
     bool in_stride;                     /* the row before was a specimen */
     bool after_gap, after_summary, short_row_seen, finished;

@@ -70,3 +70,6 @@ for without in '0.05 2050 1.2' '0.2 4000 0'; do
     cell period ''
     says 'no free decay'
 done
+
+run "sed 's/^Thickness.*/Thickness,,mm/' datasets/tension-simulated-1.csv >blank.csv; curves datasets/tension-simulated-2.csv blank.csv"
+cell 'Thickness (mm)' '' Specimen=T1

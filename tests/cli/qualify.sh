@@ -95,3 +95,11 @@ cell verdict pass condition=hot-wet batch=A criterion=mean
 # Of three modes, the one that rules at the bound is not the first. SciPy's signed root there is the critical one.
 run 'safety -c x --mode m --risk 10% --confidence 95% --best exports/three-modes-simulated.csv'
 cell limit 74.42219 ~1e-5
+
+against='conform -c 2 -b condition --rule cmh17 --against one.fit --alpha 1%'
+run "grep -v 'room\|hot' datasets/composite-simulated.csv | fitdist -c strength -b condition >one.fit"
+fails 1 'no record for .room' "printf '%s\n' condition,strength room,800 room,810 | $against"
+fails 1 'in MPa, and these values in ksi' "printf '%s\n' 'condition,strength (ksi)' cold,800 cold,810 | $against"
+run "printf '%s\n' condition,modulus cold,800 cold,810 | $against"
+cell flags assumed criterion=mean
+fails 3 '' "printf '%s\n' 'f (MPa)' 30 32 | conform --rule en206-initial --specified 25 --strict"
