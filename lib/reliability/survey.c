@@ -67,7 +67,7 @@ static bool search(ep_survey *survey, const double *start, int saddles)
         return true;
     }
     for (int side = -1; side <= 1 && point.axis_count && saddles < MOST_SADDLES; side += 2) {
-        double aside[EP_MOST_VARIABLES];
+        double aside[EP_MOST_VARIABLES] = {0};
         for (size_t i = 0; i < survey->event->space->n; i++)
             aside[i] = point.u[i] + side * 0.5 * point.axes[0][i];
         search(survey, aside, saddles + 1);

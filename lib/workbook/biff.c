@@ -120,7 +120,7 @@ static void take_old_string(ep_biff *at, size_t length, ep_text *text)
 {
     char name[16], bytes[256];
     size_t left = length > 256 ? 256 : length, room = 4 * left;
-    for (size_t i = 0; i < left; i++)
+    for (size_t i = 0; i < left; i++) // cppcheck-suppress knownConditionTrueFalse ; only for an empty string
         bytes[i] = (char)ep_biff_take(at, 1);
     snprintf(name, sizeof name, "CP%u", at->code_page);
     iconv_t converter = iconv_open("UTF-8//IGNORE", name);
