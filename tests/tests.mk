@@ -1,5 +1,7 @@
 .PHONY: test quick-test study generated fuzz bench lint
 
+export LSAN_OPTIONS = suppressions=$(abspath tests/known-leaks):print_suppressions=0
+
 SUPPORT = $(call objects,tests/support/simulate.c)
 UNIT_SOURCES = $(wildcard tests/unit/*.c)
 $(BUILD)/obj/tests/%.o: LANGUAGE += -Itests

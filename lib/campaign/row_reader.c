@@ -313,22 +313,6 @@ static void settle_zeros(const reader *state)
             ep_note_withdraw(heading->doubts[group], EP_SAY_ZERO_AMONG_POSITIVE);
 }
 
-static bool keep_row_doubts(ep_heading *heading, size_t group, ep_note *doubts)
-{
-    if (!doubts->flags)
-        return true;
-    if (group >= heading->doubt_capacity &&
-        !ep_grow(&heading->doubts, &heading->doubt_capacity, group + 1, sizeof(void *)))
-        return false;
-    while (heading->doubted <= group)
-        heading->doubts[heading->doubted++] = NULL;
-    if (!heading->doubts[group])
-        heading->doubts[group] = ep_allocate_zeros(1, sizeof(ep_note));
-    if (heading->doubts[group])
-        ep_note_move(heading->doubts[group], doubts);
-    return heading->doubts[group] != NULL;
-}
-
 static bool read_specimen(reader *state, ep_table *table, ep_error *error)
 {
     ep_groups *groups = &state->heading->groups;
@@ -364,7 +348,7 @@ static bool read_specimen(reader *state, ep_table *table, ep_error *error)
     note_zero(state, table, &specimen);
     if (specimen.low == specimen.high && !state->selection->count)
         ep_watch_value(&state->current->watch, table, state->current->column, specimen.low);
-    if (!keep_row_doubts(state->heading, specimen.group, &table->row_doubts))
+    if (!ep_keep_row_doubts(state->heading, specimen.group, &table->row_doubts))
         return EP_NO_MEMORY(error);
     state->any_specimen = true;
     return (state->columns[BATCH] == EP_NO_COLUMN || find_batch(state, &specimen, error)) &&
@@ -424,37 +408,4 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
     ep_doubt_lookalikes(&heading->batches, sizeof(uint32_t), selection->mode ? EP_SAY(MODE) : EP_SAY(BATCH),
                         input);
     return true;
-}
-
-void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note)
-{
-    if (group < heading->doubted && heading->doubts[group])
-        ep_note_merge(note, heading->doubts[group], NULL);
-}
-
-bool ep_any_group_doubted(const ep_heading *heading)
-{
-    for (size_t group = 0; group < heading->doubted; group++)
-        if (heading->doubts[group] && ep_note_is_grave(heading->doubts[group]))
-            return true;
-    return false;
-}
-
-ep_label ep_heading_label(const ep_heading *heading)
-{
-    return ep_label_with_unit(heading->variable, heading->unit ? heading->unit : "");
-}
-
-void ep_heading_free(ep_heading *heading)
-{
-    for (size_t i = 0; i < heading->doubted; i++)
-        free(heading->doubts[i]);
-    free(heading->doubts);
-    free(heading->variable);
-    free(heading->unit);
-    free(heading->size_name);
-    free(heading->batch_name);
-    ep_groups_free(&heading->groups);
-    ep_dictionary_free(&heading->batches);
-    *heading = (ep_heading){0};
 }

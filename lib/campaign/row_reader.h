@@ -2,7 +2,7 @@
 #ifndef EP_CAMPAIGN_ROW_READER_H
 #define EP_CAMPAIGN_ROW_READER_H
 
-#include "campaign/groups.h"
+#include "campaign/heading.h"
 #include "table/input.h"
 
 #include <math.h>
@@ -38,15 +38,6 @@ typedef struct {
     uint32_t group, batch; /* no two groups share a batch's number */
 } ep_specimen;
 
-/* What was measured, on which groups. Starts as {0}. */
-typedef struct {
-    char *variable, *unit, *size_name, *batch_name;
-    ep_groups groups;
-    ep_dictionary batches; /* the group's number in four bytes, then the label */
-    ep_note **doubts;      /* about the rows of each group, or NULL; as far as `doubted` groups */
-    size_t doubted, doubt_capacity;
-} ep_heading;
-
 typedef bool ep_specimen_visitor(const ep_specimen *specimen, const ep_input *input, void *context,
                                  ep_error *error);
 
@@ -58,17 +49,5 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
    Clears `complete` if one is missing or skipped. */
 bool ep_read_numbers(ep_table *table, const size_t *columns, size_t count, double *values, bool *complete,
                      ep_error *error);
-
-/* Adds the doubts about a group's own rows to a note. */
-void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note);
-
-/* Whether any group has such doubts. */
-bool ep_any_group_doubted(const ep_heading *heading);
-
-/* The variable with its unit, for an axis. */
-ep_label ep_heading_label(const ep_heading *heading);
-
-/* Frees everything. */
-void ep_heading_free(ep_heading *heading);
 
 #endif

@@ -31,6 +31,9 @@ ep_label ep_figure_number(const ep_figure *figure, const char *format, ...) EP_P
 /* Appends text as a gnuplot string that can run nothing. `as_format` doubles the per cent signs, for tics. */
 void ep_figure_quote(ep_text *script, const char *text, ep_language language, bool as_format);
 
+/* The script, ready for a command. */
+ep_text *ep_figure_commands(ep_figure *figure);
+
 /* Sets a variable of the templates. */
 void ep_figure_define(ep_figure *figure, const char *name, const char *text);
 

@@ -10,7 +10,7 @@
 
 enum { CHUNK = 1 << 16 };
 
-bool ep_write_all(int descriptor, const ep_text *text)
+static bool write_all(int descriptor, const ep_text *text)
 {
     for (size_t done = 0; done < text->length;) {
         ssize_t written = write(descriptor, text->bytes + done, text->length - done);
@@ -36,7 +36,7 @@ bool ep_read_all(int descriptor, ep_text *text)
 int ep_file_in_memory(const ep_text *text)
 {
     int descriptor = memfd_create("text", MFD_CLOEXEC);
-    if (descriptor < 0 || (ep_write_all(descriptor, text) && lseek(descriptor, 0, SEEK_SET) == 0))
+    if (descriptor < 0 || (write_all(descriptor, text) && lseek(descriptor, 0, SEEK_SET) == 0))
         return descriptor;
     close(descriptor);
     return -1;
@@ -47,7 +47,7 @@ static bool write_file(const char *path, int flags, const ep_text *bytes)
     int descriptor = open(path, O_WRONLY | O_CLOEXEC | flags, 0666);
     if (descriptor < 0)
         return false;
-    bool written = ep_write_all(descriptor, bytes);
+    bool written = write_all(descriptor, bytes);
     return close(descriptor) == 0 && written;
 }
 

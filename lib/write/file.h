@@ -4,9 +4,8 @@
 
 #include "base/text.h"
 
-/* Appends all that a descriptor has to give; writes all the text to one. On failure errno says why. */
+/* Appends all that a descriptor has to give. On failure errno says why. */
 bool ep_read_all(int descriptor, ep_text *text);
-bool ep_write_all(int descriptor, const ep_text *text);
 
 /* A file in memory that holds the text, to be read from its start and closed; -1 on failure. */
 int ep_file_in_memory(const ep_text *text);

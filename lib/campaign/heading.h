@@ -1,0 +1,31 @@
+/* All that is known of a campaign but its values. */
+#ifndef EP_CAMPAIGN_HEADING_H
+#define EP_CAMPAIGN_HEADING_H
+
+#include "campaign/groups.h"
+
+/* What was measured, on which groups. Starts as {0}. */
+typedef struct {
+    char *variable, *unit, *size_name, *batch_name;
+    ep_groups groups;
+    ep_dictionary batches; /* the group's number in four bytes, then the label */
+    ep_note **doubts;      /* about the rows of each group, or NULL; as far as `doubted` groups */
+    size_t doubted, doubt_capacity;
+} ep_heading;
+
+/* Moves a row's doubts to its group. False when memory is short. */
+bool ep_keep_row_doubts(ep_heading *heading, size_t group, ep_note *doubts);
+
+/* Adds the doubts about a group's own rows to a note. */
+void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note);
+
+/* Whether any group has such doubts. */
+bool ep_any_group_doubted(const ep_heading *heading);
+
+/* The variable with its unit, for an axis. */
+ep_label ep_heading_label(const ep_heading *heading);
+
+/* Frees everything. */
+void ep_heading_free(ep_heading *heading);
+
+#endif
