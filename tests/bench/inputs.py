@@ -78,4 +78,4 @@ def curves(files: int) -> str:
 
 
 def records(groups: int) -> str:
-    return made(f"{groups}.fit", lambda path: subprocess.run(f"fitdist -c strength -b lot {table(50 * groups)} >{path}", shell=True, check=True))
+    return made(f"{groups}.fit", lambda path: subprocess.run(f"fitdist -c strength -b lot {table(50 * groups)} >{path} 2>/dev/null", shell=True, check=True))

@@ -55,7 +55,11 @@ def solve(problem: Problem, error: float) -> None:
     sampling.setMaximumCoefficientOfVariation(error)
     sampling.setBlockSize(50)
     sampling.setMaximumOuterSampling(10**6)
-    sampling.setStopCallback(lambda: time.perf_counter() - start > 10)
+
+    def is_late() -> bool:
+        return time.perf_counter() - start > 10
+
+    sampling.setStopCallback(is_late)
     sampling.run()
     # Where it was stopped, the time that its error would have needed.
     print((time.perf_counter() - start) * max(1, sampling.getResult().getCoefficientOfVariation() / error) ** 2)
