@@ -62,7 +62,7 @@ static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
     else if (strength->has_batches)
         EP_ITEM(out, BATCH_TEST, batches->variance.batches, batches->adk, batches->adk_p,
                 batches->adk_p < EP_BATCH_LEVEL ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
-    if (batches->ranks_powerless)
+    if (batches->ranks_powerless && !isnan(batches->variance.f_p))
         EP_ITEM(out, F_TEST, batches->variance.f_p,
                 batches->differ ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
     if (strength->has_batches && !isnan(strength->within_p))
