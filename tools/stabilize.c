@@ -219,5 +219,5 @@ static const ep_tool tool = {
 
 int main(int argc, char **argv)
 {
-    return ep_main(&tool, &(settings){.tolerance = 0.01, .every = 1}, argc, argv);
+    return ep_main(&tool, &(settings){.tolerance = EP_USUAL_TOLERANCE, .every = 1}, argc, argv);
 }

@@ -1,14 +1,13 @@
 #include "campaign/row_reader.h"
 
 #include "base/memory.h"
+#include "campaign/row_doubts.h"
 #include "campaign/survivors.h"
 #include "campaign/watch.h"
 #include "table/where.h"
 #include "table/words.h"
 
 #define LARGEST_COUNT 1e12
-
-enum { ROOM_FOR_ZEROS = 80 };
 
 enum { COUNT, SIZE, BATCH, CENSORED, UPPER, ROLES };
 
@@ -27,14 +26,11 @@ typedef struct {
     measured_column *all, *current; /* of the measured columns */
     size_t count, columns[ROLES];
     ep_survivor_column survivors;
-    size_t flags_column, note_column; /* of an earlier tool */
-    ep_flags flags_said;
+    ep_row_doubts doubts;
     ep_text batch_key;
     size_t unit_column; /* one that is named "unit" */
     ep_text first_unit; /* what it held at first */
-    bool any_specimen, any_positive, any_negative;
-    size_t zeros;
-    ep_label first_zero;
+    bool any_specimen;
 } reader;
 
 static bool find_measured(reader *state, const ep_table *table, ep_error *error)
@@ -108,8 +104,7 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         return false;
     if (selection->censored)
         state->columns[CENSORED] = state->survivors.column;
-    state->flags_column = ep_table_column_named(table, "flags");
-    state->note_column = ep_table_column_named(table, "note");
+    ep_bind_row_doubts(&state->doubts, table);
     if (!ep_groups_bind(&heading->groups, state->input, selection->by, error) ||
         !find_measured(state, table, error))
         return false;
@@ -260,59 +255,6 @@ static bool find_batch(reader *state, ep_specimen *specimen, ep_error *error)
            EP_NO_MEMORY(error);
 }
 
-static void doubt_row(reader *state, ep_table *table, ep_flag flag, const char *caveat)
-{
-    ep_note_add_flagged(&table->row_doubts, flag, caveat);
-    if (!(state->flags_said >> flag & 1))
-        ep_report(table->reporter, "%s", caveat);
-    state->flags_said |= (ep_flags)1 << flag;
-}
-
-/* What an earlier tool has said of the row stays with its group: that it is simulated, or a grave flag. */
-static void carry_flags(reader *state, ep_table *table, size_t group)
-{
-    if (ep_is_draw(ep_row_cell(&table->row, state->current->column))) {
-        const ep_note *known = group < state->heading->doubted ? state->heading->doubts[group] : NULL;
-        if (!known || !ep_note_has(known, EP_FLAG_SIMULATED))
-            doubt_row(state, table, EP_FLAG_SIMULATED, EP_SAY(DRAWS));
-    }
-    for (ep_view rest = ep_row_cell(&table->row, state->flags_column); rest.length;) {
-        ep_view code = ep_view_split(&rest, ' ');
-        ep_label why = ep_label_of_view(ep_row_cell(&table->row, state->note_column));
-        if (ep_flag_gravity(ep_flag_named(code)) == EP_GRAVE)
-            doubt_row(state, table, ep_flag_named(code),
-                      EP_SAY(ABOUT, ep_table_place(table, table->row.line).text,
-                             *why.text ? why.text : EP_SAY(ROW_FLAGGED, ep_shown(code).text)));
-    }
-}
-
-/* Whether it is a doubt shows only at the end, which then takes it back or says it. */
-static void note_zero(reader *state, ep_table *table, const ep_specimen *specimen)
-{
-    const ep_heading *heading = state->heading;
-    state->any_positive |= specimen->low > 0;
-    state->any_negative |= specimen->high < 0;
-    if (specimen->low != 0 || specimen->high != 0)
-        return;
-    if (!state->zeros++)
-        state->first_zero = ep_line_place(&table->source, table->row.line);
-    if (specimen->group >= heading->doubted || !heading->doubts[specimen->group] ||
-        heading->doubts[specimen->group]->length < ROOM_FOR_ZEROS)
-        EP_NOTE(&table->row_doubts, ZERO_AMONG_POSITIVE, ep_table_place(table, table->row.line).text);
-}
-
-static void settle_zeros(const reader *state)
-{
-    const ep_heading *heading = state->heading;
-    if (state->zeros && state->any_positive && !state->any_negative) {
-        ep_report(state->input->reporter, "%s", EP_SAY(ZERO_AMONG_POSITIVE, state->first_zero.text));
-        return;
-    }
-    for (size_t group = 0; state->zeros && group < heading->doubted; group++)
-        if (heading->doubts[group])
-            ep_note_withdraw(heading->doubts[group], EP_SAY_ZERO_AMONG_POSITIVE);
-}
-
 static bool read_specimen(reader *state, ep_table *table, ep_error *error)
 {
     ep_groups *groups = &state->heading->groups;
@@ -344,8 +286,8 @@ static bool read_specimen(reader *state, ep_table *table, ep_error *error)
         return false;
     if (specimen.count == 0)
         return true;
-    carry_flags(state, table, specimen.group);
-    note_zero(state, table, &specimen);
+    ep_carry_flags(&state->doubts, table, state->current->column, specimen.group);
+    ep_note_zero(&state->doubts, table, specimen.group, specimen.low, specimen.high);
     if (specimen.low == specimen.high && !state->selection->count)
         ep_watch_value(&state->current->watch, table, state->current->column, specimen.low);
     if (!ep_keep_row_doubts(state->heading, specimen.group, &table->row_doubts))
@@ -380,15 +322,19 @@ static bool read_tables(reader *state, ep_error *error)
             ep_conclude_watch(&state->all[k].watch, input);
         ep_note_move(&input->doubts, &input->table.doubts);
     } while (ep_input_advance(input));
-    settle_zeros(state);
+    ep_settle_zeros(&state->doubts, input->reporter);
     return true;
 }
 
 bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_heading *heading,
                        ep_specimen_visitor *visit, void *context, ep_error *error)
 {
-    reader state = {
-        .selection = selection, .heading = heading, .input = input, .visit = visit, .context = context};
+    reader state = {.selection = selection,
+                    .heading = heading,
+                    .input = input,
+                    .visit = visit,
+                    .context = context,
+                    .doubts = {.heading = heading}};
     state.count = selection->columns.count ? selection->columns.count : 1;
     state.all = ep_allocate(state.count, sizeof *state.all);
     bool read = state.all ? read_tables(&state, error) : EP_NO_MEMORY(error);

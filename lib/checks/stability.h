@@ -5,6 +5,9 @@
 #include "campaign/campaign.h"
 #include "sample/running_mean.h"
 
+/* On the mean, relative. */
+#define EP_USUAL_TOLERANCE 0.01
+
 /* What the series cannot give is NaN, with the reason in `note`. */
 typedef struct {
     double n, mean;

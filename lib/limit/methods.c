@@ -33,8 +33,8 @@ bool ep_choose_methods(ep_methods *methods, const char *names, const ep_criterio
         methods->none = ep_follows_handbook(criterion);
         methods->anova_extreme = with_batches && !isnan(criterion->confidence);
         methods->anova = methods->anova_extreme || (with_batches && methods->none);
-        return ep_request_laws(
-            &methods->laws, criterion->high_side && !rule ? "normal,lognormal,weibull,gumbel" : NULL, error);
+        return ep_request_laws(&methods->laws, criterion->high_side && !rule ? EP_LAWS_FOR_LOADS : NULL,
+                               error);
     }
     ep_text laws = {0};
     for (ep_view rest = ep_view_of(names); rest.start;) {

@@ -16,6 +16,9 @@ typedef struct {
     double at_size; /* above 0: the size models take the place of the laws */
 } ep_methods;
 
+/* The usual laws on the high side. */
+#define EP_LAWS_FOR_LOADS "normal,lognormal,weibull,gumbel"
+
 #define EP_METHOD_NAMES "none|anova|anova-weibull|anova-gumbel|tail|table"
 
 /* Reads names parted by commas, or with NULL takes those that the criterion calls for. */

@@ -8,7 +8,6 @@
 #include "plot/paper.h"
 
 /* As in stabilize. */
-#define TOLERANCE 0.01
 #define CONFIDENCE 0.95
 
 static bool add_series(const ep_author *author, const ep_batch *batches, ep_error *error)
@@ -60,7 +59,7 @@ static bool add_running_mean(const ep_author *author, ep_error *error)
 {
     const ep_specimens *specimens = &author->strength->specimens;
     ep_stability found;
-    if (!ep_judge_stability(specimens, TOLERANCE, CONFIDENCE, author->workspace, &found, error))
+    if (!ep_judge_stability(specimens, EP_USUAL_TOLERANCE, CONFIDENCE, author->workspace, &found, error))
         return false;
     bool drifts = strcmp(found.verdict, "drifting") == 0,
          sorted = ep_note_has(&found.note, EP_FLAG_SUSPECT_INPUT);
@@ -85,7 +84,7 @@ static bool add_running_mean(const ep_author *author, ep_error *error)
     ep_figure figure = ep_begin_figure(author);
     if (!ep_trace_mean(specimens, EP_MOST_IN_TRACE / 2, CONFIDENCE, author->workspace, &trace, error))
         return false;
-    ep_draw_running_mean(&figure, &specimens->campaign->heading, &trace, 1, TOLERANCE, CONFIDENCE);
+    ep_draw_running_mean(&figure, &specimens->campaign->heading, &trace, 1, EP_USUAL_TOLERANCE, CONFIDENCE);
     return ep_add_figure(author, EP_MEAN_FIGURES, &figure, EP_SAY(MEAN_CAPTION), error);
 }
 

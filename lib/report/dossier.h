@@ -6,8 +6,6 @@
 #include "limit/sources.h"
 #include "report/html.h"
 
-#define EP_LAWS_FOR_LOADS "normal,lognormal,weibull,gumbel"
-
 /* Beyond them, pictures and the list of specimens are left out. */
 enum { EP_MOST_PICTURED = 24, EP_MOST_LISTED = 400 };
 
