@@ -10,9 +10,10 @@
 struct eprouvette_fit {
     ep_fit fit; /* the best of `strength` */
     ep_strength strength;
-    double *edges; /* of the specimens, which a bound needs if some survived */
+    double *edges; /* of the specimens */
+    char *laws;
     ep_label note, flags;
-    bool is_grave;
+    bool is_fitted, is_grave;
     ep_workspace workspace;
 };
 
@@ -39,35 +40,39 @@ static double refuse(eprouvette_fit *fit, const char *reason)
     return NAN;
 }
 
+static bool plan(const eprouvette_fit *fit, double risk, double confidence, ep_request *request,
+                 ep_error *error)
+{
+    *request = EP_NO_REQUEST;
+    request->names = fit->laws;
+    request->criterion.risk = risk;
+    request->criterion.confidence = confidence > 0 ? confidence : NAN;
+    return ep_plan_limits(request, error);
+}
+
 static bool fit_best(eprouvette_fit *result, const char *laws, const double *values, const int *survived,
                      size_t count, ep_error *error)
 {
     ep_strength *strength = &result->strength;
+    double *edges = result->edges = ep_allocate(count, (survived ? 2 : 1) * sizeof(double));
+    if (!edges || (laws && !(result->laws = strdup(laws))))
+        return EP_NO_MEMORY(error);
+    strength->specimens = ep_specimens_of(edges, count);
     for (size_t i = 0; i < count; i++) {
-        if (!(fabs(values[i]) <= EP_LARGEST_VALUE))
+        if (!(fabs(edges[i] = values[i]) <= EP_LARGEST_VALUE))
             return EP_FAIL(error, EP_BAD_DATA, "value %zu is not a number within 1e100", i + 1);
-        strength->has_specimens |= survived && survived[i];
+        if (survived)
+            edges[count + i] = survived[i] ? INFINITY : values[i];
+        if (survived && survived[i])
+            strength->specimens.high = edges + count;
     }
-    strength->specimens = ep_specimens_of(values, count);
-    if (survived && strength->has_specimens) {
-        if (!(result->edges = ep_allocate(count, 2 * sizeof(double))))
-            return EP_NO_MEMORY(error);
-        strength->specimens.low = memcpy(result->edges, values, count * sizeof(double));
-        strength->specimens.high = result->edges + count;
-        for (size_t i = 0; i < count; i++)
-            result->edges[count + i] = survived[i] ? INFINITY : values[i];
-    }
-    ep_fit_request request = {0};
-    ep_analysis *analysis = &strength->analysis;
-    bool done = ep_request_laws(&request, laws, error) &&
-                ep_analyse(analysis, &strength->specimens, &request, &result->workspace, error);
-    const ep_fit *best = ep_best_fit(analysis->fits, analysis->count);
-    if (done)
-        result->fit = best ? *best : analysis->fits[0];
-    strength->has_specimens &= done;
-    if (!strength->has_specimens)
-        ep_analysis_free(analysis);
-    return done;
+    ep_request request;
+    /* The fits are the same at any level. A method that is no law has none. */
+    if (!ep_request_laws(&(ep_fit_request){0}, laws, error) || !plan(result, 0.5, 0, &request, error) ||
+        !ep_examine_strength(strength, &request, &result->workspace, error))
+        return false;
+    result->fit = *ep_likeliest_fit(strength->analysis.fits, strength->analysis.count);
+    return true;
 }
 
 eprouvette_fit *eprouvette_fit_new(const char *laws, const double *values, size_t count)
@@ -85,8 +90,8 @@ eprouvette_fit *eprouvette_fit_censored(const char *laws, const double *values, 
     if (!result)
         return NULL;
     ep_error error;
-    result->fit = ep_empty_fit(NULL, "", EP_COMPLETE, NAN, NAN);
-    if (!fit_best(result, laws, values, survived, count, &error))
+    result->fit = ep_empty_fit(NULL, &ep_unknown_estimator, EP_COMPLETE, NAN, NAN);
+    if (!(result->is_fitted = fit_best(result, laws, values, survived, count, &error)))
         ep_note_add(&result->fit.note, error.message);
     keep_note(result, &result->fit.note);
     return result;
@@ -106,19 +111,16 @@ double eprouvette_limit(eprouvette_fit *fit, double risk, double confidence)
 {
     if (!(risk > 0 && risk < 1 && confidence >= 0 && confidence < 1))
         return refuse(fit, "the risk must lie between 0 and 1, and so must the confidence unless it is 0");
-    const ep_methods methods = {.named = fit->strength.has_specimens && fit->strength.analysis.count == 1};
-    ep_criterion criterion = EP_NO_CRITERION;
-    criterion.risk = risk;
-    criterion.confidence = confidence > 0 ? confidence : NAN;
-    ep_limit limits[EP_MOST_LIMITS];
+    if (!fit->is_fitted)
+        return refuse(fit, ep_note_in_english(&fit->fit.note).text);
+    ep_request request;
+    ep_limits limits;
     ep_error error;
-    size_t count;
-    if (!fit->strength.analysis.count)
-        ep_strength_from_records(&fit->strength, &fit->fit, 1, &methods);
-    if (!ep_design_limits(&fit->strength, &methods, &criterion, &fit->workspace, limits, &count, &error))
+    if (!plan(fit, risk, confidence, &request, &error) ||
+        !ep_find_limits(&fit->strength, &request, &fit->workspace, &limits, &error))
         return refuse(fit, error.message);
-    keep_note(fit, &ep_best_limit(limits, count)->note);
-    return ep_best_limit(limits, count)->limit;
+    keep_note(fit, &limits.best->note);
+    return limits.best->limit;
 }
 
 const char *eprouvette_note(const eprouvette_fit *fit)
@@ -143,5 +145,6 @@ void eprouvette_fit_free(eprouvette_fit *fit)
     ep_analysis_free(&fit->strength.analysis);
     ep_workspace_free(&fit->workspace);
     free(fit->edges);
+    free(fit->laws);
     free(fit);
 }

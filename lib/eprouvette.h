@@ -36,9 +36,9 @@ const char *eprouvette_fit_law(const eprouvette_fit *fit);
    "mean_dev", "low_dev", "aicc", "ad" or "ad_p". NaN if there is none. */
 double eprouvette_fit_figure(const eprouvette_fit *fit, const char *name);
 
-/* The value with the probability `risk` below it, as safety gives it. With a `confidence` between 0 and 1,
-   the lowest of the confidence bounds by those of `laws` that the data do not rule out; with 0, the estimate
-   of the best law. NaN if there is none. */
+/* The value with the probability `risk` below it, as `safety --best` gives it for the same values in the same
+ * order, with `laws` as its --law. With a `confidence` between 0 and 1, the lowest of the bounds that the
+ * data do not rule out; with 0, the estimate of the best law. NaN if there is none. */
 double eprouvette_limit(eprouvette_fit *fit, double risk, double confidence);
 
 /* Why the fit or its latest limit has no result, or what to beware of; "" if nothing. */

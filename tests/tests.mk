@@ -18,6 +18,9 @@ $(BUILD)/generate/%: $(BUILD)/obj/tests/generate/%.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) $(LIBRARIES)
 
+# tests/cli needs both.
+$(BUILD)/generate/campaigns: | $(BUILD)/generate/library_limit
+
 test: quick-test $(BUILD)/tests/study ## run the tests, the manual's commands and a quick study
 	$(BUILD)/tests/study --quick >$(BUILD)/quick-study.md || { grep -F '**' $(BUILD)/quick-study.md; exit 1; }
 	@tail -n 1 $(BUILD)/quick-study.md

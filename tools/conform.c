@@ -1,6 +1,7 @@
-#include "checks/stretch.h"
 #include "cli/tool.h"
 #include "plot/campaign_plots.h"
+#include "record/matching.h"
+#include "report/calculation.h"
 #include "table/words.h"
 
 #define RULE_OPTIONS "specified|sigma|unit|batch|against|alpha|modified-cv"
@@ -8,7 +9,7 @@
 typedef struct {
     const char *rule, *against;
     int unit;
-    bool modified_cv;
+
     ep_requirement requirement;
 
     ep_records qualification;
@@ -26,71 +27,41 @@ static const ep_option options[] = {
      "for cmh17 and same-mean: the qualification's fit records, or a law such as normal:mean=141,sd=6,n=28"},
     {"alpha", 0, "A", ep_take_probability, offsetof(settings, requirement.alpha),
      "the chance to reject a good lot"},
-    {"modified-cv", 0, NULL, ep_take_switch, offsetof(settings, modified_cv),
+    {"modified-cv", 0, NULL, ep_take_switch, offsetof(settings, requirement.modified_cv),
      "raise the qualification's scatter as CMH-17 does"},
     {"explain", 0, NULL, ep_take_switch, offsetof(settings, requirement.explain),
      "print the arithmetic in place of rows"},
     {0},
 };
 
-/* The first records whose labels begin this group's. Those of a single group serve all, unless they name
- * another of its kind. */
-static const ep_record_set *qualification_of(const ep_records *records, const ep_job *job)
-{
-    const ep_groups *theirs = &records->groups, *ours = job->groups;
-    ep_view own = ep_dictionary_key(&ours->labels, job->group);
-    if (records->set_count == 1 &&
-        !(theirs->column_count && ours->column_count && strcmp(theirs->names[0], ours->names[0]) == 0))
-        return records->sets;
-    for (const ep_record_set *set = records->sets; set < records->sets + records->set_count; set++) {
-        ep_view labels = ep_dictionary_key(&theirs->labels, set->group);
-        if (labels.length <= own.length && memcmp(labels.start, own.start, labels.length) == 0)
-            return set;
-    }
-    return NULL;
-}
-
-static bool check_variable(const ep_records *records, const ep_record_set *set, const ep_heading *heading,
-                           ep_note *note, ep_error *error)
-{
-    ep_view unit, own_unit,
-        variable =
-            records->variables.count ? ep_dictionary_key(&records->variables, set->variable) : ep_view_of("");
-    ep_view name = ep_split_unit(variable, &unit),
-            own = ep_split_unit(ep_view_of(heading->variable), &own_unit);
-    own_unit = ep_view_of(heading->unit);
-    if (ep_is_unit(unit) && ep_is_unit(own_unit) && !ep_same_unit(unit, own_unit))
-        return EP_FAIL(error, EP_BAD_DATA,
-                       "the qualification is in %.*s, and these values in %s; convert them to one unit",
-                       EP_SHOWN(unit), heading->unit);
-    if (name.length && !ep_answers_to(name, own))
-        EP_NOTE(note, OTHER_VARIABLE, ep_shown(variable).text);
-    return true;
-}
-
-/* The rules rest on the normal law's record. `carried` takes what bears on the verdict. */
 static bool take_qualification(const ep_job *job, const settings *chosen, ep_requirement *requirement,
                                ep_note *carried, ep_error *error)
 {
     const ep_records *records = &chosen->qualification;
-    const ep_record_set *set = qualification_of(records, job);
+    const ep_record_set *set =
+        ep_matching_set(records, &job->session->campaign.heading, job->group, carried, error);
     if (!set)
-        return EP_FAIL(error, EP_BAD_DATA, "%s has no record for '%s'; its groups must be the first of --by",
-                       chosen->against, ep_group_title(job->groups, job->group).text);
-    const ep_fit *fit = ep_set_best(records, set);
-    for (const ep_fit *other = records->fits + set->first; other < records->fits + set->first + set->count;
-         other++)
-        fit = other->law.family == &ep_normal ? other : fit;
-    if (!(fit->sd > 0) || !isnan(fit->tail_limit) || (chosen->modified_cv && !(fit->mean > 0)))
-        return EP_FAIL(error, EP_BAD_DATA, "--against needs the mean and the deviation of a whole law");
-    if (strcmp(requirement->rule->name, "same-mean") == 0 && !(fit->n >= 2))
-        return EP_FAIL(error, EP_BAD_CALL,
-                       "same-mean needs the qualification's number of specimens; add n=... to the law");
-    *carried = ep_note_select(&fit->note, EP_GRAVE, &(ep_note){0});
-    requirement->mean = fit->mean;
-    requirement->sd = chosen->modified_cv ? ep_modified_cov(fit->sd / fit->mean) * fit->mean : fit->sd;
-    requirement->n = fit->n;
-    return check_variable(records, set, &job->session->campaign.heading, carried, error);
+        ep_prefix_error(error, "%s", chosen->against);
+    return set && ep_take_qualification(requirement, records->fits + set->first, set->count, carried, error);
+}
+
+static bool choose_unit(const ep_session *session, const settings *chosen, const char *own,
+                        ep_requirement *requirement, ep_error *error)
+{
+    ep_view unit = ep_view_of(own);
+    bool given = ep_given(session, "unit") != NULL, in_psi = ep_view_among(unit, "psi"),
+         in_mpa = ep_same_unit(unit, ep_view_of("MPa"));
+    requirement->in_psi = given ? chosen->unit == 1 : in_psi;
+    if (!given && !in_psi && !in_mpa && !ep_is_unit(unit))
+        return EP_FAIL(
+            error, EP_BAD_CALL,
+            "this rule's margins have a unit, and the values have none; give --unit MPa or --unit psi");
+    return (requirement->in_psi ? in_psi : in_mpa) || !ep_is_unit(unit) ||
+           EP_FAIL(error, EP_BAD_DATA, "the values' unit is %s, and the rule's here %s; convert them",
+                   unit.start,
+                   !given         ? "MPa or psi"
+                   : chosen->unit ? "psi"
+                                  : "MPa");
 }
 
 static void put_check(ep_job *job, const ep_requirement *requirement, const ep_conformity *lot,
@@ -113,7 +84,8 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
     ep_specimens specimens = ep_job_specimens(job);
     ep_conformity own = {0}, *lot = chosen->lots ? &chosen->lots[job->group] : &own;
     ep_note carried = {0};
-    if ((chosen->against && !take_qualification(job, chosen, &requirement, &carried, error)) ||
+    if (!(chosen->against ? take_qualification(job, chosen, &requirement, &carried, error)
+                          : choose_unit(job->session, chosen, specimens.unit, &requirement, error)) ||
         !ep_judge_conformity(&specimens, &requirement, job->workspace, lot, error))
         return false;
 
@@ -157,24 +129,6 @@ static bool choose_rule(const ep_session *session, settings *chosen, ep_error *e
     return ep_exclude(session, "explain", "format", "a calculation note is prose", error);
 }
 
-static bool choose_unit(const ep_session *session, settings *chosen, ep_error *error)
-{
-    ep_view unit = ep_view_of(session->campaign.heading.unit);
-    bool given = ep_given(session, "unit") != NULL, in_psi = ep_view_among(unit, "psi"),
-         in_mpa = ep_same_unit(unit, ep_view_of("MPa"));
-    chosen->requirement.in_psi = given ? chosen->unit == 1 : in_psi;
-    if (!given && !in_psi && !in_mpa && !ep_is_unit(unit))
-        return EP_FAIL(
-            error, EP_BAD_CALL,
-            "this rule's margins have a unit, and the values have none; give --unit MPa or --unit psi");
-    return (chosen->requirement.in_psi ? in_psi : in_mpa) || !ep_is_unit(unit) ||
-           EP_FAIL(error, EP_BAD_DATA, "the values' unit is %s, and the rule's here %s; convert them",
-                   unit.start,
-                   !given         ? "MPa or psi"
-                   : chosen->unit ? "psi"
-                                  : "MPa");
-}
-
 static bool run(ep_session *session, void *context, ep_error *error)
 {
     settings *chosen = context;
@@ -183,7 +137,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
         choose_rule(session, chosen, error) &&
         (!chosen->against ||
          ep_records_from_argument(&chosen->qualification, chosen->against, &session->reporter, error)) &&
-        ep_read_campaign(session, error) && (chosen->against || choose_unit(session, chosen, error)) &&
+        ep_read_campaign(session, error) &&
         ep_keep_for_picture(session, &chosen->lots, ep_group_count(campaign), sizeof *chosen->lots, error);
     if (done)
         ep_set_columns(session, &campaign->heading.groups,

@@ -9,7 +9,7 @@
 #define KINDS_OF_DATA "|count|censored|upper|resolution"
 
 typedef struct {
-    ep_limit_request asked;
+    ep_limit_settings asked;
     const char *output;
     ep_dossier dossier;
     ep_reporter terminal;
@@ -48,15 +48,15 @@ static void say_and_record(void *context, const char *message)
     ep_add_to_account(&chosen->dossier, message);
 }
 
-static bool read_with_witness(ep_session *session, settings *chosen, ep_error *error)
+static bool read_and_hash(ep_session *session, settings *chosen, ep_error *error)
 {
     ep_reporter quiet = {.say = ep_add_to_account, .context = &chosen->dossier};
     chosen->terminal = session->reporter;
     session->reporter.say = say_and_record;
     session->reporter.context = chosen;
     session->input.options.details = session->verbose ? &session->reporter : &quiet;
-    session->input.witness = ep_witness_file;
-    session->input.witness_context = &chosen->dossier;
+    session->input.on_file = ep_hash_file;
+    session->input.on_file_context = &chosen->dossier;
     bool read = ep_prepare_limits(session, &chosen->asked, error);
     session->reporter = chosen->terminal;
     session->input.options.details = NULL;
@@ -65,7 +65,7 @@ static bool read_with_witness(ep_session *session, settings *chosen, ep_error *e
                       : -1;
     if (records >= 0) {
         read = lseek(records, 0, SEEK_SET) != 0 ||
-               ep_witness_file(&chosen->dossier, chosen->asked.laws, &records, error);
+               ep_hash_file(&chosen->dossier, chosen->asked.laws, &records, error);
         close(records);
     }
     return read;
@@ -98,18 +98,18 @@ static void add_command(const ep_session *session, ep_dossier *dossier, const ch
 static void add_commands(const ep_session *session, ep_dossier *dossier)
 {
     const ep_campaign *campaign = dossier->sources->campaign;
-    bool high = dossier->levels->high_side, alike = campaign && !campaign->sizes;
+    bool alike = campaign && !campaign->sizes, measured = alike && !campaign->high;
     add_command(session, dossier, EP_SAY(FOR_THE_RESULT), "safety -o paper.svg", NULL);
-    if (alike && !campaign->high)
+    if (measured)
         add_command(session, dossier, EP_SAY(SCATTER_CAPTION), "dispersion", EVERY_TOOLS "|batch|count");
-    if (alike && !campaign->high && !campaign->count)
+    if (measured && !campaign->count)
         add_command(session, dossier, EP_SAY(MEAN_CAPTION), "stabilize --summary", EVERY_TOOLS "|batch");
     if (alike)
         add_command(session, dossier, EP_SAY(LAW_SECTION),
-                    high ? "fitdist --law " EP_LAWS_FOR_LOADS : "fitdist",
+                    ep_label_of("fitdist --law %s", ep_compared_laws(dossier->levels).text).text,
                     EVERY_TOOLS KINDS_OF_DATA "|proof-load|mode");
     if (alike && !ep_given(session, "proof-load|mode"))
-        add_command(session, dossier, EP_SAY(THE_TAIL), "tailfit", EVERY_TOOLS KINDS_OF_DATA "|side");
+        add_command(session, dossier, EP_SAY(THE_TAIL), "tailfit", EVERY_TOOLS KINDS_OF_DATA "|side|tail");
     add_command(session, dossier, EP_SAY(CALCULATION_SECTION), "safety --explain", NULL);
 }
 
@@ -126,6 +126,7 @@ static bool write_chapter(ep_job *job, const void *context, ep_error *error)
 static bool write_page(ep_session *session, settings *chosen, ep_error *error)
 {
     ep_dossier *dossier = &chosen->dossier;
+    dossier->levels = chosen->asked.levels;
     dossier->level_count = chosen->asked.level_count;
     dossier->best_only = chosen->asked.best;
     if (!ep_begin_dossier(dossier, error) ||
@@ -145,17 +146,17 @@ static bool run(ep_session *session, void *context, ep_error *error)
 {
     settings *chosen = context;
     ep_dossier *dossier = &chosen->dossier;
-    chosen->asked.criterion.explain = true;
+    chosen->asked.request.criterion.explain = true;
     dossier->sources = &chosen->asked.sources;
-    dossier->levels = chosen->asked.levels;
+
     dossier->style = session->figure;
     dossier->files.language = dossier->account.language = dossier->commands.language =
         session->figure.language;
-    bool done = check_options(session, chosen, error) && read_with_witness(session, chosen, error) &&
+    bool done = check_options(session, chosen, error) && read_and_hash(session, chosen, error) &&
                 write_page(session, chosen, error);
     ep_dossier_free(dossier);
     free((void *)dossier->fields.items);
-    ep_sources_free(&chosen->asked.sources);
+    ep_limit_settings_free(&chosen->asked);
     return done;
 }
 
@@ -176,6 +177,6 @@ static const ep_tool tool = {
 
 int main(int argc, char **argv)
 {
-    settings chosen = {.asked = EP_NO_LIMIT_REQUEST};
+    settings chosen = {.asked = EP_NO_LIMIT_SETTINGS};
     return ep_main(&tool, &chosen, argc, argv);
 }

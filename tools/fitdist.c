@@ -88,7 +88,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
     settings *chosen = context;
     ep_fit_request *request = &chosen->request;
     *request = (ep_fit_request){
-        .method = (ep_method)chosen->method, .unbias = chosen->unbias, .confidence = session->confidence};
+        .method = (ep_fit_method)chosen->method, .unbias = chosen->unbias, .confidence = session->confidence};
     if (!ep_request_laws(request, chosen->laws, error) || !check_request(request, error))
         return false;
     if (request->method == EP_RANK_REGRESSION &&

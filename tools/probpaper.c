@@ -1,5 +1,6 @@
 #include "cli/tool.h"
 #include "plot/gnuplot.h"
+#include "table/words.h"
 
 typedef struct {
     int paper, deviate, positions;
@@ -87,6 +88,12 @@ static bool draw(ep_session *session, const settings *chosen, const ep_records *
                       .mark_count = chosen->limits.count};
     if (!ep_read_campaign(session, error) || !ep_prepare_paper(session, error))
         return false;
+    for (size_t i = 0; i < records->set_count; i++)
+        if (ep_units_differ(ep_set_unit(records, &records->sets[i]),
+                            ep_group_unit(&session->campaign.heading, 0)))
+            return EP_FAIL(error, EP_BAD_DATA,
+                           "%s is in %s, and the specimens are not; convert them to one unit",
+                           chosen->records, ep_set_unit(records, &records->sets[i]));
     return ep_run_campaign(session, fit_group, chosen, error) &&
            ep_draw_on_paper(session, &paper, session->confidence, error);
 }

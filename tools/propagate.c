@@ -1,7 +1,7 @@
+#include "campaign/per_row.h"
 #include "cli/tool.h"
 #include "formula/draws.h"
 #include "formula/moments.h"
-#include "formula/per_row.h"
 #include "plot/design_plots.h"
 #include "record/given_model.h"
 

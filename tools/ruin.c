@@ -1,9 +1,10 @@
 #include "base/memory.h"
+#include "campaign/per_row.h"
 #include "cli/tool.h"
-#include "formula/per_row.h"
 #include "plot/design_plots.h"
 #include "record/given_model.h"
 #include "reliability/margin.h"
+#include "table/words.h"
 
 enum { MOST_DRAWN = 7 };
 
@@ -77,8 +78,7 @@ static void put_ruin(ep_job *job, const settings *chosen, const ep_ruin *ruin, d
 static ep_alternatives laws_of(const ep_records *records, size_t index)
 {
     const ep_record_set *set = &records->sets[index];
-    return (ep_alternatives){
-        .fits = records->fits + set->first, .best = ep_set_best(records, set), .count = set->count};
+    return (ep_alternatives){.fits = records->fits + set->first, .count = set->count};
 }
 
 static bool assess_set(ep_job *job, const void *context, ep_error *error)
@@ -87,12 +87,13 @@ static bool assess_set(ep_job *job, const void *context, ep_error *error)
     const ep_record_set *set = &chosen->records.sets[job->index];
     ep_alternatives laws = laws_of(&chosen->records, job->index), loads = laws_of(&chosen->loads, 0);
     ep_ruin ruins[EP_MOST_LAWS];
-    for (size_t i = 0; i < laws.count; i++)
-        if (!ep_assess_member(&laws.fits[i], &loads, &chosen->request, job->workspace, &ruins[i], error))
-            return false;
-    size_t governing = ep_governing_law(&laws, &chosen->request, ruins);
-    if (chosen->strength && isnan(chosen->request.confidence))
-        ep_note_dropped(laws.fits, laws.count, laws.best, &ruins[governing].note);
+    size_t governing;
+    if (!ep_assess_member(&laws, &loads, &chosen->request, job->workspace, ruins, &governing, error))
+        return false;
+    const char *unit = ep_set_unit(&chosen->records, set),
+               *load_unit = ep_set_unit(&chosen->loads, chosen->loads.sets);
+    for (size_t i = 0; ep_units_differ(unit, load_unit) && i < laws.count; i++)
+        EP_NOTE(&ruins[i].note, UNITS_CONVERTED, EP_SAY(STRENGTH), unit, EP_SAY(LOAD), load_unit);
     job->group = set->group;
     for (size_t i = 0; i < laws.count; i++) {
         const ep_fit *fit = &laws.fits[i];
@@ -222,6 +223,7 @@ static bool put_margin(ep_job *job, const void *context, ep_error *error)
     if (!ep_assess_margin(&given->space, job->workspace, &margin, error))
         return false;
     ep_note_merge(&margin.note, &given->caveats, NULL);
+    ep_note_far_variables(&given->model, model, &margin);
     if (given->fewest > 0)
         EP_NOTE(&margin.note, VARIABLES_AS_EXACT, given->fewest);
     ep_put_text(&job->rows, ep_result_name(model));
@@ -261,6 +263,20 @@ static bool run_margin(ep_session *session, settings *chosen, ep_error *error)
     return ep_run_groups(session, NULL, 1, put_margin, given, error);
 }
 
+/* A load in another unit needs a scale, be it given or solved for. */
+static bool check_units(const ep_session *session, const settings *chosen, ep_error *error)
+{
+    const ep_records *records = &chosen->records;
+    const char *unit = ep_set_unit(&chosen->loads, chosen->loads.sets);
+    for (const ep_record_set *set = records->sets; set < records->sets + records->set_count; set++)
+        if (ep_units_differ(ep_set_unit(records, set), unit) && !ep_given(session, "load-scale|target"))
+            return EP_FAIL(
+                error, EP_BAD_DATA,
+                "the strength is in %s, and the load in %s; convert them to one unit, or give --load-scale",
+                ep_set_unit(records, set), unit);
+    return true;
+}
+
 static bool run_members(ep_session *session, settings *chosen, ep_error *error)
 {
     if (!check_request(session, chosen, error) ||
@@ -269,7 +285,8 @@ static bool run_members(ep_session *session, settings *chosen, ep_error *error)
     bool read = chosen->strength
                     ? ep_records_from_argument(&chosen->records, chosen->strength, &session->reporter, error)
                     : ep_records_read(&chosen->records, &session->input, error);
-    return read && put_results(session, chosen, error);
+    chosen->request.governing_only = chosen->strength != NULL;
+    return read && check_units(session, chosen, error) && put_results(session, chosen, error);
 }
 
 static bool run(ep_session *session, void *context, ep_error *error)

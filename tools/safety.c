@@ -1,22 +1,22 @@
 #include "cli/limit_options.h"
-#include "limit/explain.h"
 #include "plot/design_plots.h"
+#include "report/calculation.h"
 
 typedef struct {
-    ep_limit_request asked;
+    ep_limit_settings asked;
     ep_mark *marks;        /* for a picture: the best limit of each group and level */
     ep_limits_plot *plots; /* for one without specimens */
 } settings;
 
 static const ep_option options[] = {
     {"best", 0, NULL, ep_take_switch, offsetof(settings, asked.best), "keep only the law to use"},
-    {"explain", 0, NULL, ep_take_switch, offsetof(settings, asked.criterion.explain),
+    {"explain", 0, NULL, ep_take_switch, offsetof(settings, asked.request.criterion.explain),
      "print a calculation note in place of rows"},
     {0},
 };
 
 static void put_limit(ep_job *job, const settings *chosen, const ep_labelled_strength *group,
-                      const ep_criterion *level, const ep_limit *limit)
+                      const ep_criterion *level, const ep_limit *limit, bool is_best)
 {
     ep_rows *rows = ep_begin_row(job);
     ep_put_text(rows, group->variable);
@@ -27,45 +27,43 @@ static void put_limit(ep_job *job, const settings *chosen, const ep_labelled_str
     const char *deviation = chosen->asked.deviation ? chosen->asked.deviation : "sd";
     ep_put_text(rows, isnan(limit->k) ? "" : deviation);
     EP_PUT_NUMBERS(rows, limit->risk, limit->confidence, limit->limit, limit->admissible, limit->factor);
-    ep_put_text(rows, limit->best ? "yes" : "no");
+    ep_put_text(rows, is_best ? "yes" : "no");
     ep_note note = ep_job_note(job, &limit->note);
     ep_put_note(rows, &note);
     ep_put_text(rows, limit->method);
-    if (ep_given(job->session, EP_MEMBER_OPTIONS))
+    if (chosen->asked.request.options & EP_WITH_MEMBER)
         ep_put_number(rows, limit->specimen_risk);
     if (chosen->asked.sources.records.has_sizes || chosen->asked.size)
-        ep_put_number(rows, chosen->asked.size ? chosen->asked.at_size : group->size);
+        ep_put_number(rows, chosen->asked.size ? chosen->asked.request.at_size : group->size);
     ep_put_flags(rows, &note);
 }
 
-static bool put_level(ep_job *job, const settings *chosen, const ep_labelled_strength *group, size_t level,
+static bool put_level(ep_job *job, const settings *chosen, ep_labelled_strength *group, size_t level,
                       ep_error *error)
 {
-    const ep_criterion *criterion = &chosen->asked.levels[level];
-    ep_limit limits[EP_MOST_LIMITS];
-    size_t count;
-    if (!ep_design_limits(&group->strength, &chosen->asked.sources.methods, criterion, job->workspace, limits,
-                          &count, error))
+    const ep_criterion *criterion = &chosen->asked.levels[level].criterion;
+    ep_limits limits;
+    if (!ep_find_limits(&group->strength, &chosen->asked.levels[level], job->workspace, &limits, error))
         return false;
     if (criterion->explain)
         ep_explain(&(ep_calculation){.title = ep_strength_title(&chosen->asked.sources, group).text,
                                      .strength = &group->strength,
                                      .doubts = &job->doubts,
                                      .criterion = criterion,
-                                     .limits = limits,
-                                     .count = count,
+                                     .limits = &limits,
                                      .best_only = chosen->asked.best},
                    job->session->figure.language, &job->prose);
-    for (const ep_limit *limit = limits; limit < limits + count; limit++) {
-        if (chosen->asked.best && !limit->best)
+    for (const ep_limit *limit = limits.rows; limit < limits.rows + limits.count; limit++) {
+        bool is_best = limit == limits.best;
+        if (chosen->asked.best && !is_best)
             continue;
         if (!criterion->explain)
-            put_limit(job, chosen, group, criterion, limit);
+            put_limit(job, chosen, group, criterion, limit, is_best);
         ep_judge_row(job, (ep_row_outcome){.subject = limit->law,
                                            .note = &limit->note,
                                            .has_result = !isnan(limit->limit),
-                                           .is_alternative = !limit->best});
-        if (chosen->marks && limit->best)
+                                           .is_alternative = !is_best});
+        if (chosen->marks && is_best)
             chosen->marks[job->index * chosen->asked.level_count + level] =
                 ep_limit_mark(job->groups, job->group, level, limit);
     }
@@ -76,16 +74,16 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
     ep_labelled_strength group;
-    bool done = ep_load_strength(&group, &chosen->asked.sources, job->index, chosen->asked.levels,
-                                 job->workspace, error);
+    bool done = true;
+    ep_load_strength(&group, &chosen->asked.sources, job->index);
     job->group = group.group;
     for (size_t level = 0; done && level < chosen->asked.level_count; level++)
         done = put_level(job, chosen, &group, level, error);
     if (done && chosen->plots) {
         ep_limits_plot *plot = &chosen->plots[job->index];
         plot->name = ep_strength_title(&chosen->asked.sources, &group);
-        done = ep_trace_limits(&group.strength, &chosen->asked.sources.methods, chosen->asked.levels,
-                               chosen->asked.level_count, job->workspace, &plot->curves, error);
+        done = ep_trace_limits(&group.strength, chosen->asked.levels, chosen->asked.level_count,
+                               job->workspace, &plot->curves, error);
     }
     ep_hand_to_paper(job, &group.strength.analysis, group.strength.has_tail ? &group.strength.tail : NULL);
     return done;
@@ -107,13 +105,12 @@ static bool draw(ep_session *session, const settings *chosen, ep_error *error)
     size_t count = chosen->asked.sources.count;
     if (!ep_figure_can_show(count, error))
         return false;
-    ep_paper paper = ep_paper_for_limits(&chosen->asked.sources.methods, chosen->asked.side == 1,
-                                         chosen->marks, count * chosen->asked.level_count);
+    ep_paper paper =
+        ep_paper_for_limits(&chosen->asked.request, chosen->marks, count * chosen->asked.level_count);
     if (chosen->plots) {
         ep_draw_limits_by_risk(&session->figure, chosen->plots, count, paper.marks, paper.mark_count);
         return true;
     }
-
     return ep_draw_on_paper(session, &paper, 0, error);
 }
 
@@ -125,7 +122,7 @@ static bool put_limits(ep_session *session, settings *chosen, ep_error *error)
     ep_set_columns(session, sources->groups,
                    "variable law n rule k deviation risk confidence limit admissible factor best note method",
                    2);
-    if (ep_given(session, EP_MEMBER_OPTIONS))
+    if (chosen->asked.request.options & EP_WITH_MEMBER)
         ep_add_columns(&session->output.columns, "specimen_risk");
     if (sources->records.has_sizes || chosen->asked.size)
         ep_add_columns(&session->output.columns, "size");
@@ -141,7 +138,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
     bool done = ep_prepare_limits(session, &chosen->asked, error) && put_limits(session, chosen, error);
     free(chosen->marks);
     free(chosen->plots);
-    ep_sources_free(&chosen->asked.sources);
+    ep_limit_settings_free(&chosen->asked);
     return done;
 }
 
@@ -177,6 +174,6 @@ static const ep_tool tool = {
 
 int main(int argc, char **argv)
 {
-    settings chosen = {.asked = EP_NO_LIMIT_REQUEST};
+    settings chosen = {.asked = EP_NO_LIMIT_SETTINGS};
     return ep_main(&tool, &chosen, argc, argv);
 }

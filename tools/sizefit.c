@@ -2,8 +2,8 @@
 #include "cli/tool.h"
 #include "plot/campaign_plots.h"
 #include "record/record.h"
+#include "record/size_table.h"
 #include "size/models.h"
-#include "size/summary_table.h"
 
 typedef struct {
     const char *size;

@@ -42,7 +42,8 @@ static bool put_running(stream *state, size_t group, ep_error *error)
     double mean = ep_running_mean(running),
            margin = ep_running_margin(running, session->confidence, session->workspaces);
     ep_put_group(&state->rows, groups, group);
-    EP_PUT_NUMBERS(&state->rows, running->n, mean, ep_running_sd(running), mean - margin, mean + margin);
+    EP_PUT_NUMBERS(&state->rows, running->sums.n, mean, ep_welford_sd(&running->sums), mean - margin,
+                   mean + margin);
     return ep_emit(session, &state->rows, error);
 }
 
@@ -50,9 +51,10 @@ static bool follow(const ep_specimen *specimen, const ep_input *input, void *con
 {
     (void)input;
     stream *state = context;
-    if (!ep_running_set_add(&state->means, specimen, state->session->selection.batch != NULL))
+    if (!ep_running_set_add(&state->means, specimen->low, specimen->group,
+                            state->session->selection.batch ? &specimen->batch : NULL))
         return EP_NO_MEMORY(error);
-    return (state->every > 1 && fmod(state->means.groups[specimen->group].n, state->every) != 0) ||
+    return (state->every > 1 && fmod(state->means.groups[specimen->group].sums.n, state->every) != 0) ||
            put_running(state, specimen->group, error);
 }
 
@@ -74,11 +76,8 @@ static void warn_of_correlation(const stream *state, size_t group, const ep_runn
 static void check_correlation(stream *state)
 {
     ep_running_set *means = &state->means;
-    if (state->session->selection.batch) {
-        memset(means->groups, 0, means->group_count * sizeof *means->groups);
-        for (size_t i = 0; i < means->batch_count; i++)
-            ep_running_add(&means->groups[means->batches[i].group], means->batches[i].mean, NULL);
-    }
+    if (state->session->selection.batch)
+        ep_running_set_of_means(means);
     for (size_t group = 0; group < means->group_count; group++)
         warn_of_correlation(state, group, &means->groups[group]);
 }
@@ -96,7 +95,7 @@ static bool print_running(ep_session *session, const settings *chosen, ep_error 
                               : ep_read_specimens(&session->input, &session->selection,
                                                   &session->campaign.heading, follow, &state, error);
     for (size_t group = 0; done && group < state.means.group_count; group++)
-        if (fmod(state.means.groups[group].n, state.every) != 0)
+        if (fmod(state.means.groups[group].sums.n, state.every) != 0)
             done = put_running(&state, group, error);
     ep_flush();
     if (done)
@@ -111,15 +110,15 @@ static void put_summary(ep_job *job, const ep_stability *found)
     ep_rows *rows = ep_begin_row(job);
     EP_PUT_NUMBERS(rows, found->n, found->mean, found->precision, found->stable_from, found->needed,
                    found->drift_p);
-    ep_put_text(rows, found->verdict);
+    ep_put_text(rows, (const char *[]){"", "stable", "too-few", "drifting"}[found->verdict]);
     if (job->session->selection.batch)
         EP_PUT_NUMBERS(rows, found->batches, found->batches_needed);
     ep_note note = ep_job_note(job, &found->note);
     ep_put_note(rows, &note);
     EP_PUT_NUMBERS(rows, found->lag1, found->n_effective);
     ep_put_flags(rows, &note);
-    ep_judge_row(job,
-                 (ep_row_outcome){.note = &note, .has_result = *found->verdict || !isnan(found->needed)});
+    ep_judge_row(job, (ep_row_outcome){.note = &note,
+                                       .has_result = found->verdict != EP_UNJUDGED || !isnan(found->needed)});
 }
 
 static bool judge_group(ep_job *job, const void *context, ep_error *error)

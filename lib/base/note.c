@@ -103,15 +103,24 @@ void ep_note_move(ep_note *note, ep_note *other)
     *other = (ep_note){0};
 }
 
-void ep_note_withdraw(ep_note *note, ep_phrase phrase)
+static bool says(ep_view caveat, const char *subject, ep_phrase phrase)
+{
+    ep_phrase own;
+    if (!ep_packed_length(caveat, &own))
+        return false;
+    return subject ? own == EP_SAY_ABOUT && ep_view_equal(ep_packed_figure(caveat, 0), ep_view_of(subject)) &&
+                         says(ep_packed_figure(caveat, 1), NULL, phrase)
+                   : own == phrase;
+}
+
+void ep_note_withdraw(ep_note *note, const char *subject, ep_phrase phrase)
 {
     ep_note kept = {.left_out = note->left_out, .flags = note->flags};
-    ep_phrase own;
     for (ep_caveat caveat = {0}; !note->left_out && ep_note_next(note, &caveat);)
-        if (ep_packed_length(caveat.phrase, &own) && own == phrase)
+        if (says(caveat.phrase, subject, phrase))
             kept.flags &= ~((ep_flags)1 << caveat.flag);
     for (ep_caveat caveat = {0}; ep_note_next(note, &caveat);)
-        if (ep_packed_length(caveat.phrase, &own) && own != phrase)
+        if (!says(caveat.phrase, subject, phrase))
             add(&kept, caveat);
     *note = kept;
 }

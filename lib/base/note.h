@@ -43,8 +43,8 @@ static inline bool ep_note_has(const ep_note *note, ep_flag flag)
     return note->flags >> flag & 1;
 }
 
-/* Takes a caveat out again, with its flag unless another has that too. */
-void ep_note_withdraw(ep_note *note, ep_phrase phrase);
+/* Takes a caveat out again, with its flag unless another has that too. The subject is as it was merged. */
+void ep_note_withdraw(ep_note *note, const char *subject, ep_phrase phrase);
 
 /* The flag of a code; EP_FLAG_NO_FLAG if there is none. */
 ep_flag ep_flag_named(ep_view code);

@@ -80,6 +80,14 @@ size_t ep_packed_length(ep_view text, ep_phrase *phrase)
     return length + 1;
 }
 
+ep_view ep_packed_figure(ep_view packed, int index)
+{
+    ep_view rest = ep_view_after(packed, HEAD + 1);
+    while (index-- > 0)
+        rest = ep_view_after(rest, figure_length(rest) + 1);
+    return (ep_view){rest.start, figure_length(rest)};
+}
+
 static size_t begin(ep_label *label, int phrase)
 {
     memcpy(label->text,
@@ -97,7 +105,7 @@ static size_t add_figure(ep_label *label, size_t length, ep_view figure)
     while (figure.length) {
         ep_phrase inner;
         size_t packed = ep_packed_length(figure, &inner), size = packed ? packed : 1;
-        while (!packed && size < figure.length && (figure.start[size] & 0xc0) == 0x80)
+        while (!packed && size < figure.length && ep_utf8_continues(figure.start[size]))
             size++;
         if (length + size > (packed ? last : end))
             return (size_t)(stpcpy(label->text + length, "…") - label->text);
@@ -268,8 +276,12 @@ static ep_flag recognise(ep_view *text, int depth, ep_label *packed)
         if (!found.is_text[i] && comma)
             *comma = '.';
         if (found.is_text[i] && phrase != EP_SAY_VERBATIM && depth < DEEPEST / 2) {
-            ep_flag inner = recognise(&found.figures[i], depth + 1, &figure);
-            flag = phrase == EP_SAY_ABOUT ? inner : flag;
+            /* What stands behind a subject is a whole caveat, and may run past a semicolon. */
+            bool is_caveat = phrase == EP_SAY_ABOUT && i == 1;
+            if (is_caveat)
+                *text = (ep_view){found.figures[i].start, found.figures[i].length + text->length};
+            ep_flag inner = recognise(is_caveat ? text : &found.figures[i], depth + 1, &figure);
+            flag = is_caveat ? inner : flag;
         }
         /* A part that is no phrase goes in bare, so that a caveat reads back as it was made. */
         ep_view part = ep_view_of(figure.text);

@@ -51,6 +51,9 @@ char *ep_pack(ep_label *label, int phrase, ...);
 /* The length of the packed phrase that starts the text, and its number; 0 if none does. */
 size_t ep_packed_length(ep_view text, ep_phrase *phrase);
 
+/* A figure of a packed phrase, from 0; it must have that many. */
+ep_view ep_packed_figure(ep_view packed, int index);
+
 /* Appends the text with its phrases in that language, and French figures with a decimal comma. The result is
    printable. */
 void ep_translate(ep_view text, ep_language language, ep_text *out);

@@ -9,9 +9,7 @@
 
 static void cut_short(ep_label *label, size_t length)
 {
-    while (length && (label->text[length] & 0xc0) == 0x80)
-        length--;
-    memcpy(label->text + length, "…", sizeof "…");
+    memcpy(label->text + ep_utf8_boundary(label->text, length), "…", sizeof "…");
 }
 
 ep_label ep_label_of(const char *format, ...)

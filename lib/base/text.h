@@ -13,13 +13,24 @@ typedef struct {
     size_t length;
 } ep_view;
 
+/* Whether a byte of UTF-8 is not the first of its character. */
+static inline bool ep_utf8_continues(char byte)
+{
+    return (byte & 0xc0) == 0x80;
+}
+
+/* Where the character that holds the byte `at` begins. */
+static inline size_t ep_utf8_boundary(const char *text, size_t at)
+{
+    while (at && ep_utf8_continues(text[at]))
+        at--;
+    return at;
+}
+
 /* As much of a view as suits a message, in whole characters. */
 static inline int ep_shown_length(ep_view view)
 {
-    size_t length = view.length < 60 ? view.length : 60;
-    while (length && length < view.length && (view.start[length] & 0xc0) == 0x80)
-        length--;
-    return (int)length;
+    return (int)(view.length <= 60 ? view.length : ep_utf8_boundary(view.start, 60));
 }
 
 /* The arguments for "%.*s". */

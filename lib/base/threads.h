@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-enum { EP_MOST_THREADS = 32, EP_MOST_SUMS = 8, EP_BLOCK_TERMS = 2048 };
+enum { EP_MOST_THREADS = 32, EP_MOST_SUMS = 10, EP_BLOCK_TERMS = 2048 };
 
 typedef void ep_task(void *context, size_t index, unsigned worker);
 

@@ -227,13 +227,41 @@ bool ep_campaign_read(ep_campaign *campaign, ep_input *input, const ep_selection
     return gathered || EP_NO_MEMORY(error);
 }
 
+static ep_label place_of(const ep_specimens *specimens, size_t row, bool briefly)
+{
+    const ep_campaign *campaign = specimens->owner;
+    row += campaign->group_starts[specimens->group];
+    row = campaign->row_read ? campaign->row_read[row] : row;
+    size_t low = 0, high = campaign->run_count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        *(campaign->runs[middle].row <= row ? &low : &high) = middle;
+    }
+    const ep_line_run *run = &campaign->runs[low];
+    const char *file = ep_dictionary_key(&campaign->input->places, run->place).start,
+               *slash = strrchr(file, '/');
+    if (briefly)
+        file = campaign->input->places.count <= 1 ? "" : slash ? slash + 1 : file;
+    return ep_label_of("%s%zu", file, run->line + row - run->row);
+}
+
+static const char *batch_label(const ep_specimens *specimens, size_t batch)
+{
+    const ep_campaign *campaign = specimens->owner;
+    uint32_t key = campaign->batch_keys[campaign->first_batches[specimens->group] + batch];
+    return ep_dictionary_key(&campaign->heading.batches, key).start + sizeof(uint32_t);
+}
+
 ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group)
 {
-    size_t first = campaign->group_starts[group];
+    static const ep_specimen_names names = {place_of, batch_label};
+    size_t first = campaign->group_starts[group], size = campaign->group_starts[group + 1] - first;
+    bool censored =
+        campaign->high && memcmp(campaign->high + first, campaign->low + first, size * sizeof(double)) != 0;
     return (ep_specimens){
-        .size = campaign->group_starts[group + 1] - first,
+        .size = size,
         .low = campaign->low + first,
-        .high = campaign->high ? campaign->high + first : NULL,
+        .high = censored ? campaign->high + first : NULL,
         .count = campaign->count ? campaign->count + first : NULL,
         .sizes = campaign->sizes ? campaign->sizes + first : NULL,
         .batch = campaign->batch && !campaign->selection.mode ? campaign->batch + first : NULL,
@@ -241,26 +269,11 @@ ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group)
         .batch_count = campaign->batch_counts[group],
         .proof_load = campaign->selection.proof_load,
         .resolution = campaign->selection.resolution,
-        .campaign = campaign,
-        .first = first,
+        .unit = ep_group_unit(&campaign->heading, group),
+        .names = &names,
+        .owner = campaign,
         .group = group,
     };
-}
-
-const char *ep_batch_label(const ep_specimens *specimens, size_t batch)
-{
-    const ep_campaign *campaign = specimens->campaign;
-    if (!campaign)
-        return "";
-    return ep_dictionary_key(&campaign->heading.batches,
-                             campaign->batch_keys[campaign->first_batches[specimens->group] + batch])
-               .start +
-           sizeof(uint32_t);
-}
-
-ep_specimens ep_specimens_of(const double *values, size_t size)
-{
-    return (ep_specimens){.size = size, .low = values, .proof_load = NAN, .resolution = NAN};
 }
 
 void ep_campaign_free(ep_campaign *campaign)

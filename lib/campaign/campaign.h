@@ -34,18 +34,6 @@ typedef struct {
     size_t run_count, run_capacity, latest_place, latest_line;
 } ep_campaign;
 
-/* One group's rows. `high`, `count`, `sizes`, `batch`, `mode` and `campaign` may be NULL. */
-typedef struct {
-    size_t size;
-    const double *low, *high, *count, *sizes;
-    const uint32_t *batch;         /* from 0, in order of first appearance */
-    const uint32_t *mode;          /* of failure, numbered likewise */
-    size_t batch_count;            /* or of modes */
-    double proof_load, resolution; /* NaN when not given */
-    const ep_campaign *campaign;
-    size_t first, group;
-} ep_specimens;
-
 /* Reads the whole input, which must outlive the campaign. Call ep_campaign_free whatever the outcome. */
 bool ep_campaign_read(ep_campaign *campaign, ep_input *input, const ep_selection *selection, ep_error *error);
 
@@ -56,22 +44,6 @@ static inline size_t ep_group_count(const ep_campaign *campaign)
 
 /* A view of one group. */
 ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group);
-
-/* The label of a batch or a mode of a campaign's group. */
-const char *ep_batch_label(const ep_specimens *specimens, size_t batch);
-
-/* A view of measured values that come from no file. */
-ep_specimens ep_specimens_of(const double *values, size_t size);
-
-static inline double ep_specimen_high(const ep_specimens *specimens, size_t row)
-{
-    return (specimens->high ? specimens->high : specimens->low)[row];
-}
-
-static inline double ep_specimen_count(const ep_specimens *specimens, size_t row)
-{
-    return specimens->count ? specimens->count[row] : 1;
-}
 
 /* Frees everything. */
 void ep_campaign_free(ep_campaign *campaign);

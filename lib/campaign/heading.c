@@ -3,46 +3,62 @@
 #include "base/memory.h"
 #include "table/words.h"
 
+ep_group_facts *ep_facts_of(ep_heading *heading, size_t group)
+{
+    if (!EP_RESERVE(heading->facts, heading->fact_capacity, group + 1))
+        return NULL;
+    while (heading->fact_count <= group)
+        heading->facts[heading->fact_count++] = (ep_group_facts){0};
+    return &heading->facts[group];
+}
+
+const char *ep_group_unit(const ep_heading *heading, size_t group)
+{
+    if (heading->unit && *heading->unit)
+        return heading->unit;
+    return group < heading->fact_count && heading->facts[group].unit ? heading->facts[group].unit : "";
+}
+
 bool ep_keep_row_doubts(ep_heading *heading, size_t group, ep_note *doubts)
 {
     if (!doubts->flags)
         return true;
-    if (group >= heading->doubt_capacity &&
-        !ep_grow(&heading->doubts, &heading->doubt_capacity, group + 1, sizeof(void *)))
+    ep_group_facts *facts = ep_facts_of(heading, group);
+    if (!facts || (!facts->doubts && !(facts->doubts = ep_allocate_zeros(1, sizeof(ep_note)))))
         return false;
-    while (heading->doubted <= group)
-        heading->doubts[heading->doubted++] = NULL;
-    if (!heading->doubts[group])
-        heading->doubts[group] = ep_allocate_zeros(1, sizeof(ep_note));
-    if (heading->doubts[group])
-        ep_note_move(heading->doubts[group], doubts);
-    return heading->doubts[group] != NULL;
+    ep_note_move(facts->doubts, doubts);
+    return true;
 }
 
 void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note)
 {
-    if (group < heading->doubted && heading->doubts[group])
-        ep_note_merge(note, heading->doubts[group], NULL);
+    if (group < heading->fact_count && heading->facts[group].doubts)
+        ep_note_merge(note, heading->facts[group].doubts, NULL);
 }
 
 bool ep_any_group_doubted(const ep_heading *heading)
 {
-    for (size_t group = 0; group < heading->doubted; group++)
-        if (heading->doubts[group] && ep_note_is_grave(heading->doubts[group]))
+    for (size_t group = 0; group < heading->fact_count; group++)
+        if (heading->facts[group].doubts && ep_note_is_grave(heading->facts[group].doubts))
             return true;
     return false;
 }
 
 ep_label ep_heading_label(const ep_heading *heading)
 {
-    return ep_label_with_unit(heading->variable, heading->unit ? heading->unit : "");
+    const char *unit = ep_group_unit(heading, 0);
+    for (size_t group = 1; group < heading->fact_count && *unit; group++)
+        unit = ep_same_unit(ep_view_of(unit), ep_view_of(ep_group_unit(heading, group))) ? unit : "";
+    return ep_label_with_unit(heading->variable, unit);
 }
 
 void ep_heading_free(ep_heading *heading)
 {
-    for (size_t i = 0; i < heading->doubted; i++)
-        free(heading->doubts[i]);
-    free(heading->doubts);
+    for (size_t i = 0; i < heading->fact_count; i++) {
+        free(heading->facts[i].doubts);
+        free(heading->facts[i].unit);
+    }
+    free(heading->facts);
     free(heading->variable);
     free(heading->unit);
     free(heading->size_name);

@@ -4,14 +4,26 @@
 
 #include "campaign/groups.h"
 
+/* What the rows of one group say beside their values. Either may be NULL. */
+typedef struct {
+    ep_note *doubts;
+    char *unit; /* from a column of units */
+} ep_group_facts;
+
 /* What was measured, on which groups. Starts as {0}. */
 typedef struct {
     char *variable, *unit, *size_name, *batch_name;
     ep_groups groups;
     ep_dictionary batches; /* the group's number in four bytes, then the label */
-    ep_note **doubts;      /* about the rows of each group, or NULL; as far as `doubted` groups */
-    size_t doubted, doubt_capacity;
+    ep_group_facts *facts; /* as far as any group has some */
+    size_t fact_count, fact_capacity;
 } ep_heading;
+
+/* A group's facts, to be filled; NULL when memory is short. */
+ep_group_facts *ep_facts_of(ep_heading *heading, size_t group);
+
+/* The unit of a group's values: the heading's, else that of its own rows, else "". */
+const char *ep_group_unit(const ep_heading *heading, size_t group);
 
 /* Moves a row's doubts to its group. False when memory is short. */
 bool ep_keep_row_doubts(ep_heading *heading, size_t group, ep_note *doubts);
@@ -22,7 +34,7 @@ void ep_add_group_doubts(const ep_heading *heading, size_t group, ep_note *note)
 /* Whether any group has such doubts. */
 bool ep_any_group_doubted(const ep_heading *heading);
 
-/* The variable with its unit, for an axis. */
+/* The variable with its unit, if all groups have the same. */
 ep_label ep_heading_label(const ep_heading *heading);
 
 /* Frees everything. */

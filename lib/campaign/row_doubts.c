@@ -12,7 +12,7 @@ void ep_bind_row_doubts(ep_row_doubts *doubts, const ep_table *table)
 
 static const ep_note *known_of(const ep_heading *heading, size_t group)
 {
-    return group < heading->doubted ? heading->doubts[group] : NULL;
+    return group < heading->fact_count ? heading->facts[group].doubts : NULL;
 }
 
 static void doubt_row(ep_row_doubts *doubts, ep_table *table, ep_flag flag, const char *caveat)
@@ -62,7 +62,7 @@ void ep_settle_zeros(const ep_row_doubts *doubts, const ep_reporter *reporter)
         ep_report(reporter, "%s", EP_SAY(ZERO_AMONG_POSITIVE, doubts->first_zero.text));
         return;
     }
-    for (size_t group = 0; doubts->zeros && group < heading->doubted; group++)
-        if (heading->doubts[group])
-            ep_note_withdraw(heading->doubts[group], EP_SAY_ZERO_AMONG_POSITIVE);
+    for (size_t group = 0; doubts->zeros && group < heading->fact_count; group++)
+        if (heading->facts[group].doubts)
+            ep_note_withdraw(heading->facts[group].doubts, NULL, EP_SAY_ZERO_AMONG_POSITIVE);
 }

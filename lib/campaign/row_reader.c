@@ -29,7 +29,7 @@ typedef struct {
     ep_row_doubts doubts;
     ep_text batch_key;
     size_t unit_column; /* one that is named "unit" */
-    ep_text first_unit; /* what it held at first */
+
     bool any_specimen;
 } reader;
 
@@ -109,9 +109,7 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         !find_measured(state, table, error))
         return false;
     state->input->measured = "";
-    /* With groups, each may be another property in a unit of its own. */
-    state->unit_column =
-        selection->by.count ? EP_NO_COLUMN : ep_table_column_named(table, "unit|units|unité|Einheit");
+    state->unit_column = ep_table_column_named(table, "unit|units|unité|Einheit");
     return name_variable(state, table, error);
 }
 
@@ -200,13 +198,16 @@ static ep_cell_status read_value(const reader *state, ep_table *table, ep_specim
     return status;
 }
 
-static bool check_unit_column(reader *state, const ep_table *table, ep_error *error)
+/* Each group may be another property, in a unit of its own. */
+static bool check_unit_column(reader *state, const ep_table *table, size_t group, ep_error *error)
 {
     ep_view unit = ep_row_cell(&table->row, state->unit_column);
-    if (!state->first_unit.length && ep_is_unit(unit))
-        ep_text_add_view(&state->first_unit, unit);
-    ep_view first = {ep_text_string(&state->first_unit), state->first_unit.length};
-    return ep_view_equal(unit, first) || !ep_is_unit(unit) || ep_same_unit(unit, first) ||
+    ep_group_facts *facts = ep_facts_of(state->heading, group);
+    if (!facts || (!facts->unit && ep_is_unit(unit) && !(facts->unit = ep_view_copy(unit))))
+        return EP_NO_MEMORY(error);
+    if (!facts->unit || ep_view_equal(unit, ep_view_of(facts->unit)) || !ep_is_unit(unit))
+        return true;
+    return ep_same_unit(unit, ep_view_of(facts->unit)) ||
            refuse_cell(table, state->unit_column,
                        "makes mixed units; convert the values to one, or part them with --by", error);
 }
@@ -282,7 +283,7 @@ static bool read_specimen(reader *state, ep_table *table, ep_error *error)
     if (!apply_limits(state, table, &specimen, error) ||
         (!state->current->unit_checked && !check_unit(state, table, error)))
         return false;
-    if (state->unit_column != EP_NO_COLUMN && !check_unit_column(state, table, error))
+    if (state->unit_column != EP_NO_COLUMN && !check_unit_column(state, table, specimen.group, error))
         return false;
     if (specimen.count == 0)
         return true;
@@ -340,7 +341,7 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
     bool read = state.all ? read_tables(&state, error) : EP_NO_MEMORY(error);
     free(state.all);
     ep_text_free(&state.batch_key);
-    ep_text_free(&state.first_unit);
+
     if (!read)
         return false;
     if (!state.any_specimen && input->conditions)

@@ -3,12 +3,8 @@
 #define EP_CAMPAIGN_ROW_READER_H
 
 #include "campaign/heading.h"
+#include "sample/specimens.h"
 #include "table/input.h"
-
-#include <math.h>
-
-/* Beyond it, sums of powers would overflow. */
-#define EP_LARGEST_VALUE 1e100
 
 /* Which columns mean what. Those not given are NULL. */
 typedef struct {
@@ -19,9 +15,6 @@ typedef struct {
     bool any_order;                /* the order of testing is not needed, so equal values may share a row */
     bool exact_only;               /* cells such as ">450" are refused */
 } ep_selection;
-
-/* The mode of a survivor. */
-#define EP_NO_MODE "(survivor)"
 
 #define EP_NO_SELECTION ((ep_selection){.proof_load = NAN, .resolution = NAN})
 

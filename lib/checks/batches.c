@@ -3,27 +3,19 @@
 #include "checks/batches.h"
 
 #include "base/memory.h"
-#include "campaign/places.h"
 #include "numeric/beta.h"
 #include "numeric/gamma.h"
 #include "numeric/sort.h"
+#include "numeric/welford.h"
 
 #include <gsl/gsl_math.h>
 #include <gsl/gsl_sf_psi.h>
 
 /* An analysis of variance of the distances from the medians, fed a batch at a time. */
 typedef struct {
-    double n, mean, between, within;
+    ep_welford means; /* their squares are those between the batches */
+    double within;
 } variance_analysis;
-
-static void add_batch(variance_analysis *analysis, double n, double mean, double squares)
-{
-    double shift = mean - analysis->mean;
-    analysis->n += n;
-    analysis->mean += shift * (n / analysis->n);
-    analysis->between += n * shift * (mean - analysis->mean);
-    analysis->within += squares;
-}
 
 static void add_distances_from_median(variance_analysis *analysis, const ep_sample *batch)
 {
@@ -34,7 +26,8 @@ static void add_distances_from_median(variance_analysis *analysis, const ep_samp
         mean += batch->counts[i] * fabs(batch->values[i] - origin - median) / batch->n;
     for (size_t i = 0; i < batch->size; i++)
         squares += batch->counts[i] * gsl_pow_2(fabs(batch->values[i] - origin - median) - mean);
-    add_batch(analysis, batch->n, mean, squares);
+    ep_welford_add(&analysis->means, mean, batch->n);
+    analysis->within += squares;
 }
 
 /* The statistic sums weight·(share of the batch − share of all)² over the pooled values. Between two of its
@@ -122,7 +115,7 @@ static void conclude(const totals *total, const ep_sample *pooled, ep_batch_chec
     /* In batches of two, both values are equally far from the median. */
     if (total->distances.within > 1e-20 * variance->within * (n - k))
         check->levene_p = ep_fisher_above(
-            k - 1, n - k, total->distances.between / (k - 1) / (total->distances.within / (n - k)));
+            k - 1, n - k, total->distances.means.squares / (k - 1) / (total->distances.within / (n - k)));
     if (n >= 4 && pooled->size >= 2) {
         double statistic = fmax(0, total->statistic * (n - 1) / n);
         check->adk = statistic / (k - 1);
@@ -169,7 +162,6 @@ bool ep_check_batches(const ep_specimens *specimens, const ep_sample *pooled, ep
         ep_sample batch;
         done = ep_sample_make(&batch, &rows, 1, error);
         if (done) {
-
             add_distances_from_median(&total.distances, &batch);
             total.log_orders += ep_log_gamma(batch.n + 1);
             total.reciprocal_sizes += 1 / batch.n;

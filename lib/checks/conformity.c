@@ -1,18 +1,37 @@
 #include "checks/conformity.h"
 
 #include "base/memory.h"
-#include "campaign/places.h"
-#include "write/prose.h"
+#include "checks/stretch.h"
+#include "numeric/welford.h"
 
 /* Sums of decimals are not exact in binary. */
 #define EQUAL_WITHIN 1e-12
+
+bool ep_take_qualification(ep_requirement *requirement, const ep_fit *fits, size_t count, ep_note *carried,
+                           ep_error *error)
+{
+    const ep_fit *normal = ep_fit_of_family(fits, count, &ep_normal); /* on which the rules rest */
+    const ep_fit *fit = normal ? normal : ep_likeliest_fit(fits, count);
+    if (!(fit->sd > 0) || !isnan(fit->tail_limit) || (requirement->modified_cv && !(fit->mean > 0)))
+        return EP_FAIL(error, EP_BAD_DATA, "--against needs the mean and the deviation of a whole law");
+    if (requirement->rule->needs_n && !(fit->n >= 2))
+        return EP_FAIL(error, EP_BAD_CALL,
+                       "%s needs the qualification's number of specimens; add n=... to the law",
+                       requirement->rule->name);
+    ep_note grave = ep_note_select(&fit->note, EP_GRAVE, carried);
+    ep_note_merge(carried, &grave, NULL);
+    requirement->mean = fit->mean;
+    requirement->sd = requirement->modified_cv ? ep_modified_cov(fit->sd / fit->mean) * fit->mean : fit->sd;
+    requirement->n = fit->n;
+    return true;
+}
 
 static bool gather_results(const ep_specimens *specimens, ep_conformity *lot)
 {
     lot->count = specimens->batch ? specimens->batch_count : specimens->size;
     if (!(lot->results = ep_allocate_zeros(lot->count, 2 * sizeof(double) + sizeof(size_t))))
         return false;
-    double *counts = lot->results + lot->count, squares = 0;
+    double *counts = lot->results + lot->count;
     lot->rows = (size_t *)(void *)(counts + lot->count);
     for (size_t row = 0; row < specimens->size; row++) {
         size_t at = specimens->batch ? specimens->batch[row] : row;
@@ -20,14 +39,14 @@ static bool gather_results(const ep_specimens *specimens, ep_conformity *lot)
             lot->rows[at] = row;
         lot->results[at] += (specimens->low[row] - lot->results[at]) / counts[at];
     }
-    lot->least = lot->mean = lot->count ? lot->results[0] : NAN;
-    for (size_t i = 1; i < lot->count; i++) {
-        double shift = lot->results[i] - lot->mean;
-        lot->mean += shift / (double)(i + 1);
-        squares += shift * (lot->results[i] - lot->mean);
+    ep_welford sums = {0};
+    lot->least = NAN;
+    for (size_t i = 0; i < lot->count; i++) {
+        ep_welford_add(&sums, lot->results[i], 1);
         lot->least = fmin(lot->least, lot->results[i]);
     }
-    lot->sd = lot->count > 1 ? sqrt(squares / (double)(lot->count - 1)) : NAN;
+    lot->mean = lot->count ? sums.mean : NAN;
+    lot->sd = ep_welford_sd(&sums);
     return true;
 }
 
@@ -102,32 +121,4 @@ const char *ep_verdict_name(ep_verdict verdict)
 {
     static const char *const names[] = {"pass", "fail", "too-few", ""};
     return names[verdict];
-}
-
-void ep_explain_conformity(const char *title, const ep_specimens *specimens,
-                           const ep_requirement *requirement, const ep_conformity *lot, const ep_note *doubts,
-                           ep_language language, ep_text *text)
-{
-    static const ep_phrase verdicts[] = {EP_SAY_PASSES, EP_SAY_FAILS, EP_SAY_TOO_FEW_RESULTS,
-                                         EP_SAY_ADVICE_ONLY};
-    ep_page *out = &(ep_page){.text = text, .language = language};
-    ep_page_title(out, title);
-    EP_HEADING(out, DATA);
-    if (lot->count > 1)
-        EP_ITEM(out, RESULTS, (double)lot->count, lot->mean, lot->sd, lot->least);
-    if (specimens->batch)
-        EP_ITEM(out, RESULTS_ARE_MEANS);
-    EP_ITEM(out, NOT_CERTIFIED, EP_SAY_CHOSEN(requirement->rule->title));
-    ep_page_caveats(out, EP_SAY_REMARK, doubts);
-    for (const ep_check *check = lot->checks; check < lot->checks + lot->check_count; check++) {
-        EP_HEADING(out, CRITERION, check->name);
-        ep_page_caveats(out, EP_SAY_VERBATIM, &check->working);
-        if (check->subject == EP_EACH_THREE && check->verdict != EP_TOO_FEW)
-            EP_ITEM(out, WORST_OF_THREES, check->value);
-        if (check->verdict != EP_TOO_FEW)
-            EP_ITEM(out, CRITERION_VALUE, check->value, check->required,
-                    EP_SAY_CHOSEN(verdicts[check->verdict]));
-        ep_page_caveats(out, EP_SAY_REMARK, &check->note);
-    }
-    ep_text_add(text, "\n");
 }

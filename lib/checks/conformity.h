@@ -2,8 +2,7 @@
 #ifndef EP_CHECKS_CONFORMITY_H
 #define EP_CHECKS_CONFORMITY_H
 
-#include "base/workspace.h"
-#include "campaign/campaign.h"
+#include "fit/fit.h"
 
 typedef struct ep_conformity_rule ep_conformity_rule;
 
@@ -13,7 +12,7 @@ typedef struct {
     double specified, sigma;
     bool in_psi;               /* else in MPa */
     double mean, sd, n, alpha; /* of the qualification, and the chance to reject a good lot */
-    bool explain;
+    bool modified_cv, explain;
 } ep_requirement;
 
 typedef enum { EP_PASSED, EP_FAILED, EP_TOO_FEW, EP_ADVICE } ep_verdict;
@@ -56,12 +55,17 @@ struct ep_conformity_rule {
         ep_criterion_maker *make;
         double fewest;
     } criteria[EP_MOST_CHECKS];
+    bool needs_n; /* of the qualification */
 };
 
 #define EP_CONFORMITY_RULE_NAMES "en206-initial, en206, aci318, cmh17, same-mean"
 
 /* The rule of that name, or NULL. */
 const ep_conformity_rule *ep_conformity_rule_named(const char *name);
+
+/* Fills the qualification's figures from its records, and adds their grave caveats to `carried`. */
+bool ep_take_qualification(ep_requirement *requirement, const ep_fit *fits, size_t count, ep_note *carried,
+                           ep_error *error);
 
 /* Judges measured specimens; with batches, their means. Fails only for want of memory. */
 bool ep_judge_conformity(const ep_specimens *specimens, const ep_requirement *requirement,
@@ -76,10 +80,5 @@ bool ep_is_outside(const ep_check *check, double value);
 
 /* The verdict's code; empty for advice. */
 const char *ep_verdict_name(ep_verdict verdict);
-
-/* Appends the calculation note. */
-void ep_explain_conformity(const char *title, const ep_specimens *specimens,
-                           const ep_requirement *requirement, const ep_conformity *lot, const ep_note *doubts,
-                           ep_language language, ep_text *text);
 
 #endif

@@ -150,27 +150,16 @@ static void same_mean(const ep_requirement *asked, const ep_conformity *lot, ep_
 }
 
 static const ep_conformity_rule rules[] = {
-    {"en206-initial",
-     EP_SAY_RULE_EN206_INITIAL,
-     "specified",
-     "unit|batch",
-     {{"mean", en206_threes, 3}, {"individual", en206_each, 1}}},
-    {"en206",
-     EP_SAY_RULE_EN206,
-     "specified|sigma",
-     "unit|batch",
-     {{"mean", en206_mean, 15}, {"individual", en206_each, 1}, {"scatter", en206_scatter, 15}}},
-    {"aci318",
-     EP_SAY_RULE_ACI318,
-     "specified",
-     "unit|batch",
-     {{"mean", aci_threes, 3}, {"individual", aci_each, 1}, {"target-mean", aci_target, 0}}},
-    {"cmh17",
-     EP_SAY_RULE_CMH17,
-     "against|alpha",
-     "modified-cv",
-     {{"mean", lot_mean, 2}, {"individual", lot_each, 2}}},
-    {"same-mean", EP_SAY_RULE_SAME_MEAN, "against|alpha", "modified-cv", {{"mean", same_mean, 2}}},
+    {"en206-initial", EP_SAY_RULE_EN206_INITIAL, "specified", "unit|batch",
+     .criteria = {{"mean", en206_threes, 3}, {"individual", en206_each, 1}}},
+    {"en206", EP_SAY_RULE_EN206, "specified|sigma", "unit|batch",
+     .criteria = {{"mean", en206_mean, 15}, {"individual", en206_each, 1}, {"scatter", en206_scatter, 15}}},
+    {"aci318", EP_SAY_RULE_ACI318, "specified", "unit|batch",
+     .criteria = {{"mean", aci_threes, 3}, {"individual", aci_each, 1}, {"target-mean", aci_target, 0}}},
+    {"cmh17", EP_SAY_RULE_CMH17, "against|alpha", "modified-cv",
+     .criteria = {{"mean", lot_mean, 2}, {"individual", lot_each, 2}}},
+    {"same-mean", EP_SAY_RULE_SAME_MEAN, "against|alpha", "modified-cv", .criteria = {{"mean", same_mean, 2}},
+     .needs_n = true},
 };
 
 const ep_conformity_rule *ep_conformity_rule_named(const char *name)

@@ -1,6 +1,5 @@
 #include "checks/outliers.h"
 
-#include "campaign/places.h"
 #include "fit/analysis.h"
 #include "numeric/student.h"
 #include "sample/rounding.h"

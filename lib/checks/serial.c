@@ -8,23 +8,15 @@
 
 double ep_serial_p(const ep_running *series)
 {
-    double n = series->n, deviation = (n - 2) / (n * sqrt(n - 1)); /* Moran (1948) */
+    double n = series->sums.n, deviation = (n - 2) / (n * sqrt(n - 1)); /* Moran (1948) */
     return n >= 8 ? ep_gauss_cdf(-(ep_running_lag1(series) + 1 / n) / deviation) : NAN;
 }
 
 double ep_effective_count(const ep_running *series)
 {
     if (!(ep_serial_p(series) < ALLOWANCE_LEVEL))
-        return series->n;
+        return series->sums.n;
     /* The sample's correlation is too low by (1 + 4ρ)/n (Marriott and Pope, 1954). */
-    double n = series->n, rho = fmin(1, (n * ep_running_lag1(series) + 1) / (n - 4));
+    double n = series->sums.n, rho = fmin(1, (n * ep_running_lag1(series) + 1) / (n - 4));
     return fmax(2, n * (1 - rho) / (1 + rho));
-}
-
-ep_running ep_series_of_means(const ep_running_batch *batches, size_t count)
-{
-    ep_running series = {0};
-    for (size_t i = 0; i < count; i++)
-        ep_running_add(&series, batches[i].mean, NULL);
-    return series;
 }

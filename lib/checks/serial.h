@@ -11,7 +11,4 @@ double ep_serial_p(const ep_running *series);
 /* How many independent values the series is worth for its mean: n, unless its correlation is significant. */
 double ep_effective_count(const ep_running *series);
 
-/* The series of the batches' means, each batch counting once. */
-ep_running ep_series_of_means(const ep_running_batch *batches, size_t count);
-
 #endif

@@ -10,7 +10,7 @@
 
 ep_stability ep_no_stability(void)
 {
-    ep_stability none = {.verdict = ""};
+    ep_stability none = {.verdict = EP_UNJUDGED};
     none.n = none.mean = none.precision = none.stable_from = none.needed = NAN;
     none.batches = none.batches_needed = none.drift_p = none.lag1 = none.n_effective = NAN;
     return none;
@@ -37,32 +37,52 @@ static double stable_from(const ep_specimens *specimens, double final_mean, doub
     for (size_t row = 0; row < specimens->size; row++) {
         ep_running_add(&running, specimens->low[row], NULL);
         if (fabs(ep_running_mean(&running) - final_mean) > tolerance * fabs(final_mean))
-            from = running.n + 1;
+            from = running.sums.n + 1;
     }
     return from;
 }
 
-static bool test_drift(const ep_specimens *specimens, const ep_running_batch *batches, ep_stability *result,
-                       ep_error *error)
+/* With batches the trend is that of their means, though it is the values that may be sorted. */
+static bool find_trend(const ep_specimens *specimens, double exact_below, ep_trend *trend, ep_error *error)
+{
+    if (!ep_test_trend(specimens->low, specimens->size, exact_below, trend, error))
+        return false;
+    bool sorted = trend->sorted && specimens->size >= 6;
+    size_t count = specimens->batch ? specimens->batch_count : 0;
+    double *means = ep_allocate_zeros(2 * count, sizeof *means), *sizes = means + count;
+    for (size_t row = 0; means && count && row < specimens->size; row++) {
+        uint32_t batch = specimens->batch[row];
+        means[batch] += (specimens->low[row] - specimens->low[0] - means[batch]) / ++sizes[batch];
+    }
+    bool tested =
+        !count || (means ? ep_test_trend(means, count, exact_below, trend, error) : EP_NO_MEMORY(error));
+    trend->sorted = sorted;
+    free(means);
+    return tested;
+}
+
+bool ep_note_drift(const ep_specimens *specimens, ep_note *note, ep_error *error)
 {
     ep_trend trend;
-    if (!ep_test_trend(specimens->low, specimens->size, &trend, error))
+    if (!find_trend(specimens, 10 * DRIFT_LEVEL, &trend, error))
         return false;
-    if (trend.sorted && specimens->size >= 6)
+    if (trend.p < DRIFT_LEVEL && !trend.sorted)
+        EP_NOTE(note, CAMPAIGN_DRIFTS, trend.p);
+    return true;
+}
+
+static bool test_drift(const ep_specimens *specimens, ep_stability *result, ep_error *error)
+{
+    ep_trend trend;
+    if (!find_trend(specimens, INFINITY, &trend, error))
+        return false;
+    if (trend.sorted)
         EP_NOTE(&result->note, SORTED);
-    if (specimens->batch) {
-        double *means = ep_allocate(specimens->batch_count, sizeof *means);
-        for (size_t b = 0; means && b < specimens->batch_count; b++)
-            means[b] = batches[b].mean;
-        bool tested =
-            means ? ep_test_trend(means, specimens->batch_count, &trend, error) : EP_NO_MEMORY(error);
-        free(means);
-        if (!tested)
-            return false;
-    }
     result->drift_p = trend.p;
     if (isnan(trend.p))
         EP_NOTE(&result->note, TREND_NEEDS, specimens->batch ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS));
+    if (trend.p < DRIFT_LEVEL)
+        result->verdict = EP_DRIFTING;
     return true;
 }
 
@@ -75,10 +95,10 @@ static void allow_for_correlation(const ep_running *running, double effective, d
     double needed = ceil(ep_units_needed(cov, tolerance, confidence) / worth);
     result->precision = ep_student_upper(effective - 1, (1 - confidence) / 2, 0) * cov / sqrt(effective);
     result->batches_needed = fmax(result->batches_needed, needed);
-    result->needed = fmax(result->needed, ceil(needed * running->n / units));
+    result->needed = fmax(result->needed, ceil(needed * running->sums.n / units));
     result->n_effective *= worth;
     if (result->precision > tolerance)
-        result->verdict = "too-few";
+        result->verdict = EP_NOT_FIXED;
     EP_NOTE(&result->note, SERIAL_ALLOWED_FOR, running->batches > 0 ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS),
             result->lag1, effective);
 }
@@ -89,30 +109,31 @@ static void judge_precision(const ep_specimens *specimens, const ep_running *run
     double units = ep_running_units(running), size = fabs(result->mean);
     if (units < 2) {
         EP_NOTE(&result->note, INTERVAL_NEEDS, specimens->batch ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS));
-        result->verdict = "too-few";
+        result->verdict = EP_NOT_FIXED;
     } else if (!(ep_running_error(running) > 0)) {
         ep_note_add(&result->note, specimens->batch ? EP_SAY(EQUAL_BATCH_MEANS) : EP_SAY(EQUAL_VALUES));
-    } else if (!(size > 1e-12 * ep_running_sd(running))) {
+    } else if (!(size > 1e-12 * ep_welford_sd(&running->sums))) {
         EP_NOTE(&result->note, ZERO_MEAN);
     } else {
         double needed =
             ep_units_needed(ep_running_error(running) * sqrt(units) / size, tolerance, confidence);
         result->precision = ep_running_margin(running, confidence, workspace) / size;
         result->stable_from = stable_from(specimens, result->mean, tolerance);
-        result->needed = ceil(needed * running->n / units);
+        result->needed = ceil(needed * running->sums.n / units);
         result->batches_needed = needed;
         result->n_effective =
-            specimens->batch ? fmin(running->n, pow(ep_running_sd(running) / ep_running_error(running), 2))
-                             : running->n;
-        result->verdict = result->precision <= tolerance ? "stable" : "too-few";
+            specimens->batch
+                ? fmin(running->sums.n, pow(ep_welford_sd(&running->sums) / ep_running_error(running), 2))
+                : running->sums.n;
+        result->verdict = result->precision <= tolerance ? EP_STABLE : EP_NOT_FIXED;
         /* A few batch means may agree by luck; batches never make a mean more precise than single specimens
          * do. */
-        double single = ep_units_needed(ep_running_sd(running) / size, tolerance, confidence);
+        double single = ep_units_needed(ep_welford_sd(&running->sums) / size, tolerance, confidence);
         if (single > result->needed) {
             result->needed = single;
-            result->batches_needed = ceil(single * units / running->n);
-            if (single > running->n)
-                result->verdict = "too-few";
+            result->batches_needed = ceil(single * units / running->sums.n);
+            if (single > running->sums.n)
+                result->verdict = EP_NOT_FIXED;
             EP_NOTE(&result->note, LUCKY_BATCHES);
         }
     }
@@ -129,17 +150,17 @@ bool ep_judge_stability(const ep_specimens *specimens, double tolerance, double 
         ep_running_add(&running, specimens->low[row],
                        specimens->batch ? &batches[specimens->batch[row]] : NULL);
     *result = ep_no_stability();
-    result->n = running.n;
+    result->n = running.sums.n;
     result->mean = ep_running_mean(&running);
     result->batches = running.batches;
     judge_precision(specimens, &running, tolerance, confidence, workspace, result);
-    ep_running units = specimens->batch ? ep_series_of_means(batches, specimens->batch_count) : running;
+    ep_running units = running;
+    if (specimens->batch)
+        ep_running_set_of_means(&(ep_running_set){
+            .groups = &units, .group_count = 1, .batches = batches, .batch_count = specimens->batch_count});
     result->lag1 = ep_running_lag1(&units);
-    if (result->precision > 0 && ep_effective_count(&units) < units.n)
+    if (result->precision > 0 && ep_effective_count(&units) < units.sums.n)
         allow_for_correlation(&running, ep_effective_count(&units), tolerance, confidence, result);
-    bool tested = test_drift(specimens, batches, result, error);
-    if (result->drift_p < DRIFT_LEVEL)
-        result->verdict = "drifting";
     free(batches);
-    return tested;
+    return test_drift(specimens, result, error);
 }

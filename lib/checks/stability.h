@@ -2,11 +2,13 @@
 #ifndef EP_CHECKS_STABILITY_H
 #define EP_CHECKS_STABILITY_H
 
-#include "campaign/campaign.h"
 #include "sample/running_mean.h"
+#include "sample/specimens.h"
 
 /* On the mean, relative. */
 #define EP_USUAL_TOLERANCE 0.01
+
+typedef enum { EP_UNJUDGED, EP_STABLE, EP_NOT_FIXED, EP_DRIFTING } ep_stability_verdict;
 
 /* What the series cannot give is NaN, with the reason in `note`. */
 typedef struct {
@@ -16,9 +18,9 @@ typedef struct {
     double needed;      /* specimens for a precision within the tolerance */
     double batches, batches_needed;
     double drift_p;
-    double lag1;         /* between successive specimens, or batch means */
-    double n_effective;  /* the independent specimens that would fix the mean as well */
-    const char *verdict; /* "drifting", "stable", "too-few", or "" */
+    double lag1;        /* between successive specimens, or batch means */
+    double n_effective; /* the independent specimens that would fix the mean as well */
+    ep_stability_verdict verdict;
     ep_note note;
 } ep_stability;
 
@@ -31,5 +33,8 @@ double ep_units_needed(double cov, double tolerance, double confidence);
 /* Judges measured specimens in order of testing; with batches, the batches are the units. */
 bool ep_judge_stability(const ep_specimens *specimens, double tolerance, double confidence,
                         ep_workspace *workspace, ep_stability *result, ep_error *error);
+
+/* Flags the note if measured specimens, or their batches, drift. Sorted values have no order of testing. */
+bool ep_note_drift(const ep_specimens *specimens, ep_note *note, ep_error *error);
 
 #endif

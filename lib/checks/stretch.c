@@ -1,27 +1,25 @@
 #include "checks/stretch.h"
 
 #include "base/memory.h"
+#include "numeric/welford.h"
 
 typedef struct {
-    double n, mean, squares, factor;
+    ep_welford sums;
+    double factor;
 } batch;
 
 static bool find_factors(const ep_specimens *specimens, const ep_summary *summary, batch *batches)
 {
-    for (size_t row = 0; row < specimens->size; row++) {
-        batch *own = &batches[specimens->batch[row]];
-        double count = ep_specimen_count(specimens, row), shift = specimens->low[row] - own->mean;
-        own->n += count;
-        own->mean += shift * count / own->n;
-        own->squares += count * shift * (specimens->low[row] - own->mean);
-    }
+    for (size_t row = 0; row < specimens->size; row++)
+        ep_welford_add(&batches[specimens->batch[row]].sums, specimens->low[row],
+                       ep_specimen_count(specimens, row));
     double wanted = (summary->n - 1) * pow(ep_modified_cov(summary->sd / summary->mean) * summary->mean, 2),
            within = 0;
     for (batch *own = batches; own < batches + specimens->batch_count; own++) {
-        double cov = sqrt(own->squares / (own->n - 1)) / own->mean;
+        double cov = ep_welford_sd(&own->sums) / own->sums.mean;
         own->factor = ep_modified_cov(cov) / cov;
-        within += own->squares * own->factor * own->factor;
-        wanted -= own->n * pow(own->mean - summary->mean, 2);
+        within += own->sums.squares * own->factor * own->factor;
+        wanted -= own->sums.n * pow(own->sums.mean - summary->mean, 2);
     }
     for (batch *own = batches; own < batches + specimens->batch_count; own++)
         own->factor *= sqrt(wanted / within);
@@ -32,14 +30,14 @@ bool ep_stretch(const ep_specimens *specimens, const ep_summary *summary, bool k
                 double *values)
 {
     double cov = summary->sd / summary->mean;
-    batch all = {.mean = summary->mean, .factor = cov > 0 ? ep_modified_cov(cov) / cov : 1};
+    batch all = {.sums.mean = summary->mean, .factor = cov > 0 ? ep_modified_cov(cov) / cov : 1};
     batch *batches = ep_allocate_zeros(specimens->batch_count, sizeof *batches);
     if (!batches)
         return false;
     keeping_batches = keeping_batches && specimens->batch && find_factors(specimens, summary, batches);
     for (size_t row = 0; row < specimens->size; row++) {
         const batch *own = keeping_batches ? &batches[specimens->batch[row]] : &all;
-        values[row] = own->mean + (specimens->low[row] - own->mean) * own->factor;
+        values[row] = own->sums.mean + (specimens->low[row] - own->sums.mean) * own->factor;
     }
     free(batches);
     return true;

@@ -14,7 +14,7 @@ bool ep_trace_mean(const ep_specimens *specimens, size_t most, double confidence
                        specimens->batch ? &batches[specimens->batch[row]] : NULL);
         if ((specimens->size - 1 - row) % stride)
             continue;
-        trace->n[trace->count] = running.n;
+        trace->n[trace->count] = running.sums.n;
         trace->mean[trace->count] = ep_running_mean(&running);
         trace->margin[trace->count++] = ep_running_margin(&running, confidence, workspace);
     }

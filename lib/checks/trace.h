@@ -2,8 +2,8 @@
 #ifndef EP_CHECKS_TRACE_H
 #define EP_CHECKS_TRACE_H
 
-#include "campaign/campaign.h"
 #include "sample/running_mean.h"
+#include "sample/specimens.h"
 
 enum { EP_MOST_IN_TRACE = 800 };
 

@@ -56,7 +56,7 @@ static double exact_tail(size_t size, size_t inversions)
     return below[inversions];
 }
 
-bool ep_test_trend(const double *values, size_t size, ep_trend *trend, ep_error *error)
+bool ep_test_trend(const double *values, size_t size, double exact_below, ep_trend *trend, ep_error *error)
 {
     *trend = (ep_trend){NAN, false};
     if (size < 3)
@@ -78,9 +78,9 @@ bool ep_test_trend(const double *values, size_t size, ep_trend *trend, ep_error 
     if (pairs <= 0)
         return true;
     double fewer = fmin(falls, pairs - falls);
-    bool exact = size <= LARGEST_EXACT && pairs == n * (n - 1) / 2;
-    trend->p = fmin(1, 2 * (exact ? exact_tail(size, (size_t)fewer)
-                                  : ep_gauss_cdf((2 * fewer - pairs) / sqrt(variance))));
+    trend->p = fmin(1, 2 * ep_gauss_cdf((2 * fewer - pairs) / sqrt(variance)));
+    if (trend->p < exact_below && size <= LARGEST_EXACT && pairs == n * (n - 1) / 2)
+        trend->p = fmin(1, 2 * exact_tail(size, (size_t)fewer));
     trend->sorted = fewer == 0;
     return true;
 }

@@ -9,7 +9,8 @@ typedef struct {
     bool sorted; /* the values never fall, or never rise */
 } ep_trend;
 
-/* Tests values in order of testing. Exact up to 50 values without ties. */
-bool ep_test_trend(const double *values, size_t size, ep_trend *trend, ep_error *error);
+/* Tests values in order of testing. Up to 50 without ties, a p-value under `exact_below` is exact, which
+ * takes longer. */
+bool ep_test_trend(const double *values, size_t size, double exact_below, ep_trend *trend, ep_error *error);
 
 #endif

@@ -3,7 +3,7 @@
 #define EP_CHECKS_VARIANCE_H
 
 #include "base/workspace.h"
-#include "campaign/campaign.h"
+#include "sample/specimens.h"
 
 /* The batches about a common mean. */
 typedef struct {

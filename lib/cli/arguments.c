@@ -1,3 +1,4 @@
+/* Parses the command line by the option tables, and answers what was given. */
 #include "cli/session.h"
 
 #include "base/memory.h"

@@ -1,3 +1,4 @@
+/* --help and the man page, from the option tables. */
 #include "cli/session.h"
 
 #include "eprouvette.h"

@@ -1,6 +1,8 @@
+/* Runs the groups on threads, and writes their rows and warnings in order. */
 #include "cli/session.h"
 
 #include "base/memory.h"
+#include "record/record.h"
 
 #include <unistd.h>
 
@@ -89,6 +91,9 @@ static void work(void *context, size_t index, unsigned worker)
         job->index = job->group = i;
         job->doubts = job->session->input.doubts;
         ep_add_group_doubts(&job->session->campaign.heading, i, &job->doubts);
+        if (job->session->tool->writes_records && job->session->campaign.size)
+            ep_note_unit(job->session->campaign.heading.variable,
+                         ep_group_unit(&job->session->campaign.heading, i), &job->doubts);
         job->stopped = !round->task(job, round->context, &job->error);
     }
 }

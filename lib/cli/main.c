@@ -1,3 +1,4 @@
+/* The course of every tool, from its arguments to its exit status. */
 #include "cli/session.h"
 
 #include "eprouvette.h"

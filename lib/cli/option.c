@@ -1,6 +1,7 @@
 #include "cli/option.h"
 
 #include "base/memory.h"
+#include "numeric/decimal.h"
 #include "table/words.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Standard output and standard error. */
 #include "cli/session.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* The options that several tools take. */
 #include "cli/session.h"
 
 #include "base/memory.h"

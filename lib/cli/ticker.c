@@ -1,3 +1,4 @@
+/* The line that shows the progress of a long run on a terminal. */
 #include "cli/session.h"
 
 #include <pthread.h>

@@ -1,7 +1,6 @@
 #include "fit/analysis.h"
 
 #include "base/memory.h"
-#include "campaign/places.h"
 #include "fit/estimators.h"
 #include "fit/goodness.h"
 #include "numeric/extreme.h"
@@ -9,14 +8,15 @@
 
 #include <stdlib.h>
 
-static const char *method_name(const ep_family *family, ep_data_kind data, const ep_fit_request *request)
+static const ep_estimator *estimator_for(const ep_family *family, ep_data_kind data,
+                                         const ep_fit_request *request)
 {
     if (request->method == EP_RANK_REGRESSION)
-        return "rank";
+        return &ep_rank_regression;
     if (request->unbias && family == &ep_weibull)
-        return "ml-unbiased";
-    return request->method == EP_USUAL_METHOD && data == EP_COMPLETE && ep_is_plain_gauss(family) ? "sample"
-                                                                                                  : "ml";
+        return &ep_ml_unbiased;
+    bool by_moments = request->method == EP_USUAL_METHOD && data == EP_COMPLETE && ep_is_plain_gauss(family);
+    return by_moments ? &ep_sample_moments : &ep_ml;
 }
 
 static bool estimate(ep_complete_sample *complete, const ep_fit_request *request, ep_workspace *workspace,
@@ -38,13 +38,13 @@ static bool estimate(ep_complete_sample *complete, const ep_fit_request *request
 static bool apply_method(const ep_sample *sample, ep_workspace *workspace, ep_fit *fit, ep_error *error)
 {
     ep_law *law = &fit->law;
-    if (ep_fit_is_by(fit, "rank"))
+    if (fit->estimator == &ep_rank_regression)
         return ep_estimate_by_ranks(sample, law->family, law, error);
-    if (ep_fit_is_by(fit, "ml-unbiased")) {
+    if (fit->estimator == &ep_ml_unbiased) {
         if (fit->data != EP_COMPLETE || fit->n < 3)
             return EP_NO_FIGURE(error, UNBIASING_NEEDS);
         law->shape *= ep_extreme_unbiasing(workspace, fit->n);
-    } else if (ep_fit_is_by(fit, "ml") && fit->data == EP_COMPLETE && ep_is_plain_gauss(law->family)) {
+    } else if (fit->estimator == &ep_ml && fit->data == EP_COMPLETE && ep_is_plain_gauss(law->family)) {
         *(law->family->axis == EP_LINEAR ? &law->scale : &law->shape) *= sqrt((fit->n - 1) / fit->n);
     }
     return true;
@@ -117,7 +117,7 @@ ep_label ep_first_nonpositive(const ep_specimens *specimens)
     size_t row = 0;
     while (row + 1 < specimens->size && ep_specimen_high(specimens, row) > 0)
         row++;
-    return ep_label_of("%s", EP_SAY(ABOUT, ep_specimen_place(specimens, row).text,
+    return ep_label_of("%s", EP_SAY(ABOUT, ep_specimen_place(specimens, row, false).text,
                                     EP_SAY(NOT_POSITIVE, ep_specimen_high(specimens, row))));
 }
 
@@ -141,7 +141,8 @@ static bool analyse_mode(ep_mode *mode, const ep_specimens *specimens, size_t nu
     bool done = ep_analyse(&mode->analysis, &own, request, workspace, error);
     free(edges);
     for (ep_fit *fit = mode->analysis.fits; fit < mode->analysis.fits + mode->analysis.count; fit++) {
-        memcpy(fit->method, EP_ONE_MODE, sizeof EP_ONE_MODE);
+        fit->estimator = &ep_ml_one_mode;
+        memcpy(fit->method, ep_ml_one_mode.name, strlen(ep_ml_one_mode.name) + 1);
         EP_NOTE(&fit->note, ONE_MODE_ONLY);
     }
     return done;
@@ -159,9 +160,11 @@ static bool analyse_modes(ep_analysis *analysis, const ep_specimens *specimens, 
     for (size_t i = 0; i < specimens->batch_count; i++) {
         if (strcmp(ep_batch_label(specimens, i), EP_NO_MODE) == 0)
             continue;
+        ep_fit_request own = *request;
+        own.known = request->known ? &request->known->modes[analysis->mode_count].analysis : NULL;
         ep_mode *mode = &analysis->modes[analysis->mode_count++];
         mode->label = ep_batch_label(specimens, i);
-        if (!analyse_mode(mode, specimens, i, request, workspace, error))
+        if (!analyse_mode(mode, specimens, i, &own, workspace, error))
             return false;
     }
     return true;
@@ -185,11 +188,16 @@ bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_f
     for (size_t i = 0; working && i < request->count; i++) {
         const ep_family *family = request->families[i];
         ep_fit *fit = &analysis->fits[analysis->count++];
-        *fit = ep_empty_fit(family, method_name(family, data, request), data, sample->n, sample->censored);
-        if (family->axis != EP_LINEAR && !family->has_threshold && ep_sample_least(sample) <= 0) {
+        *fit = ep_empty_fit(family, estimator_for(family, data, request), data, sample->n, sample->censored);
+        const ep_fit *known =
+            request->known ? ep_fit_of_family(request->known->fits, request->known->count, family) : NULL;
+        if (known) {
+            *fit = *known;
+            fit->best = false;
+        } else if (family->axis != EP_LINEAR && !family->has_threshold && ep_sample_least(sample) <= 0) {
             ep_note_add(&fit->note, ep_first_nonpositive(specimens).text);
         } else if (!fit_law(&complete, step, request, workspace, fit, error)) {
-            *fit = ep_empty_fit(family, fit->method, data, sample->n, sample->censored);
+            *fit = ep_empty_fit(family, fit->estimator, data, sample->n, sample->censored);
             working = ep_note_excuse(&fit->note, error);
         }
     }

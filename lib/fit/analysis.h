@@ -9,7 +9,7 @@
 typedef struct ep_mode ep_mode;
 
 /* Starts as {0}. From fit records only the fits are known. */
-typedef struct {
+typedef struct ep_analysis {
     ep_sample sample;
     ep_summary summary; /* of a complete sample; else its n is 0 */
     ep_fit fits[EP_MOST_LAWS];

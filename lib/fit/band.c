@@ -7,7 +7,7 @@ bool ep_find_band(const ep_analysis *analysis, double confidence, double down_to
 {
     const ep_fit *best = ep_best_fit(analysis->fits, analysis->count);
     *band = (ep_band){0};
-    if (!best || best->data == EP_PROOF_LOADED || ep_fit_is_by(best, "rank"))
+    if (!best || best->data == EP_PROOF_LOADED || best->estimator == &ep_rank_regression)
         return true;
     double rarest = fmin(0.01, 0.2 / best->n), top = -ep_gauss_quantile(rarest);
     double bottom = down_to > 0 && down_to < rarest ? ep_gauss_quantile(down_to) : -top;

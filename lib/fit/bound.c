@@ -17,11 +17,11 @@ bool ep_usual_law(const ep_fit *fit, ep_workspace *workspace, ep_law *law, ep_er
         return EP_NO_FIGURE(error, DATA_GIVE_NO_BOUND, ep_data_kind_name(fit->data), fit->method);
     if (isnan(fit->n))
         return EP_NO_FIGURE(error, BOUND_NEEDS_N);
-    if (ep_fit_is_by(fit, "ml-unbiased"))
+    if (fit->estimator == &ep_ml_unbiased)
         law->shape /= ep_extreme_unbiasing(workspace, fit->n);
-    else if (ep_fit_is_by(fit, "ml") && !family->variate->extreme)
+    else if (fit->estimator == &ep_ml && !family->variate->extreme)
         *(family->axis == EP_LINEAR ? &law->scale : &law->shape) *= sqrt(fit->n / (fit->n - 1));
-    else if (!ep_view_among(ep_view_of(fit->method), "ml|sample|given"))
+    else if (!fit->estimator->gives_bound)
         return EP_NO_FIGURE(error, METHOD_GIVES_NO_BOUND, fit->method);
     return true;
 }

@@ -1,13 +1,44 @@
 #include "fit/fit.h"
 
-ep_fit ep_empty_fit(const ep_family *family, const char *method, ep_data_kind data, double n, double censored)
+#include "base/memory.h"
+#include "fit/anderson.h"
+#include "sample/rounding.h"
+
+const ep_estimator ep_unknown_estimator = {.name = ""}, ep_as_given = {"given", .gives_bound = true},
+                   ep_sample_moments = {"sample", .of_a_sample = true, .gives_bound = true},
+                   ep_ml = {"ml", .of_a_sample = true, .gives_bound = true},
+                   ep_ml_unbiased = {"ml-unbiased", .of_a_sample = true, .gives_bound = true},
+                   ep_ml_one_mode = {.name = "ml-one-mode"},
+                   ep_rank_regression = {"rank", .of_a_sample = true},
+                   ep_tail_estimator = {"tail", .names_model = true},
+                   ep_weakest_link = {"weakest-link", .names_model = true},
+                   ep_power_model = {"power", .names_model = true}, ep_prot_model = {.name = "prot"},
+                   ep_taylor1 = {"taylor1", .of_a_formula = true},
+                   ep_taylor4 = {"taylor4", .of_a_formula = true},
+                   ep_simulation = {"simulation", .of_a_formula = true};
+
+const ep_estimator *ep_estimator_named(ep_view name)
 {
-    ep_fit fit = {.law = {family, NAN, NAN, NAN}, .data = data, .n = n, .censored = censored};
+    static const ep_estimator *const all[] = {
+        &ep_as_given,        &ep_sample_moments, &ep_ml,           &ep_ml_unbiased, &ep_ml_one_mode,
+        &ep_rank_regression, &ep_tail_estimator, &ep_weakest_link, &ep_power_model, &ep_prot_model,
+        &ep_taylor1,         &ep_taylor4,        &ep_simulation};
+    for (size_t i = 0; i < EP_COUNT(all); i++)
+        if (ep_view_among(name, all[i]->name))
+            return all[i];
+    return &ep_unknown_estimator;
+}
+
+ep_fit ep_empty_fit(const ep_family *family, const ep_estimator *estimator, ep_data_kind data, double n,
+                    double censored)
+{
+    ep_fit fit = {
+        .law = {family, NAN, NAN, NAN}, .estimator = estimator, .data = data, .n = n, .censored = censored};
     fit.mean = fit.sd = fit.mean_dev = fit.low_dev = fit.loglik = fit.aicc = fit.ad = fit.ad_p = NAN;
     fit.resolution = fit.tail_limit = fit.end_bound = NAN;
     for (int i = 0; i < EP_PARAMETERS; i++)
         fit.low[i] = fit.high[i] = NAN;
-    memcpy(fit.method, method, strnlen(method, sizeof fit.method - 1));
+    memcpy(fit.method, estimator->name, strnlen(estimator->name, sizeof fit.method - 1));
     return fit;
 }
 
@@ -37,9 +68,24 @@ const ep_fit *ep_best_fit(const ep_fit *fits, size_t count)
     return NULL;
 }
 
-bool ep_fit_is_by(const ep_fit *fit, const char *method)
+const ep_fit *ep_fit_of_family(const ep_fit *fits, size_t count, const ep_family *family)
 {
-    return strcmp(fit->method, method) == 0;
+    for (size_t i = 0; i < count; i++)
+        if (fits[i].law.family == family)
+            return &fits[i];
+    return NULL;
+}
+
+const ep_fit *ep_likeliest_fit(const ep_fit *fits, size_t count)
+{
+    const ep_fit *best = fits;
+    for (const ep_fit *fit = fits; fit < fits + count; fit++) {
+        if (fit->best)
+            return fit;
+        if (ep_law_is_sound(&fit->law) && (!ep_law_is_sound(&best->law) || fit->aicc < best->aicc))
+            best = fit;
+    }
+    return best;
 }
 
 bool ep_fit_holds_at(const ep_fit *fit, double x)
@@ -65,7 +111,7 @@ void ep_note_rejection(const ep_fit *fit, ep_note *note)
 bool ep_request_laws(ep_fit_request *request, const char *names, ep_error *error)
 {
     request->count = 0;
-    for (ep_view rest = ep_view_of(names ? names : "normal,lognormal,weibull"); rest.start;) {
+    for (ep_view rest = ep_view_of(names ? names : EP_USUAL_LAWS); rest.start;) {
         ep_view name = ep_view_trim(ep_view_split(&rest, ','));
         const ep_family *family = ep_family_named(name);
         if (!ep_can_fit(family))
@@ -91,8 +137,7 @@ void ep_note_dropped(const ep_fit *fits, size_t count, const ep_fit *kept, ep_no
 {
     ep_label names = {""};
     for (const ep_fit *fit = fits; fit < fits + count; fit++)
-        if (fit != kept && fit->law.family && ep_law_is_sound(&fit->law) &&
-            !(fit->ad_p < EP_RULING_OUT_LEVEL))
+        if (fit != kept && fit->law.family && ep_law_is_sound(&fit->law) && !ep_is_ruled_out(fit))
             names = ep_join(names.text, ", ", fit->law.family->name);
     if (*names.text)
         EP_NOTE(note, LAWS_DROPPED, names.text);
@@ -108,4 +153,23 @@ void ep_note_plug_in(const ep_fit *fit, ep_note *note)
         EP_NOTE(note, RECORD_AS_EXACT, fit->n);
     else
         EP_NOTE(note, TAKEN_AS_EXACT, fit->n);
+}
+
+/* A law's middle leaves this much on each side. */
+#define MIDDLE_FROM 0.05
+
+void ep_note_stand_in(const ep_fit *fit, double rarity, ep_note *note)
+{
+    if (fit->lacks_formula && !(fmin(rarity, 1 - rarity) >= MIDDLE_FROM))
+        EP_NOTE(note, NORMAL_STAND_IN);
+}
+
+double ep_handbook_p(const ep_fit *fit)
+{
+    const ep_family *family = fit->law.family;
+    /* Ties inflate the statistic, and the handbook's formula would then reject a true law. */
+    return family && fit->data == EP_COMPLETE && !family->has_threshold && !isnan(fit->ad_p + fit->ad) &&
+                   !ep_is_coarse(fit->resolution, fit->n, fit->sd)
+               ? ep_handbook_significance(family->variate, fit->n, fit->ad)
+               : fit->ad_p;
 }

@@ -50,7 +50,7 @@ static bool test_rounded(const ep_sample *sample, double step, const ep_workspac
 {
     ep_sample classes;
     ep_workspace single = {0};
-    ep_fit again = ep_empty_fit(fit->law.family, "", EP_GROUPED, fit->n, fit->censored);
+    ep_fit again = ep_empty_fit(fit->law.family, &ep_unknown_estimator, EP_GROUPED, fit->n, fit->censored);
     if (!ep_sample_to_classes(sample, step, &classes, error))
         return false;
     bool tested = ep_sample_has_scatter(&classes, error) &&

@@ -7,7 +7,18 @@
 /* A class narrower than this, in standard variates, counts by its density: differences would cancel. */
 #define NARROW 1e-4
 
-enum { LOGLIK, BY_SLOPE, BY_INTERCEPT, SLOPE_SLOPE, SLOPE_INTERCEPT, INTERCEPT_INTERCEPT };
+enum {
+    LOGLIK,
+    BY_SLOPE,
+    BY_INTERCEPT,
+    SLOPE_SLOPE,
+    SLOPE_INTERCEPT,
+    INTERCEPT_INTERCEPT,
+    BY_COEFFICIENT,
+    SLOPE_COEFFICIENT,
+    INTERCEPT_COEFFICIENT,
+    COEFFICIENT_COEFFICIENT
+};
 
 bool ep_likelihood_init(ep_likelihood *likelihood, const ep_family *family, const ep_sample *sample,
                         unsigned threads, ep_error *error)
@@ -166,15 +177,65 @@ static void add_terms(const void *context, size_t first, size_t end, double *sum
             add_span(sums, likelihood->family->variate, at->line, &likelihood->spans[i - sample->size]);
 }
 
+/* For each row the covariate only shifts the intercept, so the coefficient's derivatives follow from those.
+ */
+static void add_regression_terms(const void *context, size_t first, size_t end, double *sums)
+{
+    const evaluation *at = context;
+    const ep_likelihood *likelihood = at->likelihood;
+    const ep_sample *sample = likelihood->sample;
+    ep_line shifted = *at->line;
+    for (size_t i = first; i < end; i++) {
+        double own[BY_COEFFICIENT] = {0}, x = likelihood->covariates[i] - likelihood->covariate_origin;
+        shifted.intercept = at->line->intercept - at->line->coefficient * x;
+        add_terms(&(evaluation){likelihood, &shifted}, i, i + 1, own);
+        if (!isnan(sample->proof_load)) {
+            ep_span removed = likelihood->spans[sample->span_count];
+            removed.count = -(i < sample->size ? sample->counts[i] : sample->spans[i - sample->size].count);
+            add_span(own, likelihood->family->variate, &shifted, &removed);
+        }
+        for (int k = 0; k < BY_COEFFICIENT; k++)
+            sums[k] += own[k];
+        sums[BY_COEFFICIENT] -= x * own[BY_INTERCEPT];
+        sums[SLOPE_COEFFICIENT] -= x * own[SLOPE_INTERCEPT];
+        sums[INTERCEPT_COEFFICIENT] -= x * own[INTERCEPT_INTERCEPT];
+        sums[COEFFICIENT_COEFFICIENT] += x * x * own[INTERCEPT_INTERCEPT];
+    }
+}
+
+/* By the Schur complement of the information. */
+static void eliminate_coefficient(const double *sums, ep_line *line)
+{
+    double curvature = fabs(line->curvature = sums[COEFFICIENT_COEFFICIENT]);
+    for (int k = 0; k < 2; k++) {
+        line->follows[k] = -sums[SLOPE_COEFFICIENT + k] / curvature;
+        line->gradient[k] += line->follows[k] * sums[BY_COEFFICIENT];
+        line->information[k] += line->follows[k] * sums[SLOPE_COEFFICIENT];
+    }
+    line->information[2] += line->follows[1] * sums[INTERCEPT_COEFFICIENT];
+    line->follows[2] = sums[BY_COEFFICIENT] / curvature;
+}
+
 void ep_likelihood_evaluate(const ep_likelihood *likelihood, ep_line *line)
 {
+    const ep_sample *sample = likelihood->sample;
     double sums[EP_MOST_SUMS];
-    ep_parallel_sums(likelihood->sample->size + likelihood->span_count, likelihood->threads, add_terms,
+    ep_parallel_sums(sample->size + (likelihood->covariates ? sample->span_count : likelihood->span_count),
+                     likelihood->threads, likelihood->covariates ? add_regression_terms : add_terms,
                      &(evaluation){likelihood, line}, sums);
     add_stretch(sums, line, likelihood->measured);
     line->loglik = sums[LOGLIK] + likelihood->log_jacobian;
     memcpy(line->gradient, sums + BY_SLOPE, sizeof line->gradient);
     memcpy(line->information, sums + SLOPE_SLOPE, sizeof line->information);
+    if (likelihood->free_coefficient)
+        eliminate_coefficient(sums, line);
+}
+
+void ep_move_covariate_origin(ep_likelihood *likelihood, ep_line *line, double origin)
+{
+    line->intercept -= line->coefficient * (origin - likelihood->covariate_origin);
+    likelihood->covariate_origin = origin;
+    ep_likelihood_evaluate(likelihood, line);
 }
 
 ep_law ep_likelihood_law(const ep_likelihood *likelihood, const ep_line *line)

@@ -16,12 +16,19 @@ typedef struct {
     ep_span *spans; /* the last may be the proof load's, with a negative count */
     size_t span_count;
     double measured, log_jacobian;
+    const double *covariates; /* of each measured value and then each span, or NULL */
+    double covariate_origin;  /* where a line is the law itself */
+    bool free_coefficient;    /* else a search leaves it as it is */
 } ep_likelihood;
 
-/* The law z = slope·y − intercept. In these two the likelihood is concave, unless there is a proof load. */
+/* The law z = slope·y − intercept + coefficient·(covariate − its origin). In these the likelihood is concave,
+   unless there is a proof load. A free coefficient is eliminated: the derivatives are those in the other two
+   while it follows them to its best value, which it does by `follows`, at a curvature of its own. */
 typedef struct {
-    double slope, intercept;
+    double slope, intercept, coefficient;
     double loglik, gradient[2], information[3]; /* slope², both, intercept² */
+    double follows[3],
+        curvature; /* its step per step of the slope, per step of the intercept, and without any */
 } ep_line;
 
 /* Prepares the arrays; the sample must outlive them. Call ep_likelihood_free whatever the outcome. */
@@ -39,6 +46,12 @@ bool ep_likelihood_maximize(const ep_likelihood *likelihood, ep_line *line);
    ep_likelihood_free whatever the outcome. */
 bool ep_likelihood_fit(ep_likelihood *likelihood, const ep_family *family, const ep_sample *sample,
                        unsigned threads, ep_line *line, ep_error *error);
+
+/* The variance of a weighted sum of the most likely slope, intercept and coefficient. */
+double ep_line_variance(const ep_line *best, double of_slope, double of_intercept, double of_coefficient);
+
+/* Moves the covariate's origin, and describes the same line from there. */
+void ep_move_covariate_origin(ep_likelihood *likelihood, ep_line *line, double origin);
 
 /* The line as a law. */
 ep_law ep_likelihood_law(const ep_likelihood *likelihood, const ep_line *line);

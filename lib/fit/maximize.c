@@ -21,6 +21,23 @@ static double determinant(const ep_line *line)
     return line->information[0] * line->information[2] - line->information[1] * line->information[1];
 }
 
+double ep_line_variance(const ep_line *best, double of_slope, double of_intercept, double of_coefficient)
+{
+    double own = of_coefficient ? of_coefficient * of_coefficient / best->curvature : 0;
+    return own + quadratic(best, of_intercept + of_coefficient * best->follows[1],
+                           -of_slope - of_coefficient * best->follows[0]) /
+                     determinant(best);
+}
+
+/* The line with another slope and intercept, and the coefficient that follows them. */
+static ep_line moved(const ep_line *line, double slope, double intercept)
+{
+    return (ep_line){.slope = slope,
+                     .intercept = intercept,
+                     .coefficient = line->coefficient + line->follows[0] * (slope - line->slope) +
+                                    line->follows[1] * (intercept - line->intercept)};
+}
+
 /* Newton's step, within `direction` if that is not NULL. False if the curvature had to be replaced. */
 static bool find_step(const ep_line *line, const double *direction, double step[2])
 {
@@ -45,8 +62,9 @@ static bool take_step(const ep_likelihood *likelihood, ep_line *line, const doub
 {
     double noise = 1e-12 * (fabs(line->loglik) + fabs(likelihood->log_jacobian) + likelihood->sample->n);
     for (int i = 0; i < MOST_HALVINGS; i++) {
-        ep_line next = {.slope = line->slope + ldexp(length, -i) * step[0],
-                        .intercept = line->intercept + ldexp(length, -i) * step[1]};
+        double share = ldexp(length, -i);
+        ep_line next = moved(line, line->slope + share * step[0], line->intercept + share * step[1]);
+        next.coefficient += share * line->follows[2];
         if (!(next.slope > 0))
             continue;
         ep_likelihood_evaluate(likelihood, &next);
@@ -63,11 +81,14 @@ static bool climb(const ep_likelihood *likelihood, ep_line *line, const double *
     ep_likelihood_evaluate(likelihood, line);
     for (int i = 0; i < MOST_STEPS && isfinite(line->loglik); i++) {
         double step[2];
-        bool concave = find_step(line, direction, step);
-        double size = fabs(step[0]) / line->slope + fabs(step[1]) / (1 + fabs(line->intercept));
+        bool concave = find_step(line, direction, step) && line->curvature >= 0;
+        double of_coefficient = line->follows[0] * step[0] + line->follows[1] * step[1] + line->follows[2];
+        double size = fabs(step[0]) / line->slope + fabs(step[1]) / (1 + fabs(line->intercept)) +
+                      fabs(of_coefficient) / (1 + fabs(line->coefficient));
         if (concave && size < 1e-7) { /* what remains after this step is its square */
             line->slope += step[0];
             line->intercept += step[1];
+            line->coefficient += of_coefficient;
             line->loglik += quadratic(line, step[0], step[1]) / 2;
             return true;
         }
@@ -82,7 +103,7 @@ bool ep_likelihood_maximize(const ep_likelihood *likelihood, ep_line *line)
 {
     if (line->slope > 0 && climb(likelihood, line, NULL))
         return true;
-    *line = (ep_line){.slope = 1};
+    *line = (ep_line){.slope = 1, .coefficient = likelihood->free_coefficient ? 0 : line->coefficient};
     if (climb(likelihood, line, NULL))
         return true;
     line->slope = 0;
@@ -134,7 +155,7 @@ static ep_line line_through(const ep_line *best, double y, double variate)
     double turned = (variate - (best->slope * pivot - best->intercept)) / (y - pivot);
     double flattened = best->slope / (1 + fabs(best->slope * y - best->intercept - variate) / 4);
     double slope = turned > flattened / 2 && turned < 2 * best->slope ? turned : flattened;
-    return (ep_line){.slope = slope, .intercept = slope * y - variate};
+    return moved(best, slope, slope * y - variate);
 }
 
 static double quantile_gap(double distance, void *context)
@@ -160,16 +181,15 @@ static double spread_gap(double distance, void *context)
     const bound_search *search = context;
     const ep_line *best = search->best;
     double slope = exp(-search->estimate - distance * search->deviation);
-    ep_line line = {.slope = slope,
-                    .intercept = best->intercept -
-                                 (slope - best->slope) * best->information[1] / best->information[2]};
+    ep_line line = moved(
+        best, slope, best->intercept - (slope - best->slope) * best->information[1] / best->information[2]);
     return root_gap(search, &line, (const double[]){0, 1}, distance);
 }
 
 static double find_bound(bound_search *search, ep_function *gap, double reach)
 {
-    if (fabs(search->root) <
-        0.01) /* so near the top the likelihood is a parabola, and its fall is mostly rounding */
+    /* So near the top the likelihood is a parabola, and its fall is mostly rounding. */
+    if (fabs(search->root) < 0.01)
         return search->estimate + search->deviation * search->root;
     return search->estimate +
            search->deviation * ep_root_near(gap, search, search->root, 0.1 * fabs(search->root), reach, 1e-8);
@@ -184,7 +204,7 @@ double ep_likelihood_quantile_bound(const ep_likelihood *likelihood, const ep_li
                            .variate = variate,
                            .root = root,
                            .estimate = y,
-                           .deviation = sqrt(quadratic(best, 1, y) / determinant(best)) / best->slope};
+                           .deviation = sqrt(ep_line_variance(best, -y, 1, 0)) / best->slope};
     y = find_bound(&search, quantile_gap, 1e4);
     return isnan(y) ? NAN
                     : ep_from_axis(likelihood->family, likelihood->threshold, likelihood->unit,
@@ -197,7 +217,7 @@ double ep_likelihood_spread_bound(const ep_likelihood *likelihood, const ep_line
                            .best = best,
                            .root = root,
                            .estimate = -log(best->slope),
-                           .deviation = sqrt(best->information[2] / determinant(best)) / best->slope};
+                           .deviation = sqrt(ep_line_variance(best, 1, 0, 0)) / best->slope};
     double spread = likelihood->width * exp(find_bound(&search, spread_gap, 20 / search.deviation));
     return likelihood->family->axis == EP_LINEAR ? spread * likelihood->unit : spread;
 }

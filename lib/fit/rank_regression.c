@@ -1,3 +1,4 @@
+/* A law as the least-squares line on its probability paper. */
 #include "fit/estimators.h"
 
 #include "numeric/regression.h"

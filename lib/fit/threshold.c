@@ -50,7 +50,7 @@ static bool refine(ep_profile *profile, int node, double *gap, ep_error *error)
         }
         node += costs[0] < costs[2] ? -1 : 1;
     }
-    return EP_NO_FIGURE(error, NO_INTERIOR_MAXIMUM);
+    return EP_NO_FIGURE(error, NO_CONVERGENCE);
 }
 
 static void set_intervals(ep_profile *profile, double gap, double root, ep_fit *fit)

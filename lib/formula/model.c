@@ -35,7 +35,7 @@ ep_label ep_model_place(const ep_model *model, size_t position)
     for (const char *c = model->text; c < start; c++)
         line += *c == '\n';
     for (const char *c = start; c < model->text + position; c++)
-        column += (*c & 0xc0) != 0x80;
+        column += !ep_utf8_continues(*c);
     return ep_label_of("%s:%zu:%zu", model->source, line, column);
 }
 
@@ -43,9 +43,8 @@ bool ep_model_locate(const ep_model *model, size_t position, ep_error *error)
 {
     const char *at = model->text + position, *start = line_start(model, position);
     size_t after = strcspn(at, "\r\n");
-    const char *from = at - start > SHOWN_AROUND ? at - SHOWN_AROUND : start;
-    while (from > start && (*from & 0xc0) == 0x80)
-        from--;
+    const char *from =
+        start + ep_utf8_boundary(start, at - start > SHOWN_AROUND ? (size_t)(at - start) - SHOWN_AROUND : 0);
     ep_error cause = *error;
     ep_set_error(error, cause.fault, "%s: %s; see ▶ in: %.*s▶%.*s", ep_model_place(model, position).text,
                  cause.message, (int)(at - from), from, after < SHOWN_AROUND ? (int)after : SHOWN_AROUND, at);

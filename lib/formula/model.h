@@ -41,6 +41,7 @@ typedef struct {
     size_t node;
     bool has_law;
     ep_law law;
+    double n;                     /* of the specimens behind that law; 0 or NaN if it is taken as known */
     const struct ep_model *inner; /* of a variable that is another model's result, for which `law` stands */
     ep_view expression;           /* of a formula, in the text */
 } ep_symbol;

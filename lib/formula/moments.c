@@ -151,7 +151,7 @@ static bool simulate(const ep_space *space, size_t count, unsigned long seed, ep
     size_t nodes = space->model->node_count;
     count = nodes > LONG_RUN_NODES ? count / 8 + count / nodes * LONG_RUN_NODES / 2 : count;
     draws kept = {.values = ep_allocate(count, sizeof(double))};
-    result->fit = ep_empty_fit(&ep_normal, "simulation", EP_DERIVED, NAN, NAN);
+    result->fit = ep_empty_fit(&ep_normal, &ep_simulation, EP_DERIVED, NAN, NAN);
     bool done =
         kept.values ? ep_visit_draws(space, count, seed, keep_draw, &kept, error) : EP_NO_MEMORY(error);
     if (done)
@@ -204,7 +204,7 @@ bool ep_propagate(const ep_space *space, const ep_space *whole, int order, unsig
     ep_moments moments[EP_MOST_VARIABLES] = {{0}};
     for (size_t i = 0; i < model->variable_count; i++)
         moments[i] = ep_law_moments(ep_variable_law(model, i));
-    result->fit = ep_empty_fit(&ep_normal, order == 1 ? "taylor1" : "taylor4", EP_DERIVED, NAN, NAN);
+    result->fit = ep_empty_fit(&ep_normal, order == 1 ? &ep_taylor1 : &ep_taylor4, EP_DERIVED, NAN, NAN);
     result->skewness = result->kurtosis = NAN;
     ep_jet *jet = NULL;
     double value = NAN;

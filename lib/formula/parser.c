@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "law/spec.h"
 #include "numeric/decimal.h"
-#include "table/cell.h"
 
 #include <math.h>
 
@@ -320,13 +319,13 @@ static bool read_declaration(parser *state, ep_view name, size_t position)
     ep_model *model = state->model;
     ep_view text = {state->rest.start, strcspn(state->rest.start, ";#\r\n")};
     uint32_t symbol;
-    double n;
+
     if (!find_symbol(state, name, position, &symbol))
         return false;
     ep_symbol *own = &model->symbols[symbol];
     if (own->has_law || !is_variable(model, symbol))
         return FAIL_AT(state, position, "'%.*s' is defined twice", EP_SHOWN(name));
-    if (!ep_read_law_spec(ep_view_trim(text), &own->law, &n, state->error))
+    if (!ep_read_law_spec(ep_view_trim(text), &own->law, &own->n, state->error))
         return ep_model_locate(model, position_of(state), state->error);
     own->has_law = true;
     state->rest = ep_view_after(state->rest, text.length);

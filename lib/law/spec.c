@@ -1,7 +1,6 @@
 #include "law/spec.h"
 
 #include "numeric/decimal.h"
-#include "table/cell.h"
 
 #include <math.h>
 

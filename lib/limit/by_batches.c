@@ -1,10 +1,11 @@
 /* Bounds that allow for scatter between batches, by Vangel's formula (1992) as CMH-17 has it: the factor
    moves from that of the specimens to that of the batches as the batches differ more. */
-#include "limit/formulas.h"
+#include "limit/method.h"
 
 #include "numeric/search.h"
 #include "numeric/student.h"
 #include "ruin/overlap.h"
+#include "sample/rounding.h"
 
 /* The handbook's formula wants at least this share of the batches to count in effect. */
 #define EVEN_ENOUGH 0.6
@@ -87,7 +88,7 @@ static bool check_batches(const ep_batch_check *check, ep_limit *result, ep_erro
     return true;
 }
 
-bool ep_limit_by_batches(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static bool by_normal_batches(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_strength *strength = task->strength;
     const ep_variance *variance = &strength->batches.variance;
@@ -133,7 +134,7 @@ static double mixture_deviate(double share, double risk, double unused)
 }
 
 /* A strength's logarithm, or a load itself, has normal batch means and the law of extremes about them. */
-bool ep_limit_by_extreme_batches(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static bool by_extreme_batches(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_strength *strength = task->strength;
     bool of_logs = !task->criterion->high_side;
@@ -157,3 +158,42 @@ bool ep_limit_by_extreme_batches(const ep_limit_task *task, ep_limit *result, ep
         EP_NOTE(&result->note, RESIDUALS_NOT_EXTREME, variance->skewness);
     return true;
 }
+
+static bool test_residuals(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
+                           ep_error *error)
+{
+    (void)request;
+    return ep_test_within_batches(&strength->specimens, ep_resolution(&strength->analysis.sample), workspace,
+                                  &strength->within_p, error);
+}
+
+static bool analyse_logarithms(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
+                               ep_error *error)
+{
+    (void)request, (void)workspace;
+    return !(ep_sample_least(&strength->analysis.sample) > 0) ||
+           ep_analyse_variance(&strength->specimens, true, &strength->log_variance, error);
+}
+
+#define ANOVA                                                                                                \
+    .can_be_named = true, .yields_to = EP_WITH(KNOWN_COV) | EP_WITH_STANDARDS,                               \
+    .scope = "it gives a bound for its own side, so it needs --risk with --confidence, or a basis rule",     \
+    .needs_specimens = true, .allows_for_batches = true
+
+/* The handbook has no such method, so under its rules they only advise. */
+#define EXTREME_ANOVA                                                                                        \
+    ANOVA, .usual_with = EP_WITH(CONFIDENCE), .advises_with = EP_WITH(BASIS_RULE),                           \
+           .honours = EP_WITH_ANY_BOUND, .weakly_tested = true, .find = by_extreme_batches
+
+const ep_method ep_by_anova = {"anova",
+                               EP_SAY_BY_BATCHES,
+                               ANOVA,
+                               .usual_with = EP_WITH(CONFIDENCE) | EP_WITH(BASIS_RULE),
+                               .needs = EP_WITH(BATCH),
+                               .honours = EP_WITH_ANY_BOUND | EP_WITH(HIGH_SIDE),
+                               .examine = test_residuals,
+                               .find = by_normal_batches};
+const ep_method ep_by_anova_weibull = {"anova-weibull", EP_SAY_BY_WEIBULL_BATCHES, EXTREME_ANOVA,
+                                       .needs = EP_WITH(BATCH), .examine = analyse_logarithms};
+const ep_method ep_by_anova_gumbel = {"anova-gumbel", EP_SAY_BY_GUMBEL_BATCHES, EXTREME_ANOVA,
+                                      .needs = EP_WITH(BATCH) | EP_WITH(HIGH_SIDE)};

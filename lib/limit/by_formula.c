@@ -1,5 +1,5 @@
 /* Limits from a formula's record, by the true law of its result. */
-#include "limit/formulas.h"
+#include "limit/method.h"
 
 #include "reliability/result_law.h"
 
@@ -40,12 +40,12 @@ static bool find_quantile(const ep_limit_task *task, ep_result_law *formula, ep_
     return true;
 }
 
-bool ep_limit_by_formula(const ep_limit_task *task, ep_limit *result, ep_error *error)
+bool ep_limit_of_formula(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_criterion *criterion = task->criterion;
     const ep_fit *fit = result->fit;
     if (!isnan(criterion->k))
-        return ep_limit_by_law(task, result, error) && find_risk(task, fit->formula, result, error);
+        return ep_limit_of_fit(task, result, error) && find_risk(task, fit->formula, result, error);
     if (ep_is_bounded(criterion))
         return EP_NO_FIGURE(error, FORMULA_GIVES_NO_BOUND);
     if (!isnan(criterion->known_cov) || criterion->least_cov > 0)

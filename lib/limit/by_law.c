@@ -1,5 +1,5 @@
 /* Limits from a fitted law. */
-#include "limit/formulas.h"
+#include "limit/method.h"
 
 #include "limit/scatter.h"
 #include "numeric/gamma.h"
@@ -16,7 +16,7 @@ static bool find_deviation(const ep_limit_task *task, const ep_fit *fit, double 
                                [EP_LOW_DEV] = fit->low_dev};
     if (criterion->deviation <= EP_LOW_DEV)
         *deviation = recorded[criterion->deviation];
-    else if (!task->strength->has_specimens || ep_sample_kind(sample) != EP_COMPLETE)
+    else if (!ep_has_specimens(task->strength) || ep_sample_kind(sample) != EP_COMPLETE)
         return EP_NO_FIGURE(error, DEVIATION_NEEDS_SPECIMENS);
     else if (criterion->deviation == EP_LOW_MEDIAN_DEV)
         *deviation = ep_low_median_deviation(sample);
@@ -74,6 +74,17 @@ static double gauss_factor(const ep_limit_task *task, ep_limit *result)
     return k;
 }
 
+void ep_bound_by_factor(const ep_limit_task *task, double mean, double deviation, double freedom,
+                        ep_limit *result)
+{
+    double root = sqrt(result->n);
+    result->limit = mean + ep_side(task) * result->k * deviation;
+    EP_WORK(task, result, K_OF_BOUND, result->k * root, result->n, result->confidence, freedom,
+            -ep_gauss_quantile(result->specimen_risk) * root);
+    EP_WORK(task, result, BY_FACTOR, ep_side_sign(task), mean, ep_side_sign(task), result->k, deviation,
+            result->limit);
+}
+
 /* The mean less k deviations, of the values or of their logarithms. */
 static void by_gauss_factor(const ep_limit_task *task, const ep_law *law, ep_limit *result)
 {
@@ -104,29 +115,18 @@ static double find_quantile(const ep_limit_task *task, const ep_law *law, ep_lim
     return quantile;
 }
 
-static bool find_bound(const ep_limit_task *task, const ep_fit *fit, ep_limit *result, ep_error *error)
-{
-    const ep_strength *strength = task->strength;
-    const ep_sample *sample = strength->has_specimens ? &strength->analysis.sample : NULL;
-    ep_level level = level_of(task, result);
-    if (result->fit == &strength->tail.fit)
-        return ep_tail_quantile_bound(sample, &strength->tail, &level, task->workspace, &result->limit,
-                                      error);
-    if (strength->at_size > 0)
-        return ep_size_quantile_bound(&strength->specimens,
-                                      &strength->effects[result->fit - strength->analysis.fits],
-                                      strength->at_size, &level, task->workspace, &result->limit, error);
-    return ep_quantile_bound(fit, sample, &level, task->workspace, &result->limit, error);
-}
-
 static bool by_bound(const ep_limit_task *task, const ep_fit *fit, ep_limit *result, ep_error *error)
 {
-    if (!find_bound(task, fit, result, error))
+    const ep_sample *sample = ep_has_specimens(task->strength) ? &task->strength->analysis.sample : NULL;
+    ep_level level = level_of(task, result);
+    if (fit->data != EP_COMPLETE)
+        result->method = "likelihood-ratio";
+    if (!(result->by->bound ? result->by->bound(task, &level, result, error)
+                            : ep_quantile_bound(fit, sample, &level, task->workspace, &result->limit, error)))
         return false;
     double quantile = find_quantile(task, &fit->law, result);
     if (fit->data != EP_COMPLETE) {
-        if (!(task->strength->at_size > 0))
-            result->method = "likelihood-ratio";
+
         EP_WORK(task, result, BY_LIKELIHOOD, result->limit);
         return true;
     }
@@ -177,13 +177,13 @@ static bool check_fit_serves(const ep_limit_task *task, const ep_fit *fit, ep_er
         return EP_NO_FIGURE(error, WRONG_TAIL);
     if (fit->n < 2 && ep_is_bounded(criterion) && !known)
         return EP_NO_FIGURE(error, ONE_SHOWS_NO_SCATTER);
-    if (!gauss && rule && rule->gauss_only)
+    if (!gauss && rule && !rule->handbook)
         return EP_NO_FIGURE(error, GAUSS_ONLY, rule->name);
     if (!gauss && known && fit->law.family != &ep_weibull)
         return EP_NO_FIGURE(error, KNOWN_COV_LAWS);
-    bool needs_complete = known || (rule && rule->gauss_only);
+    bool needs_complete = known || (rule && !rule->handbook);
     if (needs_complete && fit->data != EP_COMPLETE &&
-        (task->strength->has_specimens || !ep_is_bounded(criterion)))
+        (ep_has_specimens(task->strength) || !ep_is_bounded(criterion)))
         return EP_NO_FIGURE(error, COMPLETE_ONLY, rule ? rule->name : "--known-cov");
     return true;
 }
@@ -213,7 +213,7 @@ static bool cap_by_weakest(const ep_limit_task *task, ep_limit *result, ep_error
     const ep_rule *rule = task->criterion->rule;
     if (!rule || !rule->of_cores)
         return true;
-    if (!strength->has_specimens)
+    if (!ep_has_specimens(strength))
         return EP_NO_FIGURE(error, NEEDS_SPECIMENS);
     if (result->n < rule->fewest)
         return EP_NO_FIGURE(error, TOO_FEW_CORES, rule->fewest);
@@ -223,7 +223,7 @@ static bool cap_by_weakest(const ep_limit_task *task, ep_limit *result, ep_error
         EP_NOTE(&result->note, WEAKEST_CORE_DECIDES, result->limit);
     result->limit = fmin(result->limit, weakest + margin);
     EP_WORK(task, result, BY_WEAKEST_CORE, weakest, margin, result->limit);
-    if (strength->specimens.campaign && !*strength->specimens.campaign->heading.unit)
+    if (strength->specimens.unit && !*strength->specimens.unit)
         EP_NOTE(&result->note, MPA_ASSUMED);
     return true;
 }
@@ -231,7 +231,6 @@ static bool cap_by_weakest(const ep_limit_task *task, ep_limit *result, ep_error
 static void add_caveats(const ep_limit_task *task, const ep_fit *fit, ep_limit *result)
 {
     const ep_criterion *criterion = task->criterion;
-    const ep_strength *strength = task->strength;
     ep_note_merge(&result->note, &fit->note, NULL);
     ep_check_known_cov(task, fit, &result->note);
     if (fit->law.family->variate->extreme < 0 && !criterion->high_side)
@@ -240,20 +239,16 @@ static void add_caveats(const ep_limit_task *task, const ep_fit *fit, ep_limit *
         EP_NOTE(&result->note, TAIL_TAKEN_AS_EXACT);
     else if (!ep_is_bounded(criterion) && isnan(criterion->k))
         ep_note_plug_in(fit, &result->note);
-    result->ruled_out = fit->ad_p < EP_RULING_OUT_LEVEL;
-    if (!(strength->at_size > 0))
-        return;
-    const ep_size_effect *effect = &strength->effects[fit - strength->analysis.fits];
-    result->ruled_out = effect->residual_p < EP_RULING_OUT_LEVEL ||
-                        (effect->model == EP_WEAKEST_LINK && effect->weakest_link_p < EP_RULING_OUT_LEVEL);
-    EP_WORK(task, result, AT_SIZE, strength->at_size, effect->exponent);
+    result->ruled_out = ep_is_ruled_out(fit);
 }
 
-bool ep_limit_by_law(const ep_limit_task *task, ep_limit *result, ep_error *error)
+bool ep_limit_of_fit(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_fit *fit = result->fit;
     if (!ep_law_is_sound(&fit->law))
         return ep_fit_excuse(fit, error);
+    if (!fit->law.family && (!isnan(task->criterion->known_cov) || ep_least_cov(task->criterion) > 0))
+        return EP_NO_FIGURE(error, NO_SCATTER);
     if (!fit->law.family) {
         result->limit = fit->law.location;
         ep_note_merge(&result->note, &fit->note, NULL);
@@ -277,3 +272,17 @@ bool ep_limit_by_law(const ep_limit_task *task, ep_limit *result, ep_error *erro
     add_caveats(task, fit, result);
     return true;
 }
+
+size_t ep_fitted_laws(const ep_strength *strength, const ep_fit **first)
+{
+    *first = strength->analysis.fits;
+    return strength->analysis.count;
+}
+
+static bool find(const ep_limit_task *task, ep_limit *result, ep_error *error)
+{
+    return (ep_needs_curve(result->fit->formula) ? ep_limit_of_formula : ep_limit_of_fit)(task, result,
+                                                                                          error);
+}
+
+const ep_method ep_by_law = {.honours = ~(ep_options)0, .fits = ep_fitted_laws, .find = find};

@@ -1,5 +1,5 @@
 /* The limit of a material with several populations of flaws. */
-#include "limit/formulas.h"
+#include "limit/method.h"
 
 #include "fit/joint.h"
 
@@ -13,7 +13,7 @@ static void show_modes(const ep_limit_task *task, const ep_joint *joint, ep_limi
 }
 
 /* `fit` is the same law for all the specimens, which only names the family. */
-bool ep_limit_by_modes(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static bool find(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_analysis *analysis = &task->strength->analysis;
     size_t index = (size_t)(result->fit - analysis->fits);
@@ -31,7 +31,20 @@ bool ep_limit_by_modes(const ep_limit_task *task, ep_limit *result, ep_error *er
         ep_note_plug_in(result->fit, &result->note);
     }
     for (size_t j = 0; j < joint.count; j++)
-        result->ruled_out |= joint.modes[j].of->analysis.fits[index].ad_p < EP_RULING_OUT_LEVEL;
+        result->ruled_out |= ep_is_ruled_out(&joint.modes[j].of->analysis.fits[index]);
     ep_joint_free(&joint);
     return found;
 }
+
+const ep_method ep_by_modes = {
+    .name = "joint",
+    .title = EP_SAY_JOINT_LAW,
+    .option = EP_WITH(MODE),
+    .usual_law = "weibull",
+    .honours = EP_WITH_BOUNDS | EP_WITH(ESTIMATE) | EP_WITH_MEMBER | EP_WITH_ANY_DATA | EP_WITH(TAIL),
+    .scope =
+        "the joint law serves --risk and the basis rules, on the low side and with the modes' own scatter",
+    .precedence = EP_ALWAYS_FIRST,
+    .fits = ep_fitted_laws,
+    .find = find,
+};

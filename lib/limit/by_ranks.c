@@ -1,10 +1,10 @@
 /* Bounds that rest on no law, but on the ranks of the specimens. */
-#include "limit/formulas.h"
+#include "limit/method.h"
 
 #include "base/memory.h"
 #include "limit/order_statistics.h"
 #include "numeric/sort.h"
-
+#include "numeric/student.h"
 #include "sample/rounding.h"
 
 /* The value of a rank from the end at risk, when each specimen counts for the worst that it can have been. */
@@ -88,7 +88,7 @@ static bool by_hanson_koopmans(const ep_limit_task *task, ep_limit *result, ep_e
     return true;
 }
 
-bool ep_limit_by_ranks(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static bool by_ranks(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_sample *sample = &task->strength->analysis.sample;
     if (!isnan(sample->proof_load))
@@ -109,3 +109,44 @@ bool ep_limit_by_ranks(const ep_limit_task *task, ep_limit *result, ep_error *er
     EP_WORK(task, result, BY_RANK, rank, result->limit);
     return isfinite(result->limit) || EP_NO_FIGURE(error, RANK_CENSORED, rank);
 }
+
+/* Ranks have no deviation to raise. So where the specimens scatter less than a floor, the bound is no bolder
+   than the normal law's with that scatter. */
+static bool apply_floor(const ep_limit_task *task, ep_limit *result, ep_error *error)
+{
+    const ep_summary *summary = &task->strength->analysis.summary;
+    double least = ep_least_cov(task->criterion), cov = summary->sd / summary->mean, own = result->limit;
+    if (least == 0 || cov >= least)
+        return true;
+    if (!(summary->n > 0))
+        return EP_NO_FIGURE(error, COMPLETE_ONLY, "--least-cov");
+    if (!(cov > 0))
+        return EP_NO_FIGURE(error, COV_NEEDS_POSITIVE);
+    double k = ep_remembered(task->workspace, ep_tolerance_factor, result->n, result->specimen_risk,
+                             result->confidence);
+    if (ep_side(task) * (own - summary->mean) >= k * least * summary->mean)
+        return true;
+    result->k = k;
+    result->method = "least-cov";
+    EP_WORK(task, result, S_FLOORED, least);
+    ep_bound_by_factor(task, summary->mean, least * summary->mean, result->n - 1, result);
+    EP_NOTE(&result->note, COV_RAISED, cov, least, own);
+    return true;
+}
+
+static bool find(const ep_limit_task *task, ep_limit *result, ep_error *error)
+{
+    return by_ranks(task, result, error) && apply_floor(task, result, error);
+}
+
+const ep_method ep_by_ranks = {
+    .name = "none",
+    .title = EP_SAY_NO_LAW,
+    .can_be_named = true,
+    .usual_with = EP_WITH(BASIS_RULE),
+    .honours = EP_WITH_ANY_BOUND | EP_WITH(HIGH_SIDE),
+    .yields_to = EP_WITH(KNOWN_COV) | EP_WITH_STANDARDS,
+    .scope = "it gives a bound, so it needs --risk with --confidence, or a basis rule",
+    .needs_specimens = true,
+    .find = find,
+};

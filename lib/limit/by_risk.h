@@ -18,7 +18,7 @@ typedef struct {
 
 /* Carries the first of `count` levels to other risks: a rule keeps its formula, and k gives way to the plain
    quantile. */
-bool ep_trace_limits(const ep_strength *strength, const ep_methods *methods, const ep_criterion *levels,
-                     size_t count, ep_workspace *workspace, ep_limits_by_risk *curves, ep_error *error);
+bool ep_trace_limits(ep_strength *strength, const ep_request *levels, size_t count, ep_workspace *workspace,
+                     ep_limits_by_risk *curves, ep_error *error);
 
 #endif

@@ -1,7 +1,7 @@
 /* Limits read off a table of probabilities. */
-#include "limit/formulas.h"
+#include "limit/method.h"
 
-bool ep_limit_by_table(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static bool find(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     size_t row;
     double below_limit = task->criterion->high_side ? 1 - result->specimen_risk : result->specimen_risk;
@@ -13,3 +13,12 @@ bool ep_limit_by_table(const ep_limit_task *task, ep_limit *result, ep_error *er
     EP_WORK(task, result, BY_TABLE, result->limit, ep_gauss_quantile(below_limit));
     return true;
 }
+
+const ep_method ep_by_table = {
+    .name = "table",
+    .can_be_named = true,
+    .stands_alone = true,
+    .honours = EP_WITH(RISK) | EP_WITH(ESTIMATE) | EP_WITH(HIGH_SIDE) | EP_WITH_MEMBER,
+    .scope = "a table serves --risk alone, and has no deviation and no specimens",
+    .find = find,
+};

@@ -3,16 +3,6 @@
 #include "base/memory.h"
 #include "checks/stretch.h"
 #include "fit/analysis.h"
-#include "limit/limit.h"
-
-typedef struct {
-    ep_specimens specimens;
-    ep_summary summary;
-    const char *label;
-    double scatter[EP_POOLINGS];
-    uint32_t pool;
-    size_t group;
-} condition;
 
 /* The specimens of all the conditions of a pool, with these as their batches. */
 typedef struct {
@@ -21,19 +11,10 @@ typedef struct {
     uint32_t *numbers;
 } together;
 
-static bool describe(const ep_campaign *campaign, size_t group, bool modified_cv, ep_dictionary *keys,
-                     condition *own, ep_error *error)
+static bool describe(ep_pool_member *own, bool modified_cv, ep_error *error)
 {
-    ep_view key = ep_dictionary_key(&campaign->heading.groups.labels, group);
-    const char *before = memrchr(key.start, '\0', key.length - 1);
     ep_sample sample;
-    *own = (condition){.specimens = ep_campaign_group(campaign, group),
-                       .label = before ? before + 1 : key.start,
-                       .group = group};
-    bool done =
-        ep_sample_make(&sample, &own->specimens, 1, error) &&
-        (ep_dictionary_add(keys, (ep_view){key.start, (size_t)(own->label - key.start)}, &own->pool) ||
-         EP_NO_MEMORY(error));
+    bool done = ep_sample_make(&sample, &own->specimens, 1, error);
     if (done && ep_sample_kind(&sample) == EP_COMPLETE)
         own->summary = ep_sample_summary(&sample, 1);
     ep_sample_free(&sample);
@@ -65,7 +46,7 @@ static void note_both(ep_pool *pool, const char *caveat)
 }
 
 /* Appends a condition to the others, and checks its batches. */
-static bool add_condition(const condition *own, bool modified_cv, together *all, ep_pool *pool,
+static bool add_condition(const ep_pool_member *own, bool modified_cv, together *all, ep_pool *pool,
                           ep_error *error)
 {
     const ep_specimens *specimens = &own->specimens;
@@ -94,11 +75,11 @@ static bool add_condition(const condition *own, bool modified_cv, together *all,
 }
 
 /* The one that is likeliest to stand alone against the others; of two, the one that scatters more. */
-static const char *odd_scatter(const condition *conditions, size_t count, const ep_pool *pool, int way)
+static const char *odd_scatter(const ep_pool_member *conditions, size_t count, const ep_pool *pool, int way)
 {
-    const condition *worst = conditions;
+    const ep_pool_member *worst = conditions;
     double least = INFINITY;
-    for (const condition *own = conditions; own < conditions + count; own++) {
+    for (const ep_pool_member *own = conditions; own < conditions + count; own++) {
         double freedom = own->summary.n - 1, rest = pool->freedom - freedom,
                ratio = pow(own->scatter[way] / pool->scatter[way], 2);
         double deviance =
@@ -110,11 +91,12 @@ static const char *odd_scatter(const condition *conditions, size_t count, const 
     return worst->label;
 }
 
-static bool blame_for_normality(const condition *conditions, size_t count, ep_pool *pool, ep_error *error)
+static bool blame_for_normality(const ep_pool_member *conditions, size_t count, ep_pool *pool,
+                                ep_error *error)
 {
-    const condition *worst = conditions;
+    const ep_pool_member *worst = conditions;
     double least = INFINITY, p;
-    for (const condition *own = conditions; own < conditions + count; own++) {
+    for (const ep_pool_member *own = conditions; own < conditions + count; own++) {
         if (!test_normality(&own->specimens, own->specimens.low, &p, error))
             return false;
         worst = p < least ? own : worst;
@@ -127,7 +109,7 @@ static bool blame_for_normality(const condition *conditions, size_t count, ep_po
     return true;
 }
 
-static bool check_together(const condition *conditions, size_t count, const together *all, ep_pool *pool,
+static bool check_together(const ep_pool_member *conditions, size_t count, const together *all, ep_pool *pool,
                            ep_error *error)
 {
     if (!test_normality(&all->specimens, all->for_normality, &pool->normal_p, error) ||
@@ -149,12 +131,17 @@ static bool check_together(const condition *conditions, size_t count, const toge
     return true;
 }
 
-static bool make_pool(const condition *conditions, size_t count, bool modified_cv, ep_pool *pool,
-                      ep_error *error)
+bool ep_make_pool(ep_pool *pool, ep_pool_member *conditions, size_t given, bool modified_cv, ep_error *error)
 {
-    size_t rows = 0;
+    size_t rows = 0, count = 0;
+    for (size_t i = 0; i < given; i++) {
+        conditions[count] = conditions[i];
+        if (!describe(&conditions[count], modified_cv, error))
+            return false;
+        count += conditions[count].summary.n >= 2;
+    }
     pool->conditions = (double)count;
-    for (const condition *own = conditions; own < conditions + count; own++) {
+    for (const ep_pool_member *own = conditions; own < conditions + count; own++) {
         rows += own->specimens.size;
         pool->freedom += own->summary.n - 1;
         for (int way = 0; way < EP_POOLINGS; way++)
@@ -177,43 +164,4 @@ static bool make_pool(const condition *conditions, size_t count, bool modified_c
     free(block);
     free(all.numbers);
     return done;
-}
-
-static int by_pool(const void *a, const void *b)
-{
-    const condition *one = a, *other = b;
-    return one->pool != other->pool ? (one->pool > other->pool) - (one->pool < other->pool)
-                                    : (one->group > other->group) - (one->group < other->group);
-}
-
-bool ep_find_pools(ep_pools *pools, const ep_campaign *campaign, bool modified_cv, ep_error *error)
-{
-    size_t groups = ep_group_count(campaign), count = 0;
-    ep_dictionary keys = {0};
-    condition *conditions = ep_allocate(groups, sizeof *conditions);
-    bool done = conditions || EP_NO_MEMORY(error);
-    for (size_t group = 0; done && group < groups; group++) {
-        done = describe(campaign, group, modified_cv, &keys, &conditions[count], error);
-        count += conditions[count].summary.n >= 2;
-    }
-    pools->pools = ep_allocate_zeros(keys.count, sizeof *pools->pools);
-    pools->of_group = (const ep_pool **)ep_allocate_zeros(groups, sizeof(void *));
-    done = done && ((pools->pools && pools->of_group) || EP_NO_MEMORY(error));
-    if (done)
-        qsort(conditions, count, sizeof *conditions, by_pool);
-    for (size_t first = 0, end = 0; done && first < count; first = end) {
-        ep_pool *pool = &pools->pools[conditions[first].pool];
-        for (; end < count && conditions[end].pool == conditions[first].pool; end++)
-            pools->of_group[conditions[end].group] = pool;
-        done = make_pool(conditions + first, end - first, modified_cv, pool, error);
-    }
-    ep_dictionary_free(&keys);
-    free(conditions);
-    return done;
-}
-
-void ep_pools_free(ep_pools *pools)
-{
-    free(pools->pools);
-    free((void *)pools->of_group);
 }

@@ -2,7 +2,7 @@
 #ifndef EP_LIMIT_POOL_H
 #define EP_LIMIT_POOL_H
 
-#include "campaign/campaign.h"
+#include "sample/summary.h"
 
 typedef enum { EP_POOLED_SD, EP_POOLED_CV, EP_POOLINGS } ep_pooling;
 
@@ -13,15 +13,16 @@ typedef struct {
     ep_note checks[EP_POOLINGS]; /* grave where one of the handbook's has failed */
 } ep_pool;
 
-/* Starts as {0}. */
+/* Starts as {0} with the first two members. */
 typedef struct {
-    ep_pool *pools;
-    const ep_pool **of_group; /* NULL for a group that is censored, or has one specimen */
-} ep_pools;
+    ep_specimens specimens;
+    const char *label;
+    ep_summary summary;
+    double scatter[EP_POOLINGS];
+} ep_pool_member;
 
-/* The last of the campaign's group columns has the conditions. Call ep_pools_free whatever the outcome. */
-bool ep_find_pools(ep_pools *pools, const ep_campaign *campaign, bool modified_cv, ep_error *error);
-
-void ep_pools_free(ep_pools *pools);
+/* Pools those of the conditions that have two specimens or more, all measured; the others are overwritten.
+   The pool starts as {0}. */
+bool ep_make_pool(ep_pool *pool, ep_pool_member *conditions, size_t given, bool modified_cv, ep_error *error);
 
 #endif

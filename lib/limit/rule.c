@@ -1,7 +1,7 @@
 #include "limit/rule.h"
 
 #include "base/memory.h"
-#include "table/cell.h"
+#include "numeric/decimal.h"
 
 static const ep_rule rules[] = {
     {.name = "en1990",
@@ -9,15 +9,13 @@ static const ep_rule rules[] = {
      .risk = 0.05,
      .confidence = NAN,
      .least_cov = 0.1,
-     .fewest = 3,
-     .gauss_only = true},
+     .fewest = 3},
     {.name = "en1990-design",
      .title = EP_SAY_RULE_EN1990_DESIGN,
      .risk = 0.001,
      .confidence = NAN,
      .least_cov = 0.1,
-     .fewest = 4,
-     .gauss_only = true},
+     .fewest = 4},
     {.name = "en14358",
      .title = EP_SAY_RULE_EN14358,
      .risk = 0.05,
@@ -26,8 +24,7 @@ static const ep_rule rules[] = {
      .least_log_sd = 0.05,
      .floors_known_cov = true,
      .fewest = 3,
-     .usual_law = "lognormal",
-     .gauss_only = true},
+     .usual_law = "lognormal"},
     {.name = "en13791",
      .title = EP_SAY_RULE_EN13791,
      .risk = 0.05,
@@ -35,7 +32,6 @@ static const ep_rule rules[] = {
      .least_cov = 0.08,
      .fewest = 8,
      .usual_law = "normal",
-     .gauss_only = true,
      .of_cores = true},
     {.name = "b-basis",
      .title = EP_SAY_RULE_B_BASIS,
@@ -103,4 +99,13 @@ bool ep_specimen_risk(const ep_member *member, double risk, double *specimen_ris
         return EP_NO_FIGURE(error, LOAD_TOO_RARE, member->load_chance);
     *specimen_risk = member->size_ratio == 1 ? when_loaded : -expm1(log1p(-when_loaded) / member->size_ratio);
     return true;
+}
+
+const char *ep_criterion_name(const ep_criterion *criterion)
+{
+    if (criterion->rule)
+        return criterion->rule->name;
+    if (!isnan(criterion->k))
+        return "deviations";
+    return isnan(criterion->confidence) ? "quantile" : "tolerance";
 }

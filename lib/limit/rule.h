@@ -15,9 +15,9 @@ typedef struct {
     const char *usual_law;   /* when none is named; NULL for the usual three */
     ep_phrase title;
     bool floors_known_cov; /* the floor holds for a known scatter too */
-    bool gauss_only;       /* it covers the normal and lognormal laws only */
-    bool of_cores;         /* in MPa, from the fewest specimens on, and at most a margin above the weakest */
-    bool handbook;         /* the best method is chosen in the order of CMH-17 */
+
+    bool of_cores; /* in MPa, from the fewest specimens on, and at most a margin above the weakest */
+    bool handbook; /* it chooses as CMH-17 does; any other covers the normal and lognormal laws only */
 } ep_rule;
 
 #define EP_RULE_NAMES "en1990, en1990-design, en14358, en13791, b-basis, a-basis"
@@ -71,6 +71,9 @@ double ep_least_cov(const ep_criterion *criterion);
 
 /* The same as a deviation of logarithms. */
 double ep_least_log_sd(const ep_criterion *criterion);
+
+/* The name of the criterion's rule in results. */
+const char *ep_criterion_name(const ep_criterion *criterion);
 
 /* The rule of that name, or NULL. */
 const ep_rule *ep_rule_named(const char *name);

@@ -5,13 +5,13 @@
 
 bool ep_take_usual_law(const ep_limit_task *task, ep_fit *fit, ep_error *error)
 {
-    if (!ep_is_bounded(task->criterion) || (fit->data != EP_COMPLETE && task->strength->has_specimens))
+    if (!ep_is_bounded(task->criterion) || (fit->data != EP_COMPLETE && ep_has_specimens(task->strength)))
         return true;
     ep_law usual;
     if (!ep_usual_law(fit, task->workspace, &usual, error))
         return false;
     fit->law = usual;
-    memcpy(fit->method, "given", sizeof "given");
+    fit->estimator = &ep_as_given;
     return true;
 }
 
@@ -33,7 +33,7 @@ bool ep_set_known_cov(const ep_limit_task *task, ep_fit *fit, ep_limit *result, 
                 ep_law_spread(law), cov);
         return true;
     }
-    if (!task->strength->has_specimens && ep_is_bounded(task->criterion))
+    if (!ep_has_specimens(task->strength) && ep_is_bounded(task->criterion))
         return EP_NO_FIGURE(error, KNOWN_MODULUS_NEEDS);
     *law = ep_law_of_moments(&ep_weibull, 0, fit->mean, cov * fit->mean, false);
     double sum = 0;

@@ -2,7 +2,7 @@
 #ifndef EP_LIMIT_SCATTER_H
 #define EP_LIMIT_SCATTER_H
 
-#include "limit/formulas.h"
+#include "limit/method.h"
 
 /* For a bound, takes the usual estimates of a complete sample, whatever the record's method. */
 bool ep_take_usual_law(const ep_limit_task *task, ep_fit *fit, ep_error *error);

@@ -1,8 +1,9 @@
 #include "limit/strength.h"
 
 #include "base/memory.h"
+#include "checks/stability.h"
 #include "checks/stretch.h"
-#include "sample/rounding.h"
+#include "limit/method.h"
 
 /* With a known scatter, one specimen is enough, and so are equal ones. */
 static void fit_without_scatter(ep_analysis *analysis, double cov)
@@ -12,7 +13,8 @@ static void fit_without_scatter(ep_analysis *analysis, double cov)
         const ep_family *family = fit->law.family;
         if (!ep_is_plain_gauss(family) && family != &ep_weibull)
             continue;
-        *fit = ep_empty_fit(family, family == &ep_weibull ? "ml" : "sample", EP_COMPLETE, fit->n, 0);
+        *fit =
+            ep_empty_fit(family, family == &ep_weibull ? &ep_ml : &ep_sample_moments, EP_COMPLETE, fit->n, 0);
         ep_law law = ep_law_of_moments(family, 0, value, cov * value, false);
         if (family->axis != EP_LINEAR)
             law.scale = value;
@@ -22,24 +24,17 @@ static void fit_without_scatter(ep_analysis *analysis, double cov)
     }
 }
 
-static bool check_batches(ep_strength *strength, const ep_methods *methods, const ep_outliers *outliers,
-                          ep_workspace *workspace, ep_error *error)
+static bool check_batches(ep_strength *strength, const ep_outliers *outliers, ep_error *error)
 {
     const ep_specimens *specimens = &strength->specimens;
-    const ep_sample *sample = &strength->analysis.sample;
     ep_batch *batches = outliers ? ep_allocate(specimens->batch_count, sizeof *batches) : NULL;
     if (outliers && !batches)
         return EP_NO_MEMORY(error);
-    strength->has_batches = ep_check_batches(specimens, sample, &strength->batches, batches, error);
-    if (strength->has_batches && outliers)
+    bool done = ep_check_batches(specimens, &strength->analysis.sample, &strength->batches, batches, error);
+    if (done && outliers)
         ep_name_batch_outliers(outliers, batches, specimens, &strength->outliers);
     free(batches);
-    strength->within_p = NAN;
-    if (!strength->has_batches || !(methods->anova || methods->anova_extreme))
-        return strength->has_batches;
-    if (ep_sample_least(sample) > 0 && !ep_analyse_variance(specimens, true, &strength->log_variance, error))
-        return false;
-    return ep_test_within_batches(specimens, ep_resolution(sample), workspace, &strength->within_p, error);
+    return done;
 }
 
 /* Batches that differ by less than the modified scatter count as one. */
@@ -61,86 +56,85 @@ static bool check_stretched(ep_strength *strength, ep_error *error)
 }
 
 /* Outliers are looked for where the handbook or a calculation note asks for them. */
-static bool check_specimens(ep_strength *strength, const ep_methods *methods, const ep_criterion *criterion,
-                            ep_workspace *workspace, ep_error *error)
+static bool check_specimens(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
+                            ep_error *error)
 {
+    const ep_criterion *criterion = &request->criterion;
+    const ep_specimens *specimens = &strength->specimens;
     const ep_analysis *analysis = &strength->analysis;
-    ep_outlier_test test =
-        ep_follows_handbook(criterion) || methods->pooled ? EP_HANDBOOK_TEST : EP_UNMASKING_TEST;
+    bool as_handbook = request->options & (EP_WITH(BASIS_RULE) | EP_WITH(POOL));
+    ep_outlier_test test = as_handbook ? EP_HANDBOOK_TEST : EP_UNMASKING_TEST;
     ep_outliers outliers = {0};
-    bool wanted = criterion->explain || test == EP_HANDBOOK_TEST;
-    if (wanted)
+    if (criterion->explain || as_handbook)
         outliers = ep_find_outliers(&analysis->sample, &analysis->summary, test);
-    if (!ep_name_outliers(&outliers, test, &strength->specimens, workspace, &strength->outliers, error))
+    if (!ep_name_outliers(&outliers, test, specimens, workspace, &strength->outliers, error))
         return false;
-    return !strength->specimens.batch ||
-           (check_batches(strength, methods, test == EP_HANDBOOK_TEST ? &outliers : NULL, workspace, error) &&
+    return !specimens->batch ||
+           (check_batches(strength, as_handbook ? &outliers : NULL, error) &&
             (!criterion->modified_cv || !(analysis->summary.mean > 0) || check_stretched(strength, error)));
 }
 
-/* The free power competes with the weakest link as soon as two sizes were tested. */
-static bool carry_to_size(ep_strength *strength, double size, ep_workspace *workspace, ep_error *error)
+static bool examine_specimens(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
+                              ep_error *error)
 {
-    static const ep_size_model models[] = {EP_WEAKEST_LINK, EP_POWER_MODEL};
-    ep_analysis *analysis = &strength->analysis;
-    strength->at_size = size;
-    for (size_t i = 0; i < EP_COUNT(models); i++) {
-        ep_size_effect *effect = &strength->effects[i];
-        if (!ep_fit_size_effect(&strength->specimens, models[i], 0.95, workspace, effect, error))
-            return false;
-        analysis->fits[analysis->count++] = ep_fit_at_size(effect, size);
-        if (!(effect->largest > effect->smallest))
-            break;
-    }
-    bool unlinked =
-        strength->effects[0].weakest_link_p < EP_REJECTION_LEVEL && ep_law_is_sound(&analysis->fits[1].law);
-    analysis->fits[unlinked].best = true;
-    return true;
-}
-
-bool ep_strength_from_specimens(ep_strength *strength, const ep_specimens *specimens,
-                                const ep_methods *methods, const ep_criterion *criterion,
-                                ep_workspace *workspace, ep_error *error)
-{
+    const ep_specimens *specimens = &strength->specimens;
     const ep_sample *sample = &strength->analysis.sample;
-    strength->has_specimens = true;
-    strength->specimens = *specimens;
-    static const ep_fit_request no_laws = {.count = 0};
-    if (!ep_analyse(&strength->analysis, specimens, methods->at_size > 0 ? &no_laws : &methods->laws,
+    /* Specimens of several sizes are no sample of one law. */
+    if (!ep_analyse(&strength->analysis, specimens, specimens->sizes ? &(ep_fit_request){0} : &request->laws,
                     workspace, error))
         return false;
-    if (methods->at_size > 0)
-        return carry_to_size(strength, methods->at_size, workspace, error);
-    bool complete = ep_sample_kind(sample) == EP_COMPLETE;
-    if (complete && sample->size == 1 && !isnan(criterion->known_cov))
-        fit_without_scatter(&strength->analysis, criterion->known_cov);
+    bool complete = ep_sample_kind(sample) == EP_COMPLETE && !specimens->sizes;
+    if (complete && sample->size == 1 && !isnan(request->criterion.known_cov))
+        fit_without_scatter(&strength->analysis, request->criterion.known_cov);
     if (specimens->batch && !complete)
         return EP_FAIL(error, EP_BAD_DATA,
                        "--batch needs measured values, and some are censored; leave it out");
-    if (complete && !check_specimens(strength, methods, criterion, workspace, error))
+    if ((complete && !check_specimens(strength, request, workspace, error)) ||
+        (!specimens->high && !specimens->count && !specimens->sizes &&
+         !ep_note_drift(specimens, &strength->order, error)))
         return false;
-    ep_tail_request tail = EP_USUAL_TAIL;
-    tail.share = methods->tail_share;
-    tail.high_side = criterion->high_side;
-    strength->has_tail = methods->tail;
-    return !methods->tail || ep_fit_tail(sample, &tail, &strength->tail, error);
+    for (size_t i = 0; ep_methods[i]; i++)
+        if (request->uses[i] && ep_methods[i]->examine &&
+            !ep_methods[i]->examine(strength, request, workspace, error))
+            return false;
+    return true;
 }
 
-void ep_strength_from_records(ep_strength *strength, const ep_fit *fits, size_t count,
-                              const ep_methods *methods)
+/* Takes the records that are asked for; one that is absent becomes an empty fit. */
+static void take_records(ep_strength *strength, const ep_request *request)
 {
+    const ep_fit *records = strength->records;
     ep_analysis *analysis = &strength->analysis;
-    if (!methods->named || (methods->tail && ep_fit_is_by(fits, "tail"))) {
-        analysis->count = count;
-        memcpy(analysis->fits, fits, count * sizeof *fits);
+    if (request->likeliest_only) {
+        const ep_fit *kept = ep_likeliest_fit(records, strength->record_count);
+        analysis->fits[analysis->count++] = *kept;
+        ep_note_dropped(records, strength->record_count, kept, &analysis->fits->note);
         return;
     }
-    for (; analysis->count < methods->laws.count; analysis->count++) {
-        ep_fit *fit = &analysis->fits[analysis->count];
-        *fit = ep_empty_fit(methods->laws.families[analysis->count], "", EP_DERIVED, fits->n, NAN);
-        EP_NOTE(&fit->note, NO_RECORD_OF_LAW);
-        for (size_t i = 0; i < count; i++)
-            if (fits[i].law.family == fit->law.family)
-                *fit = fits[i];
+    if (!request->named ||
+        (ep_uses_method(request, &ep_by_tail) && records->estimator == &ep_tail_estimator)) {
+        analysis->count = strength->record_count;
+        memcpy(analysis->fits, records, analysis->count * sizeof *records);
+        return;
     }
+    for (; analysis->count < request->laws.count; analysis->count++) {
+        const ep_family *family = request->laws.families[analysis->count];
+        const ep_fit *record = ep_fit_of_family(records, strength->record_count, family);
+        ep_fit *fit = &analysis->fits[analysis->count];
+        *fit = record ? *record : ep_empty_fit(family, &ep_unknown_estimator, EP_DERIVED, records->n, NAN);
+        if (!record)
+            EP_NOTE(&fit->note, NO_RECORD_OF_LAW);
+    }
+}
+
+bool ep_examine_strength(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
+                         ep_error *error)
+{
+    if (strength->examined)
+        return true;
+    strength->examined = true;
+    strength->within_p = NAN;
+    if (strength->records)
+        take_records(strength, request);
+    return !ep_has_specimens(strength) || examine_specimens(strength, request, workspace, error);
 }

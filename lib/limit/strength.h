@@ -4,35 +4,42 @@
 
 #include "checks/batches.h"
 #include "fit/analysis.h"
-#include "limit/law_table.h"
-#include "limit/methods.h"
+#include "law/tabulated.h"
 #include "limit/pool.h"
+#include "limit/request.h"
 #include "size/models.h"
-#include "tail/tail.h"
 
-/* Starts as {0}. From records only the analysis's fits are filled; from a table only `table`. */
+/* Starts as {0} with specimens, records or a table, which must outlive it. */
 typedef struct {
-    ep_analysis analysis;
-    bool has_specimens, has_batches, has_tail;
     ep_specimens specimens;
+    const ep_pool *pool; /* of which the specimens are a condition, or NULL */
+    const ep_fit *records;
+    size_t record_count;
+    ep_law_table table;
+
+    /* ep_examine_strength fills these; from records, only the fits of the analysis. */
+    bool examined;
+    ep_analysis analysis;
+    ep_note outliers, order;
     ep_batch_check batches;
+
+    /* And these for the methods that need them. */
     double within_p;          /* that the scatter within the batches is normal */
     ep_variance log_variance; /* of the batches, if all values are above zero */
-    double at_size;           /* above 0 if each fit is a size effect's, carried there */
     ep_size_effect effects[2];
-    const ep_pool *pool; /* or NULL */
+    bool has_tail;
     ep_tail tail;
-    ep_law_table table;
-    ep_note outliers;
+    double at_size; /* to which the fits are carried */
 } ep_strength;
 
-/* Fits and checks specimens. Free the analysis whatever the outcome. */
-bool ep_strength_from_specimens(ep_strength *strength, const ep_specimens *specimens,
-                                const ep_methods *methods, const ep_criterion *criterion,
-                                ep_workspace *workspace, ep_error *error);
+static inline bool ep_has_specimens(const ep_strength *strength)
+{
+    return strength->specimens.low != NULL;
+}
 
-/* Takes the records that the methods ask for; one that is absent becomes an empty fit. */
-void ep_strength_from_records(ep_strength *strength, const ep_fit *fits, size_t count,
-                              const ep_methods *methods);
+/* Makes the fits and the checks that the request needs, unless that has been done. Free the analysis whatever
+   the outcome. */
+bool ep_examine_strength(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
+                         ep_error *error);
 
 #endif

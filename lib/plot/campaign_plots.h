@@ -2,6 +2,7 @@
 #ifndef EP_PLOT_CAMPAIGN_PLOTS_H
 #define EP_PLOT_CAMPAIGN_PLOTS_H
 
+#include "campaign/campaign.h"
 #include "checks/conformity.h"
 #include "checks/trace.h"
 #include "plot/figure.h"

@@ -1,3 +1,4 @@
+/* Results in order of testing, against what a rule requires. */
 #include "plot/campaign_plots.h"
 
 enum { MOST_POINTS = 4000, MOST_LABELS = 20 };

@@ -1,3 +1,4 @@
+/* Recorded curves, with their peaks. */
 #include "plot/campaign_plots.h"
 
 enum { MOST_NAMED = 14 };

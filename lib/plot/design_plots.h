@@ -7,11 +7,8 @@
 #include "plot/paper.h"
 #include "ruin/member.h"
 
-/* A limit's law or method, in words. */
-ep_label ep_limit_title(const ep_limit *limit);
-
 /* The paper on which to mark limits. */
-ep_paper ep_paper_for_limits(const ep_methods *methods, bool high_side, const ep_mark *marks, size_t count);
+ep_paper ep_paper_for_limits(const ep_request *request, const ep_mark *marks, size_t count);
 
 /* The line on probability paper for a group's limit at one of several levels; `groups` may be NULL. */
 ep_mark ep_limit_mark(const ep_groups *groups, size_t group, size_t level, const ep_limit *limit);

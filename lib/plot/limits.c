@@ -1,36 +1,16 @@
+/* Limits as marks on probability paper, or as curves against the risk. */
 #include "plot/design_plots.h"
 
-#include "base/memory.h"
-
-ep_label ep_limit_title(const ep_limit *limit)
+ep_paper ep_paper_for_limits(const ep_request *request, const ep_mark *marks, size_t count)
 {
-    static const struct {
-        const char *law;
-        ep_phrase title;
-    } lawless[] = {{"none", EP_SAY_NO_LAW},
-                   {"anova", EP_SAY_BY_BATCHES},
-                   {"anova-weibull", EP_SAY_BY_WEIBULL_BATCHES},
-                   {"anova-gumbel", EP_SAY_BY_GUMBEL_BATCHES},
-                   {"pooled-sd", EP_SAY_BY_POOLED_SD},
-                   {"pooled-cv", EP_SAY_BY_POOLED_CV},
-                   {"joint", EP_SAY_JOINT_LAW}};
-    for (size_t i = 0; i < EP_COUNT(lawless); i++)
-        if (strcmp(limit->law, lawless[i].law) == 0)
-            return ep_label_of("%s", EP_SAY_CHOSEN(lawless[i].title));
-    return ep_join(
-        limit->fit && limit->fit->law.family ? EP_SAY_CHOSEN(limit->fit->law.family->title) : limit->law,
-        ", ", ep_view_among(ep_view_of(limit->method), "weakest-link|power|tail") ? limit->method : "");
-}
-
-ep_paper ep_paper_for_limits(const ep_methods *methods, bool high_side, const ep_mark *marks, size_t count)
-{
-    const ep_fit_request *laws = &methods->laws;
-    bool on_own_paper = laws->count == 1 && methods->by_modes && !laws->families[0]->has_threshold;
+    const ep_fit_request *laws = &request->laws;
+    bool on_own_paper =
+        laws->count == 1 && request->options & EP_WITH(MODE) && !laws->families[0]->has_threshold;
     ep_paper paper = {.paper = on_own_paper ? laws->families[0] : &ep_normal,
                       .down_to = 0.01,
                       .marks = marks,
                       .mark_count = count,
-                      .high_side = high_side};
+                      .high_side = request->criterion.high_side};
     for (size_t i = 0; i < count; i++)
         paper.down_to = fmax(1e-12, fmin(paper.down_to, marks[i].risk / 3));
     return paper;

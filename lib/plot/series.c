@@ -1,3 +1,4 @@
+/* Series side by side, each with its specimens and its scatter. */
 #include "plot/campaign_plots.h"
 
 #include "base/memory.h"

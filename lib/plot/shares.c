@@ -1,3 +1,4 @@
+/* The variables' shares in a formula's variance, as columns. */
 #include "plot/design_plots.h"
 
 bool ep_draw_shares(ep_figure *figure, const ep_model *model, const double *shares, const char *axis,

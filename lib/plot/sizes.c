@@ -1,3 +1,4 @@
+/* Strength against size, with a model's lines. */
 #include "plot/campaign_plots.h"
 
 #include "plot/legend.h"

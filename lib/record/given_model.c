@@ -1,5 +1,7 @@
 #include "record/given_model.h"
 
+#include "table/words.h"
+
 static bool assign(ep_given_model *given, const char *assignment, const ep_reporter *reporter,
                    ep_error *error)
 {
@@ -16,14 +18,21 @@ static bool assign(ep_given_model *given, const char *assignment, const ep_repor
     if (!ep_records_of_one(records, law.start, reporter, error))
         return false;
     const ep_fit *fit = ep_set_best(records, records->sets);
-    if (ep_fit_is_by(fit, "tail"))
+    if (fit->estimator == &ep_tail_estimator)
         return EP_FAIL(error, EP_BAD_DATA,
                        "%s is the law of a tail, and a formula needs the whole law; use fitdist", law.start);
     ep_symbol *symbol = &given->model.symbols[given->model.variables[variable]];
     symbol->law = fit->law;
     symbol->has_law = given->assigned[variable] = true;
     symbol->inner = ep_needs_curve(fit->formula) ? ep_result_model(fit->formula) : NULL;
-    given->fewest = fmin(given->fewest, fit->n);
+    symbol->n = fit->n;
+    const char *unit = ep_set_unit(records, records->sets);
+    for (size_t i = 0; i < given->model.variable_count; i++) {
+        const char *other = given->assigned[i] ? ep_set_unit(&given->records[i], given->records[i].sets) : "";
+        if (ep_units_differ(unit, other) && ep_units_are_akin(unit, other))
+            EP_NOTE(&given->caveats, UNITS_CONVERTED, ep_variable_name(&given->model, i), other,
+                    ep_shown(name).text, unit);
+    }
     ep_note own = fit->note;
     ep_note_stand_in(fit, 0, &own);
     ep_note_dropped(records->fits, records->fit_count, fit, &own);
@@ -44,6 +53,10 @@ bool ep_read_given_model(ep_given_model *given, const char *file, const char *fo
     bool read = ep_model_parse(&given->model, ep_text_string(&given->text), file ? file : "formula", error);
     for (size_t i = 0; read && i < assignments->count; i++)
         read = assign(given, assignments->items[i], reporter, error);
+    for (size_t i = 0; read && i < given->model.variable_count; i++) {
+        double n = given->model.symbols[given->model.variables[i]].n;
+        given->fewest = n > 0 ? fmin(given->fewest, n) : given->fewest;
+    }
     return read;
 }
 

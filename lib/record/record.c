@@ -2,12 +2,10 @@
 
 #include "base/memory.h"
 #include "law/spec.h"
+#include "table/words.h"
 
 #include <stddef.h>
 #include <unistd.h>
-
-/* A law's middle leaves this much on each side. */
-#define MIDDLE_FROM 0.05
 
 void ep_put_record(ep_rows *rows, const char *variable, const ep_fit *fit)
 {
@@ -106,12 +104,12 @@ static ep_data_kind kind_of(const ep_fit *fit, ep_view data)
     for (int kind = EP_CENSORED; kind < EP_DATA_KINDS; kind++)
         if (ep_view_among(data, ep_data_kind_name((ep_data_kind)kind)))
             return (ep_data_kind)kind;
-    bool of_a_sample = ep_view_among(ep_view_of(fit->method), "sample|ml|ml-unbiased|rank");
-    if (!of_a_sample || (data.length && !ep_view_among(data, "complete")))
+    if (!fit->estimator->of_a_sample || (data.length && !ep_view_among(data, "complete")))
         return EP_DERIVED;
     if (fit->censored > 0)
         return EP_CENSORED;
-    if (data.length || ep_fit_is_by(fit, "sample") || !fit->law.family || !ep_law_is_sound(&fit->law))
+    if (data.length || fit->estimator == &ep_sample_moments || !fit->law.family ||
+        !ep_law_is_sound(&fit->law))
         return EP_COMPLETE;
     /* The column was cut off. A record that is not of a complete sample has its law's deviation, not a
      * sample's. */
@@ -132,9 +130,9 @@ static bool check_fit(ep_fit *fit, bool is_constant, ep_error *error)
         return EP_FAIL(error, EP_BAD_DATA,
                        "this record is damaged: a parameter is missing, or one that must be above zero is "
                        "not; fit the specimens again");
-    if (ep_fit_is_by(fit, "tail") && isnan(fit->tail_limit))
+    if (fit->estimator == &ep_tail_estimator && isnan(fit->tail_limit))
         return EP_FAIL(error, EP_BAD_DATA, "a tail's record needs its tail_limit; run tailfit again");
-    if (isnan(fit->mean) && !ep_fit_is_by(fit, "tail"))
+    if (isnan(fit->mean) && fit->estimator != &ep_tail_estimator)
         ep_fit_take_law(fit, *law);
     return true;
 }
@@ -146,14 +144,14 @@ static bool derive_flags(const reader *state, ep_table *table, ep_fit *fit, ep_e
     if (!read_figure(table, state->words[LINK_P], &link_p, error))
         return false;
     ep_note_rejection(fit, &fit->note);
-    if (ep_fit_is_by(fit, "weakest-link") && link_p < EP_REJECTION_LEVEL)
+    if (fit->estimator == &ep_weakest_link && link_p < EP_REJECTION_LEVEL)
         EP_NOTE(&fit->note, LINK_REJECTED, link_p);
     return true;
 }
 
 static bool read_formula(ep_view model, ep_fit *fit, ep_error *error)
 {
-    if (!ep_view_among(ep_view_of(fit->method), "taylor1|taylor4|simulation"))
+    if (!fit->estimator->of_a_formula)
         return true;
     fit->lacks_formula = !model.length;
     if (!model.length)
@@ -165,18 +163,12 @@ static bool read_formula(ep_view model, ep_fit *fit, ep_error *error)
     return true;
 }
 
-void ep_note_stand_in(const ep_fit *fit, double rarity, ep_note *note)
-{
-    if (fit->lacks_formula && !(fmin(rarity, 1 - rarity) >= MIDDLE_FROM))
-        EP_NOTE(note, NORMAL_STAND_IN);
-}
-
 static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error *error)
 {
     const ep_row *row = &table->row;
     ep_view name = ep_row_cell(row, state->words[LAW]), method = ep_row_cell(row, state->words[METHOD]),
             note = ep_unguarded(ep_row_cell(row, state->words[NOTE]));
-    *fit = ep_empty_fit(ep_family_named(name), "", EP_COMPLETE, NAN, NAN);
+    *fit = ep_empty_fit(ep_family_named(name), ep_estimator_named(method), EP_COMPLETE, NAN, NAN);
     bool is_constant = ep_view_among(name, "constant");
     if (name.length && !fit->law.family && !is_constant)
         return EP_FAIL(error, EP_BAD_DATA, "no law is named '%.*s'; there are %s", EP_SHOWN(name),
@@ -190,8 +182,8 @@ static bool read_fit(const reader *state, ep_table *table, ep_fit *fit, ep_error
     fit->best = ep_view_among(ep_row_cell(row, state->words[BEST]), "yes|true");
     fit->high_tail = ep_view_among(ep_row_cell(row, state->words[SIDE]), "high");
     ep_read_note(&fit->note, note, ep_row_cell(row, state->words[FLAGS]));
-    if (ep_fit_is_by(fit, EP_ONE_MODE)) {
-        *fit = ep_empty_fit(fit->law.family, EP_ONE_MODE, EP_DERIVED, fit->n, fit->censored);
+    if (fit->estimator == &ep_ml_one_mode) {
+        *fit = ep_empty_fit(fit->law.family, fit->estimator, EP_DERIVED, fit->n, fit->censored);
         EP_NOTE(&fit->note, ONE_MODE_ONLY);
     }
     return derive_flags(state, table, fit, error) && check_fit(fit, is_constant, error);
@@ -207,14 +199,36 @@ static bool continues_set(const ep_records *records, const ep_record_set *next, 
     for (const ep_fit *other = records->fits + set->first; other < records->fits + records->fit_count;
          other++)
         if (other->law.family == fit->law.family || (other->best && fit->best) || other->n < fit->n ||
-            other->n > fit->n || ep_fit_is_by(other, "tail") || ep_fit_is_by(fit, "tail"))
+            other->n > fit->n || other->estimator == &ep_tail_estimator ||
+            fit->estimator == &ep_tail_estimator)
             return false;
     return true;
 }
 
-static bool add_fit(ep_records *records, ep_record_set set, ep_view variable, const ep_fit *fit)
+void ep_note_unit(const char *variable, const char *unit, ep_note *note)
 {
-    if (!ep_dictionary_add(&records->variables, variable, &set.variable) ||
+    if (strcmp(ep_label_with_unit(variable, unit).text, variable) != 0)
+        EP_NOTE(note, VALUES_IN, unit);
+}
+
+static ep_label take_unit(ep_view variable, ep_note *note)
+{
+    ep_view unit;
+    ep_phrase phrase;
+    ep_split_unit(variable, &unit);
+    for (ep_caveat caveat = {0}; ep_note_next(note, &caveat);)
+        if (ep_packed_length(caveat.phrase, &phrase) && phrase == EP_SAY_VALUES_IN)
+            unit = ep_packed_figure(caveat.phrase, 0);
+    ep_label taken = ep_label_of_view(unit);
+    ep_note_withdraw(note, NULL, EP_SAY_VALUES_IN);
+    return taken;
+}
+
+static bool add_fit(ep_records *records, ep_record_set set, ep_view variable, ep_fit *fit)
+{
+    if (!ep_dictionary_add(&records->variables, ep_view_of(take_unit(variable, &fit->note).text),
+                           &set.unit) ||
+        !ep_dictionary_add(&records->variables, variable, &set.variable) ||
         !EP_RESERVE(records->fits, records->fit_capacity, records->fit_count + 1) ||
         !EP_RESERVE(records->sets, records->set_capacity, records->set_count + 1))
         return false;
@@ -258,7 +272,7 @@ bool ep_records_from_argument(ep_records *records, const char *argument, const e
 {
     ep_view text = ep_view_of(argument);
     if (ep_is_law_spec(text) || (ep_family_named(text) && access(argument, F_OK) != 0)) {
-        ep_fit fit = ep_empty_fit(NULL, "given", EP_COMPLETE, NAN, 0);
+        ep_fit fit = ep_empty_fit(NULL, &ep_as_given, EP_COMPLETE, NAN, 0);
         ep_law law;
         if (!ep_read_law_spec(text, &law, &fit.n, error))
             return false;
@@ -293,19 +307,17 @@ bool ep_records_of_one(ep_records *records, const char *argument, const ep_repor
 
 const ep_fit *ep_set_best(const ep_records *records, const ep_record_set *set)
 {
-    const ep_fit *fits = records->fits + set->first, *best = ep_best_fit(fits, set->count);
-    if (best)
-        return best;
-    best = fits;
-    for (size_t i = 1; i < set->count; i++)
-        if (ep_law_is_sound(&fits[i].law) && (!ep_law_is_sound(&best->law) || fits[i].aicc < best->aicc))
-            best = &fits[i];
-    return best;
+    return ep_likeliest_fit(records->fits + set->first, set->count);
 }
 
 const char *ep_set_variable(const ep_records *records, const ep_record_set *set)
 {
     return ep_dictionary_key(&records->variables, set->variable).start;
+}
+
+const char *ep_set_unit(const ep_records *records, const ep_record_set *set)
+{
+    return ep_dictionary_key(&records->variables, set->unit).start;
 }
 
 void ep_records_free(ep_records *records)

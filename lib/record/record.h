@@ -3,6 +3,7 @@
 #ifndef EP_RECORD_RECORD_H
 #define EP_RECORD_RECORD_H
 
+#include "campaign/groups.h"
 #include "fit/fit.h"
 #include "reliability/result_law.h"
 
@@ -21,17 +22,17 @@ void ep_put_record(ep_rows *rows, const char *variable, const ep_fit *fit);
     "mean, sd, mean_dev, low_dev: the sample's if it is complete, else the law's. mean_dev is the mean "     \
     "distance from the mean, low_dev the same for the values below it\n"
 
-/* For a figure so rare that it lies outside a law's middle: flags a normal law that stands for a formula. */
-void ep_note_stand_in(const ep_fit *fit, double rarity, ep_note *note);
+/* A record has its unit in the variable's name, or else in its note: adds it there if need be. */
+void ep_note_unit(const char *variable, const char *unit, ep_note *note);
 
 /* A figure that records are read for, by its column's name; NaN for any other name. */
 double ep_record_figure(const ep_fit *fit, const char *name);
 
 /* The laws fitted to one group, or for one size of member. */
 typedef struct {
-    size_t first, count; /* in `fits` */
-    uint32_t group, variable;
-    double size; /* NaN unless sizefit wrote it */
+    size_t first, count;            /* in `fits` */
+    uint32_t group, variable, unit; /* the last two in `variables` */
+    double size;                    /* NaN unless sizefit wrote it */
 } ep_record_set;
 
 /* Starts as {0}. */
@@ -58,11 +59,12 @@ bool ep_records_from_argument(ep_records *records, const char *argument, const e
 bool ep_records_of_one(ep_records *records, const char *argument, const ep_reporter *reporter,
                        ep_error *error);
 
-/* A set's fit that is marked best; if that row was removed, the one with a result and the lowest AICc. */
+/* The likeliest of a set's fits. */
 const ep_fit *ep_set_best(const ep_records *records, const ep_record_set *set);
 
-/* The name of a set's variable. */
+/* The name of a set's variable; and its unit, or "". */
 const char *ep_set_variable(const ep_records *records, const ep_record_set *set);
+const char *ep_set_unit(const ep_records *records, const ep_record_set *set);
 
 /* Frees everything. */
 void ep_records_free(ep_records *records);

@@ -8,8 +8,8 @@
  * repeat. */
 #define MOST_WORK 3e9
 
-/* Subset simulation needs about this many evaluations, times the square of its rungs, for a relative variance
- * of 1. */
+/* Subset simulation needs about this many evaluations, times the square of the number of subsets, for a
+ * relative variance of 1. */
 #define SUBSET_COST 40
 
 /* A relative variance from which it pays to shape the mixture again, on points that are less alike. */
@@ -18,10 +18,10 @@
 /* From this relative error on, a figure is only an order of magnitude. */
 #define GRAVE_ERROR 0.1
 
-enum { STREAMS_APART = 1 << 24, CHECKING_BATCHES = 64, STIRS = 100 };
+enum { STREAMS_APART = 1 << 24, CHECKING_BATCHES = 64, EXTRA_MOVES = 100 };
 
 typedef struct {
-    ep_ladder ladder;
+    ep_subsets subsets;
     ep_survey survey;
     ep_mixture mixture;
 } plans;
@@ -41,18 +41,18 @@ static bool make_plans(const ep_event *event, unsigned long seed, plans *made)
     ep_probe probe;
     gsl_rng *generator = ep_random_new(seed, 3);
     bool ready = ep_probe_open(&probe, event->space) && generator &&
-                 ep_build_ladder(&made->ladder, event, &probe, generator);
+                 ep_find_subsets(&made->subsets, event, &probe, generator);
     made->survey.event = event;
     made->survey.probe = &probe;
     made->survey.budget = MOST_WORK / 8 / evaluation_work(event->space);
     if (ready) {
         ep_survey_event(&made->survey, generator);
-        ep_plan_mixture(&made->mixture, &made->survey, &made->ladder);
+        ep_plan_mixture(&made->mixture, &made->survey, &made->subsets);
     }
-    if (ready && made->mixture.mean_weight > POOR_MIXTURE * made->ladder.probability) {
-        ep_stir_ladder(&made->ladder, &probe, generator,
-                       (size_t)fmin(STIRS, made->survey.budget / EP_WALKERS));
-        ep_plan_mixture(&made->mixture, &made->survey, &made->ladder);
+    if (ready && made->mixture.mean_weight > POOR_MIXTURE * made->subsets.probability) {
+        ep_decorrelate_subsets(&made->subsets, &probe, generator,
+                               (size_t)fmin(EXTRA_MOVES, made->survey.budget / EP_SUBSET_POINTS));
+        ep_plan_mixture(&made->mixture, &made->survey, &made->subsets);
     }
     made->survey.probe = NULL;
     free(probe.values);
@@ -82,8 +82,8 @@ static void reconcile(ep_chance *chance, const ep_tally *second)
 static bool estimate(const ep_event *event, const plans *made, bool graded, ep_workspace *workspace,
                      ep_chance *chance)
 {
-    const ep_ladder *ladder = &made->ladder;
-    double work = evaluation_work(event->space), rungs = (double)ladder->count;
+    const ep_subsets *subsets = &made->subsets;
+    double work = evaluation_work(event->space), levels = (double)subsets->count;
     double draw_work = work + (double)(made->mixture.count * (event->space->n + 10));
     double batches = MOST_WORK / (graded ? 2 : 1) / EP_BATCH_DRAWS;
     ep_method_run first = {.name = "importance",
@@ -91,14 +91,15 @@ static bool estimate(const ep_event *event, const plans *made, bool graded, ep_w
                            .plan = &made->mixture,
                            .most_batches = batches / draw_work,
                            .mean_weight = made->mixture.mean_weight,
-                           .rough = ladder->probability,
+                           .rough = subsets->probability,
                            .stream = STREAMS_APART};
     ep_method_run second = {.name = "subset",
                             .sampler = ep_sample_by_subsets,
-                            .plan = ladder,
-                            .most_batches = batches / work / (rungs + 1),
+                            .plan = subsets,
+                            .most_batches = batches / work / (levels + 1),
                             .stream = 2UL * STREAMS_APART};
-    bool serves = first.mean_weight * draw_work <= ladder->probability * SUBSET_COST * rungs * rungs * work;
+    bool serves =
+        first.mean_weight * draw_work <= subsets->probability * SUBSET_COST * levels * levels * work;
     if (!serves)
         first.most_batches = fmin(first.most_batches, CHECKING_BATCHES);
     if ((graded && !ep_choose_levels(event, serves ? &first : &second, workspace, &chance->tally)) ||
@@ -106,7 +107,7 @@ static bool estimate(const ep_event *event, const plans *made, bool graded, ep_w
         return false;
     ep_tally by_subsets = chance->tally;
     bool precise = chance->tally.error <= EP_PROMISED_ERROR;
-    if (!ladder->arrived || (precise && chance->tally.chances[0] > ladder->probability / 3))
+    if (!subsets->arrived || (precise && chance->tally.chances[0] > subsets->probability / 3))
         return true;
     if (precise)
         second.most_batches = fmin(second.most_batches, CHECKING_BATCHES);
@@ -129,10 +130,10 @@ bool ep_find_chance(const ep_event *event, bool graded, ep_workspace *workspace,
     if (critical)
         chance->critical = *critical;
     chance->origin_inside = made->survey.origin_inside;
-    chance->searched = made->ladder.probability;
-    if (done && (made->ladder.arrived || made->survey.count))
+    chance->searched = made->subsets.probability;
+    if (done && (made->subsets.arrived || made->survey.count))
         done = estimate(event, made, graded, workspace, chance);
-    free(made->ladder.points);
+    free(made->subsets.points);
     free(made);
     return done || EP_NO_MEMORY(error);
 }

@@ -2,9 +2,9 @@
 
 #include "base/memory.h"
 
-enum { SHAPING = EP_WALKERS / 2, THINNING = 2, MOST_REPAIRS = 12, FEW_VARIABLES = 8, FEW_POINTS = 24 };
+enum { SHAPING = EP_SUBSET_POINTS / 2, THINNING = 2, MOST_REPAIRS = 12, FEW_VARIABLES = 8, FEW_POINTS = 24 };
 
-/* A point of the ladder is badly covered if it weighs more than so many times the probability. */
+/* A point of the last subset is badly covered if it weighs more than so many times the probability. */
 #define HEAVY 60
 
 /* The logarithm of the cloud's density over that of u. */
@@ -59,7 +59,7 @@ static double fit_middle(ep_edge_point *middle, const double *points, size_t n)
     return n > 1 ? sqrt(fmax(1e-12, all - along) / (double)(n - 1)) : 1;
 }
 
-/* Moves half of the draws to the clouds that explain the ladder's points. */
+/* Moves half of the draws to the clouds that explain the last subset's points. */
 static void adapt_shares(ep_mixture *mixture, const double *points)
 {
     double explained[EP_MOST_CLOUDS] = {0}, parts[EP_MOST_CLOUDS];
@@ -72,32 +72,32 @@ static void adapt_shares(ep_mixture *mixture, const double *points)
         mixture->clouds[k].share = (mixture->clouds[k].share + explained[k]) / 2;
 }
 
-static void add_middle(ep_mixture *mixture, const ep_ladder *ladder)
+static void add_middle(ep_mixture *mixture, const ep_subsets *subsets)
 {
-    size_t values = SHAPING * ladder->event->space->n;
-    double spread = fit_middle(&mixture->middle, ladder->points, ladder->event->space->n);
+    size_t values = SHAPING * subsets->event->space->n;
+    double spread = fit_middle(&mixture->middle, subsets->points, subsets->event->space->n);
     add_cloud(mixture, &mixture->origin,
-              sqrt(ep_dot(ladder->points, ladder->points, values) / (double)values), 0.02);
+              sqrt(ep_dot(subsets->points, subsets->points, values) / (double)values), 0.02);
     add_cloud(mixture, &mixture->middle, spread, 0.06);
     add_cloud(mixture, &mixture->middle, fmax(1, spread), 0.06);
 }
 
-static bool is_covered(const ep_mixture *mixture, size_t clouds, const double *u, const ep_ladder *ladder)
+static bool is_covered(const ep_mixture *mixture, size_t clouds, const double *u, const ep_subsets *subsets)
 {
     for (size_t k = 0; k < clouds; k++)
-        if (-log_ratio(&mixture->clouds[k], u, ladder->event->space->n) < log(HEAVY * ladder->probability))
+        if (-log_ratio(&mixture->clouds[k], u, subsets->event->space->n) < log(HEAVY * subsets->probability))
             return true;
     return false;
 }
 
 /* Each gets the root of its density, so that a far one has more than its due. A ring has points without
    number, of which those are left out that the other clouds cover. */
-static void add_points(ep_mixture *mixture, const ep_survey *survey, const ep_ladder *ladder)
+static void add_points(ep_mixture *mixture, const ep_survey *survey, const ep_subsets *subsets)
 {
     size_t first = mixture->count;
     double total = 0;
     for (const ep_edge_point *point = survey->points; point < survey->points + survey->count; point++) {
-        if (ladder->arrived && survey->count > FEW_POINTS && is_covered(mixture, first, point->u, ladder))
+        if (subsets->arrived && survey->count > FEW_POINTS && is_covered(mixture, first, point->u, subsets))
             continue;
         add_cloud(mixture, point, 1, exp((pow(survey->nearest, 2) - pow(point->distance, 2)) / 4));
         total += mixture->clouds[mixture->count - 1].share;
@@ -106,21 +106,21 @@ static void add_points(ep_mixture *mixture, const ep_survey *survey, const ep_la
         mixture->clouds[k].share /= total;
 }
 
-static void shape(ep_mixture *mixture, const ep_survey *survey, const ep_ladder *ladder)
+static void shape(ep_mixture *mixture, const ep_survey *survey, const ep_subsets *subsets)
 {
     double total = 0;
     mixture->count = 0;
     add_cloud(mixture, &mixture->origin, 1, 0.02);
-    if (ladder->arrived)
-        add_middle(mixture, ladder);
+    if (subsets->arrived)
+        add_middle(mixture, subsets);
     if (!survey->origin_inside)
-        add_points(mixture, survey, ladder);
+        add_points(mixture, survey, subsets);
     for (size_t k = 0; k < mixture->count; k++)
         total += mixture->clouds[k].share;
     for (size_t k = 0; k < mixture->count; k++)
         mixture->clouds[k].share /= total;
-    if (ladder->arrived)
-        adapt_shares(mixture, ladder->points);
+    if (subsets->arrived)
+        adapt_shares(mixture, subsets->points);
 }
 
 /* The mean weight of SHAPING points, and the heaviest. */
@@ -139,31 +139,31 @@ static double weigh(const ep_mixture *mixture, const double *points, const doubl
     return mean;
 }
 
-void ep_plan_mixture(ep_mixture *mixture, ep_survey *survey, const ep_ladder *ladder)
+void ep_plan_mixture(ep_mixture *mixture, ep_survey *survey, const ep_subsets *subsets)
 {
     size_t n = survey->event->space->n;
     const double *heaviest;
     double most;
     *mixture = (ep_mixture){.event = survey->event};
-    for (size_t k = 0; ladder->arrived && k < SHAPING; k += SHAPING / 8)
-        ep_survey_from(survey, ladder->points + k * n);
-    shape(mixture, survey, ladder);
-    if (!ladder->arrived)
+    for (size_t k = 0; subsets->arrived && k < SHAPING; k += SHAPING / 8)
+        ep_survey_from(survey, subsets->points + k * n);
+    shape(mixture, survey, subsets);
+    if (!subsets->arrived)
         return;
     for (int repair = 0; repair < MOST_REPAIRS; repair++) {
         size_t before = survey->count;
-        weigh(mixture, ladder->points, &heaviest, &most);
-        if (most < HEAVY * ladder->probability)
+        weigh(mixture, subsets->points, &heaviest, &most);
+        if (most < HEAVY * subsets->probability)
             break;
         ep_survey_from(survey, heaviest);
         /* Among many variables, a cloud about one point would cover no other. */
         if (survey->count == before && n <= FEW_VARIABLES && !survey->origin_inside)
             ep_survey_mark(survey, heaviest);
-        shape(mixture, survey, ladder);
+        shape(mixture, survey, subsets);
         if (survey->count == before)
             break;
     }
-    mixture->mean_weight = weigh(mixture, ladder->points + SHAPING * n, &heaviest, &most);
+    mixture->mean_weight = weigh(mixture, subsets->points + SHAPING * n, &heaviest, &most);
 }
 
 static void draw(const ep_cloud *cloud, gsl_rng *generator, size_t n, double *u)

@@ -19,14 +19,14 @@ typedef struct {
     const ep_event *event;
     ep_cloud clouds[EP_MOST_CLOUDS];
     size_t count;
-    ep_edge_point origin, middle; /* the second is that of the ladder's points */
-    /* The mean weight of points of the ladder that did not shape the mixture; 0 without any. Times the
+    ep_edge_point origin, middle; /* the second is that of the last subset's points */
+    /* The mean weight of points of the last subset that did not shape the mixture; 0 without any. Times the
        probability, it is a draw's mean square, also where draws would be too rare to show it. */
     double mean_weight;
 } ep_mixture;
 
-/* Shapes the mixture. Where it covers the ladder's points badly, the survey goes on from them. */
-void ep_plan_mixture(ep_mixture *mixture, ep_survey *survey, const ep_ladder *ladder);
+/* Shapes the mixture. Where it covers the last subset's points badly, the survey goes on from them. */
+void ep_plan_mixture(ep_mixture *mixture, ep_survey *survey, const ep_subsets *subsets);
 
 ep_sampler ep_sample_by_importance;
 

@@ -1,5 +1,6 @@
 #include "reliability/margin.h"
 
+#include "fit/fit.h"
 #include "formula/draws.h"
 #include "reliability/chance.h"
 
@@ -95,4 +96,25 @@ bool ep_assess_margin(const ep_space *space, ep_workspace *workspace, ep_margin 
     ep_note_undefined(chance.tally.undefined, margin->pf, &margin->note);
     return !chance.critical.is_critical || describe_critical(space, &chance, event.sign, margin) ||
            EP_NO_MEMORY(error);
+}
+
+void ep_note_far_variables(const ep_model *typed, const ep_model *whole, ep_margin *margin)
+{
+    for (size_t i = 0, same; i < typed->variable_count; i++) {
+        const ep_symbol *symbol = &typed->symbols[typed->variables[i]];
+        const char *name = ep_variable_name(typed, i);
+        double rarity = fmin(margin->pf, 1 - margin->pf);
+        ep_error absent;
+        if (!(symbol->n > 0) || !symbol->law.family || !margin->found)
+            continue;
+        if (!symbol->inner && ep_model_variable(whole, ep_view_of(name), &same, &absent) &&
+            !isnan(margin->critical[same])) {
+            ep_log_tails tails = ep_law_tails(&symbol->law, margin->critical[same]);
+            rarity = exp(fmin(tails.below, tails.above));
+        }
+        ep_note own = {0};
+        if (ep_is_far_out(fmax(0, rarity), symbol->n))
+            EP_NOTE(&own, CRITICAL_FAR_OUT, symbol->n);
+        ep_note_merge(&margin->note, &own, name);
+    }
 }

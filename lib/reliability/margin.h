@@ -18,4 +18,8 @@ typedef struct {
 /* A draw for which the formula is undefined counts as a failure. Fails if every draw is. */
 bool ep_assess_margin(const ep_space *space, ep_workspace *workspace, ep_margin *margin, ep_error *error);
 
+/* Flags the variables of `typed` that fail far past their specimens. The margin is that of `whole`, in which
+   those that are formulas' results are written out. */
+void ep_note_far_variables(const ep_model *typed, const ep_model *whole, ep_margin *margin);
+
 #endif

@@ -26,23 +26,23 @@ static bool move(const ep_event *event, ep_probe *probe, gsl_rng *generator, dou
 }
 
 typedef struct {
-    double *points, responses[EP_WALKERS];
-} crowd;
+    double *points, responses[EP_SUBSET_POINTS];
+} population;
 
-/* Fills `next` by chains from those of `last` that are below the rung, and tunes its stride. */
-static void repopulate(ep_ladder *ladder, ep_probe *probe, gsl_rng *generator, const crowd *last,
-                       size_t below, crowd *next)
+/* Fills `next` by chains from those of `last` that are below the current level, and tunes its stride. */
+static void repopulate(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, const population *last,
+                       size_t below, population *next)
 {
-    size_t n = ladder->event->space->n, filled = 0, chains = 0;
-    double level = ladder->rungs[ladder->count].level, *stride = &ladder->rungs[ladder->count].stride,
+    size_t n = subsets->event->space->n, filled = 0, chains = 0;
+    double level = subsets->stages[subsets->count].level, *stride = &subsets->stages[subsets->count].stride,
            accepted = 0;
-    for (size_t seed = 0; seed < EP_WALKERS; seed++) {
+    for (size_t seed = 0; seed < EP_SUBSET_POINTS; seed++) {
         double u[EP_MOST_VARIABLES], response = last->responses[seed];
         if (!(response < level))
             continue;
         memcpy(u, last->points + seed * n, n * sizeof *u);
-        for (chains++; filled < chains * EP_WALKERS / below;) {
-            accepted += move(ladder->event, probe, generator, level, *stride, u, &response);
+        for (chains++; filled < chains * EP_SUBSET_POINTS / below;) {
+            accepted += move(subsets->event, probe, generator, level, *stride, u, &response);
             memcpy(next->points + filled * n, u, n * sizeof *u);
             next->responses[filled++] = response;
             if (filled % TUNED_AFTER == 0) {
@@ -53,97 +53,99 @@ static void repopulate(ep_ladder *ladder, ep_probe *probe, gsl_rng *generator, c
     }
 }
 
-static void descend(ep_ladder *ladder, ep_probe *probe, gsl_rng *generator, crowd *last, crowd *next)
+static void descend(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, population *last,
+                    population *next)
 {
-    for (; !ladder->arrived && ladder->count < EP_MOST_RUNGS; ladder->count++) {
-        double sorted[EP_WALKERS];
+    for (; !subsets->arrived && subsets->count < EP_MOST_SUBSETS; subsets->count++) {
+        double sorted[EP_SUBSET_POINTS];
         memcpy(sorted, last->responses, sizeof sorted);
-        qsort(sorted, EP_WALKERS, sizeof *sorted, ep_compare_doubles);
-        double level = fmax(ladder->event->level, sorted[EP_WALKERS / SPLIT]);
-        size_t below = ep_count_below(sorted, EP_WALKERS, level);
+        qsort(sorted, EP_SUBSET_POINTS, sizeof *sorted, ep_compare_doubles);
+        double level = fmax(subsets->event->level, sorted[EP_SUBSET_POINTS / SPLIT]);
+        size_t below = ep_count_below(sorted, EP_SUBSET_POINTS, level);
         if (!below) { /* a plateau */
-            ladder->probability *= 3.0 / EP_WALKERS;
+            subsets->probability *= 3.0 / EP_SUBSET_POINTS;
             return;
         }
-        ladder->arrived = level == ladder->event->level;
-        ladder->probability *= (double)below / EP_WALKERS;
-        ladder->rungs[ladder->count].level = level;
-        ladder->rungs[ladder->count].stride = ladder->count ? ladder->rungs[ladder->count - 1].stride : 0.6;
-        ladder->rungs[ladder->count].moves =
-            (size_t)fmin(MOST_SPLIT, round((double)EP_WALKERS / (double)below));
-        repopulate(ladder, probe, generator, last, below, next);
-        crowd swapped = *last;
+        subsets->arrived = level == subsets->event->level;
+        subsets->probability *= (double)below / EP_SUBSET_POINTS;
+        subsets->stages[subsets->count].level = level;
+        subsets->stages[subsets->count].stride =
+            subsets->count ? subsets->stages[subsets->count - 1].stride : 0.6;
+        subsets->stages[subsets->count].moves =
+            (size_t)fmin(MOST_SPLIT, round((double)EP_SUBSET_POINTS / (double)below));
+        repopulate(subsets, probe, generator, last, below, next);
+        population swapped = *last;
         *last = *next;
         *next = swapped;
     }
 }
 
-bool ep_build_ladder(ep_ladder *ladder, const ep_event *event, ep_probe *probe, gsl_rng *generator)
+bool ep_find_subsets(ep_subsets *subsets, const ep_event *event, ep_probe *probe, gsl_rng *generator)
 {
     size_t n = event->space->n;
-    crowd last = {.points = ep_allocate(EP_WALKERS * n, sizeof(double))},
-          next = {.points = ep_allocate(EP_WALKERS * n, sizeof(double))};
+    population last = {.points = ep_allocate(EP_SUBSET_POINTS * n, sizeof(double))},
+               next = {.points = ep_allocate(EP_SUBSET_POINTS * n, sizeof(double))};
     bool ready = last.points && next.points;
-    *ladder = (ep_ladder){.event = event, .probability = 1};
-    for (size_t i = 0; ready && i < EP_WALKERS; i++) {
+    *subsets = (ep_subsets){.event = event, .probability = 1};
+    for (size_t i = 0; ready && i < EP_SUBSET_POINTS; i++) {
         ep_draw_normals(generator, n, last.points + i * n);
         last.responses[i] = ep_response(event, probe, last.points + i * n);
     }
     if (ready)
-        descend(ladder, probe, generator, &last, &next);
-    ladder->points = last.points;
+        descend(subsets, probe, generator, &last, &next);
+    subsets->points = last.points;
     free(next.points);
     return ready;
 }
 
-void ep_stir_ladder(ep_ladder *ladder, ep_probe *probe, gsl_rng *generator, size_t moves)
+void ep_decorrelate_subsets(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, size_t moves)
 {
-    const ep_event *event = ladder->event;
+    const ep_event *event = subsets->event;
     double response;
-    for (size_t i = 0; i < EP_WALKERS * moves; i++)
-        move(event, probe, generator, event->level, ladder->rungs[ladder->count - 1].stride,
-             ladder->points + i / moves * event->space->n, &response);
+    for (size_t i = 0; i < EP_SUBSET_POINTS * moves; i++)
+        move(event, probe, generator, event->level, subsets->stages[subsets->count - 1].stride,
+             subsets->points + i / moves * event->space->n, &response);
 }
 
 typedef struct {
-    const ep_ladder *ladder;
+    const ep_subsets *subsets;
     ep_probe *probe;
     gsl_rng *generator;
     ep_catcher *caught;
     void *context;
-    size_t moves_left; /* a branch that the ladder missed would multiply without end */
+    size_t moves_left; /* a branch that the first run missed would multiply without end */
 } splitting;
 
-static void split(splitting *run, size_t rung, const double *from, double response, double weight)
+static void split(splitting *run, size_t stage, const double *from, double response, double weight)
 {
-    const ep_ladder *ladder = run->ladder;
-    if (rung == ladder->count || !run->moves_left) {
-        if (response < ladder->event->level)
+    const ep_subsets *subsets = run->subsets;
+    if (stage == subsets->count || !run->moves_left) {
+        if (response < subsets->event->level)
             run->caught(run->context, response, weight);
         return;
     }
-    if (!(response < ladder->rungs[rung].level))
+    if (!(response < subsets->stages[stage].level))
         return;
     double u[EP_MOST_VARIABLES];
-    size_t moves = ladder->rungs[rung].moves;
-    memcpy(u, from, ladder->event->space->n * sizeof *u);
+    size_t moves = subsets->stages[stage].moves;
+    memcpy(u, from, subsets->event->space->n * sizeof *u);
     for (size_t k = 0; k < moves; k++) {
-        move(ladder->event, run->probe, run->generator, ladder->rungs[rung].level, ladder->rungs[rung].stride,
-             u, &response);
+        move(subsets->event, run->probe, run->generator, subsets->stages[stage].level,
+             subsets->stages[stage].stride, u, &response);
         run->moves_left -= run->moves_left > 0;
-        split(run, rung + 1, u, response, weight / (double)moves);
+        split(run, stage + 1, u, response, weight / (double)moves);
     }
 }
 
 void ep_sample_by_subsets(const void *plan, ep_probe *probe, gsl_rng *generator, ep_catcher *caught,
                           void *context)
 {
-    const ep_ladder *ladder = plan;
-    splitting run = {ladder, probe,   generator,
-                     caught, context, (size_t)SPLIT * EP_BATCH_DRAWS * ladder->count};
+    const ep_subsets *subsets = plan;
+    splitting run = {subsets, probe,   generator,
+                     caught,  context, (size_t)SPLIT * EP_BATCH_DRAWS * subsets->count};
     for (int i = 0; i < EP_BATCH_DRAWS; i++) {
         double u[EP_MOST_VARIABLES];
-        ep_draw_normals(generator, ladder->event->space->n, u);
-        split(&run, 0, u, ep_response(ladder->event, probe, u), 1.0 / EP_BATCH_DRAWS);
+        ep_draw_normals(generator, subsets->event->space->n, u);
+        split(&run, 0, u, ep_response(subsets->event, probe, u), 1.0 / EP_BATCH_DRAWS);
     }
 }

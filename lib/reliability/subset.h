@@ -1,31 +1,31 @@
-/* Subset simulation (Au and Beck, 2001): Markov chains walk down a ladder of levels into the event. It needs
-   no slope and no critical point. */
+/* Subset simulation (Au and Beck, 2001): Markov chains pass through nested subsets, each below a lower level,
+   into the event. It needs no slope and no critical point. */
 #ifndef EP_RELIABILITY_SUBSET_H
 #define EP_RELIABILITY_SUBSET_H
 
 #include "reliability/event.h"
 
-enum { EP_MOST_RUNGS = 28, EP_WALKERS = 1000 };
+enum { EP_MOST_SUBSETS = 28, EP_SUBSET_POINTS = 1000 };
 
 typedef struct {
     const ep_event *event;
     struct {
         double level, stride; /* of the chains below it */
         size_t moves;         /* for each point that gets there */
-    } rungs[EP_MOST_RUNGS];
+    } stages[EP_MOST_SUBSETS];
     size_t count;
     bool arrived;       /* in the event */
     double probability; /* rough; if it did not arrive, the least that it would have seen */
-    double *points;     /* EP_WALKERS of the event if it arrived, as rows of n; to free */
-} ep_ladder;
+    double *points;     /* EP_SUBSET_POINTS of the event if it arrived, as rows of n; to free */
+} ep_subsets;
 
 /* One short run, which sets the levels. False when memory is short. */
-bool ep_build_ladder(ep_ladder *ladder, const ep_event *event, ep_probe *probe, gsl_rng *generator);
+bool ep_find_subsets(ep_subsets *subsets, const ep_event *event, ep_probe *probe, gsl_rng *generator);
 
-/* Moves each point of a ladder that arrived so many times more, so that they are less alike. */
-void ep_stir_ladder(ep_ladder *ladder, ep_probe *probe, gsl_rng *generator, size_t moves);
+/* For subsets that arrived: moves each of their points so many times more, so that they are less alike. */
+void ep_decorrelate_subsets(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, size_t moves);
 
-/* With a ladder that arrived. Its levels stay fixed, which makes each batch unbiased. */
+/* With subsets that arrived. Their levels stay fixed, which makes each batch unbiased. */
 ep_sampler ep_sample_by_subsets;
 
 #endif

@@ -111,7 +111,7 @@ static void run_one(void *context, size_t index, unsigned worker)
     round->batches[index] = sums;
 }
 
-/* From the batches' scatter; or from the weights that the ladder foretells, if that is more. */
+/* From the batches' scatter; or from the weights that subset simulation foretells, if that is more. */
 static double relative_error(const ep_method_run *run, const ep_tally *tally, double batches, double length)
 {
     double last = tally->chances[tally->count - 1], all = tally->chances[0];

@@ -26,7 +26,7 @@ static bool add_series(const ep_author *author, const ep_batch *batches, ep_erro
 static bool add_scatter(const ep_author *author, ep_error *error)
 {
     const ep_specimens *specimens = &author->strength->specimens;
-    bool drawn = specimens->batch && ep_series_are_batches(specimens->campaign) &&
+    bool drawn = specimens->batch && ep_series_are_batches(author->dossier->sources->campaign) &&
                  specimens->batch_count <= EP_MOST_SERIES;
     ep_batch batches[EP_MOST_SERIES] = {0};
     ep_dispersion found;
@@ -61,30 +61,22 @@ static bool add_running_mean(const ep_author *author, ep_error *error)
     ep_stability found;
     if (!ep_judge_stability(specimens, EP_USUAL_TOLERANCE, CONFIDENCE, author->workspace, &found, error))
         return false;
-    bool drifts = strcmp(found.verdict, "drifting") == 0,
-         sorted = ep_note_has(&found.note, EP_FLAG_SUSPECT_INPUT);
-    const char *verdict = strcmp(found.verdict, "stable") == 0 ? EP_SAY(IS_STABLE)
-                          : *found.verdict                     ? EP_SAY(IS_NOT_FIXED)
-                                                               : "–";
+    const char *verdicts[] = {"–", EP_SAY(IS_STABLE), EP_SAY(IS_NOT_FIXED), EP_SAY(IS_DRIFTING)};
+    bool sorted = ep_note_has(&found.note, EP_FLAG_SUSPECT_INPUT);
     ep_html *rows = ep_begin_cells(author, EP_MEAN_ROWS);
     EP_HTML_NUMBERS(rows, found.mean, 100 * found.precision, found.needed);
     ep_html_p_value(rows, found.drift_p);
-    ep_html_element(rows, "td", drifts ? EP_SAY(IS_DRIFTING) : verdict);
+    ep_html_element(rows, "td", verdicts[found.verdict]);
     ep_end_cells(rows);
     ep_remark_note(author, EP_MEAN_REMARKS, "", &found.note);
-    if (drifts && !sorted) {
-        ep_note drift = {0};
-        EP_NOTE(&drift, CAMPAIGN_DRIFTS, found.drift_p);
-        ep_remark_note(author, EP_CAVEATS, "", &drift);
-        ep_note_merge(&author->outcome->caveats, &drift, NULL);
-    }
     if (!ep_is_pictured(author->dossier) || specimens->size < 3 || sorted)
         return true;
     ep_trace trace;
     ep_figure figure = ep_begin_figure(author);
     if (!ep_trace_mean(specimens, EP_MOST_IN_TRACE / 2, CONFIDENCE, author->workspace, &trace, error))
         return false;
-    ep_draw_running_mean(&figure, &specimens->campaign->heading, &trace, 1, EP_USUAL_TOLERANCE, CONFIDENCE);
+    ep_draw_running_mean(&figure, &author->dossier->sources->campaign->heading, &trace, 1, EP_USUAL_TOLERANCE,
+                         CONFIDENCE);
     return ep_add_figure(author, EP_MEAN_FIGURES, &figure, EP_SAY(MEAN_CAPTION), error);
 }
 
@@ -124,12 +116,14 @@ static bool add_tail(const ep_author *author, ep_paper_group *group, ep_error *e
 {
     ep_tail_request request = EP_USUAL_TAIL;
     ep_tail *tail = &group->tail;
-    request.high_side = author->dossier->levels->high_side;
-    if (!ep_fit_tail(&group->analysis.sample, &request, tail, error))
+    request.high_side = author->dossier->levels->criterion.high_side;
+    if (author->strength->has_tail)
+        *tail = author->strength->tail;
+    else if (!ep_fit_tail(&group->analysis.sample, &request, tail, error))
         return false;
-    bool too_few = strcmp(tail->verdict, "too-few") == 0, detected = !isnan(tail->minimum);
+    bool detected = !isnan(tail->minimum);
     ep_remark_note(author, EP_TAIL_REMARKS, EP_SAY(THE_TAIL), &tail->fit.note);
-    if (too_few)
+    if (isnan(tail->tail_n))
         return true;
     ep_html *rows = ep_begin_cells(author, EP_TAIL_ROWS);
     EP_HTML_NUMBERS(rows, tail->tail_n);
@@ -155,8 +149,8 @@ bool ep_write_laws(const ep_author *author, ep_error *error)
     const ep_specimens *specimens = &author->strength->specimens;
     ep_paper_group group = {.has_tail = true};
     ep_analysis *analysis = &group.analysis;
-    ep_fit_request request = {0};
-    if (!ep_request_laws(&request, author->dossier->levels->high_side ? EP_LAWS_FOR_LOADS : NULL, error))
+    ep_fit_request request = {.known = &author->strength->analysis};
+    if (!ep_request_laws(&request, ep_compared_laws(author->dossier->levels).text, error))
         return false;
     bool done = ep_analyse(analysis, specimens, &request, author->workspace, error);
     if (done && !analysis->mode_count)

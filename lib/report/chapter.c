@@ -1,7 +1,5 @@
 #include "report/chapter.h"
 
-#include "campaign/places.h"
-
 ep_html *ep_begin_cells(const ep_author *author, ep_part part)
 {
     ep_html *rows = &author->chapter->parts[part];
@@ -75,14 +73,9 @@ static void list_specimens(const ep_author *author)
         ep_html_element(list, "h4", author->chapter->label);
     ep_html_markup(list, "<ul>");
     for (size_t row = 0; row < specimens->size; row++) {
-        ep_label place = ep_specimen_place(specimens, row);
-        const char *line = place.text + strlen(place.text);
-        while (line > place.text && (ep_is_digit(line[-1]) || specimens->campaign->input->places.count > 1) &&
-               line[-1] != '/')
-            line--;
         ep_html_markup(list, "<li>");
         ep_html_element(list, "span",
-                        ep_join(line, " · ",
+                        ep_join(ep_specimen_place(specimens, row, true).text, " · ",
                                 ep_join(kinds ? ep_batch_label(specimens, kinds[row]) : "", " · ",
                                         specimens->sizes ? EP_SAY(AS_READ, "", specimens->sizes[row]) : "")
                                     .text)
@@ -113,16 +106,15 @@ bool ep_write_chapter(const ep_dossier *dossier, size_t index, const ep_note *do
 {
     const ep_sources *sources = dossier->sources;
     ep_labelled_strength loaded;
-    ep_author author = {dossier, index, &dossier->chapters[index], &loaded.strength, workspace, outcome};
-    bool done = ep_load_strength(&loaded, sources, index, dossier->levels, workspace, error);
+    ep_load_strength(&loaded, sources, index);
+    ep_author author = {dossier,   index,  &dossier->chapters[index], &loaded.strength, loaded.unit,
+                        workspace, outcome};
     *outcome = (ep_chapter_outcome){.group = loaded.group};
-    if (done) {
-        ep_label label = sources->campaign ? ep_group_title(sources->groups, loaded.group)
-                                           : ep_strength_title(sources, &loaded);
-        bool has_labels = sources->count > 1 || sources->groups->column_count;
-        author.chapter->label = strdup(!has_labels ? "" : *label.text ? label.text : "–");
-        done = author.chapter->label ? write_parts(&author, doubts, error) : EP_NO_MEMORY(error);
-    }
+    ep_label label = sources->campaign ? ep_group_title(sources->groups, loaded.group)
+                                       : ep_strength_title(sources, &loaded);
+    bool has_labels = sources->count > 1 || sources->groups->column_count;
+    author.chapter->label = strdup(!has_labels ? "" : *label.text ? label.text : "–");
+    bool done = author.chapter->label ? write_parts(&author, doubts, error) : EP_NO_MEMORY(error);
     ep_analysis_free(&loaded.strength.analysis);
     return done;
 }

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "eprouvette.h"
-#include "limit/explain.h"
+#include "report/calculation.h"
 
 /* plots/dossier.html and plots/dossier_style.css */
 extern const char ep_plot_dossier[], ep_plot_dossier_style[];
@@ -70,13 +70,12 @@ static void add_fields(const ep_dossier *dossier, ep_html *page)
 static void add_result(const ep_dossier *dossier, ep_html *page)
 {
     const ep_campaign *campaign = dossier->sources->campaign;
-    const ep_criterion *level = dossier->levels;
+    const ep_criterion *level = &dossier->levels->criterion;
     ep_label asked = ep_join(campaign ? ep_heading_label(&campaign->heading).text : "", " · ",
                              dossier->level_count > 1 ? "" : ep_level_title(level).text);
     asked = ep_join(asked.text, " · ", level->high_side ? EP_SAY(UPPER_LIMIT) : "");
     asked = ep_join(asked.text, " · ",
-                    dossier->sources->methods.at_size > 0 ? EP_SAY(OF_SIZE, dossier->sources->methods.at_size)
-                                                          : "");
+                    dossier->levels->at_size > 0 ? EP_SAY(OF_SIZE, dossier->levels->at_size) : "");
     asked = ep_join(asked.text, " · ", ep_level_terms(level).text);
     const ep_member *member = &level->member;
     if (member->size_ratio != 1 || member->load_chance != 1 || member->model_risk != 0)
@@ -112,7 +111,7 @@ static void add_campaign(const ep_dossier *dossier, ep_html *page)
 
 static void add_laws(const ep_dossier *dossier, ep_html *page)
 {
-    bool high = dossier->levels->high_side;
+    bool high = dossier->levels->criterion.high_side;
     ep_html_element(page, "h2", EP_SAY(LAW_SECTION));
     add_table(dossier, EP_LAW_ROWS, EP_SAY(LAW_CAPTION), EP_SAY(LAW_COLUMNS), page);
     add_table(dossier, EP_METHOD_ROWS, EP_SAY(METHOD_CAPTION), EP_SAY(METHOD_COLUMNS), page);

@@ -3,7 +3,7 @@
 #ifndef EP_REPORT_DOSSIER_H
 #define EP_REPORT_DOSSIER_H
 
-#include "limit/sources.h"
+#include "record/sources.h"
 #include "report/html.h"
 
 /* Beyond them, pictures and the list of specimens are left out. */
@@ -43,7 +43,7 @@ typedef struct {
 /* Starts as {0} with the members above the gap. */
 typedef struct {
     const ep_sources *sources;
-    const ep_criterion *levels; /* they must ask to explain */
+    const ep_request *levels; /* they must ask to explain */
     size_t level_count;
     bool best_only, every_working;
     ep_figure style; /* the title, the label and the language */

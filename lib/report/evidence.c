@@ -8,7 +8,7 @@
 
 enum { LONGEST_ACCOUNT = 200 };
 
-bool ep_witness_file(void *context, const char *name, int *descriptor, ep_error *error)
+bool ep_hash_file(void *context, const char *name, int *descriptor, ep_error *error)
 {
     ep_html *files = &((ep_dossier *)context)->files;
     ep_text bytes = {0};

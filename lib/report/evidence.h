@@ -5,7 +5,7 @@
 #include "report/dossier.h"
 
 /* For ep_input, with the dossier as context: records the SHA-256 of the very bytes that are then read. */
-ep_file_witness ep_witness_file;
+ep_file_visitor ep_hash_file;
 
 /* For an ep_reporter, likewise: records a message of the reader. */
 void ep_add_to_account(void *context, const char *message);

@@ -3,8 +3,9 @@
 
 #include "base/memory.h"
 #include "fit/joint.h"
-#include "limit/explain.h"
 #include "plot/design_plots.h"
+#include "report/calculation.h"
+#include "table/words.h"
 
 static void add_fact(ep_html *html, const char *tag, const char *name, const char *words)
 {
@@ -16,15 +17,14 @@ static void add_fact(ep_html *html, const char *tag, const char *name, const cha
 
 static void add_headline(const ep_author *author, const ep_limit *best)
 {
-    const ep_campaign *campaign = author->dossier->sources->campaign;
-    const char *unit = campaign && !isnan(best->limit) ? campaign->heading.unit : "";
+    const char *unit = isnan(best->limit) ? "" : author->unit;
     ep_html *html = &author->chapter->parts[EP_HEADLINE];
     ep_html_markup(html, "<dl class=\"headline\">");
     add_fact(html, "dd class=\"large\"",
-             author->dossier->levels->high_side ? EP_SAY(THE_UPPER_LIMIT) : EP_SAY(THE_LIMIT),
+             author->dossier->levels->criterion.high_side ? EP_SAY(THE_UPPER_LIMIT) : EP_SAY(THE_LIMIT),
              ep_join(ep_number_words(best->limit).text, " ", unit).text);
     add_fact(html, "dd class=\"large\"",
-             author->dossier->levels->high_side ? EP_SAY(THE_DESIGN_VALUE) : EP_SAY(THE_ADMISSIBLE),
+             author->dossier->levels->criterion.high_side ? EP_SAY(THE_DESIGN_VALUE) : EP_SAY(THE_ADMISSIBLE),
              ep_join(ep_number_words(best->admissible).text, " ", unit).text);
     add_fact(html, "dd", EP_SAY(THE_LAW), ep_limit_title(best).text);
     add_fact(html, "dd", EP_SAY(THE_SPECIMENS), ep_number_words(best->n).text);
@@ -40,17 +40,17 @@ static ep_html *begin_limit(const ep_author *author, ep_part part, const char *l
     return rows;
 }
 
-static void add_method(const ep_author *author, const char *level, const ep_limit *limit)
+static void add_method(const ep_author *author, const char *level, const ep_limit *limit, bool is_best)
 {
     ep_html *rows = begin_limit(author, EP_METHOD_ROWS, level, limit);
     EP_HTML_NUMBERS(rows, limit->k, limit->limit, limit->admissible);
     ep_label standing = ep_join(ep_note_has(&limit->note, EP_FLAG_REJECTED) ? EP_SAY(IS_REJECTED) : "", ", ",
                                 ep_note_has(&limit->note, EP_FLAG_BATCHES) ? EP_SAY(BLIND_TO_BATCHES) : "");
     ep_html_element(
-        rows, limit->best ? "td class=\"chosen\"" : "td",
-        ep_join(limit->best && !isnan(limit->limit) ? EP_SAY(IS_USED) : "", ", ", standing.text).text);
+        rows, is_best ? "td class=\"chosen\"" : "td",
+        ep_join(is_best && !isnan(limit->limit) ? EP_SAY(IS_USED) : "", ", ", standing.text).text);
     ep_end_cells(rows);
-    if (isnan(limit->limit) && !limit->best)
+    if (isnan(limit->limit) && !is_best)
         ep_remark_note(author, EP_LAW_REMARKS, ep_limit_title(limit).text, &limit->note);
 }
 
@@ -73,13 +73,11 @@ static bool add_level(const ep_author *author, size_t index, const ep_note *doub
                       ep_error *error)
 {
     const ep_dossier *dossier = author->dossier;
-    const ep_criterion *criterion = &dossier->levels[index];
-    ep_limit limits[EP_MOST_LIMITS];
-    size_t count;
-    if (!ep_design_limits(author->strength, &dossier->sources->methods, criterion, author->workspace, limits,
-                          &count, error))
+    const ep_criterion *criterion = &dossier->levels[index].criterion;
+    ep_limits limits;
+    if (!ep_find_limits(author->strength, &dossier->levels[index], author->workspace, &limits, error))
         return false;
-    const ep_limit *best = ep_best_limit(limits, count);
+    const ep_limit *best = limits.best;
     ep_label level = dossier->level_count > 1 ? ep_level_title(criterion) : (ep_label){""};
     if (*author->chapter->label || *level.text) {
         ep_html *rows = begin_limit(author, EP_RESULT_ROWS, level.text, best);
@@ -93,13 +91,12 @@ static bool add_level(const ep_author *author, size_t index, const ep_note *doub
     ep_remark_note(author, EP_CAVEATS, level.text, &best->note);
     ep_note_merge(&author->outcome->caveats, &best->note, NULL);
     author->outcome->has_result |= !isnan(best->limit);
-    for (const ep_limit *limit = limits; limit < limits + count; limit++)
-        if (limit->best || !dossier->best_only)
-            add_method(author, level.text, limit);
-    add_working(
-        author,
-        &(ep_calculation){"", author->strength, doubts, criterion, limits, count, !dossier->every_working},
-        level.text);
+    for (const ep_limit *limit = limits.rows; limit < limits.rows + limits.count; limit++)
+        if (limit == best || !dossier->best_only)
+            add_method(author, level.text, limit, limit == best);
+    add_working(author,
+                &(ep_calculation){"", author->strength, doubts, criterion, &limits, !dossier->every_working},
+                level.text);
     *mark = ep_limit_mark(NULL, 0, index, best);
     return true;
 }
@@ -113,8 +110,8 @@ static bool add_limits_by_risk(const ep_author *author, const ep_mark *marks, ep
               dossier->sources->campaign ? EP_SAY(SIZES_DIFFER) : EP_SAY(WITHOUT_SPECIMENS));
     if (!author->outcome->has_result)
         return true;
-    if (!ep_trace_limits(author->strength, &dossier->sources->methods, dossier->levels, dossier->level_count,
-                         author->workspace, &plot.curves, error))
+    if (!ep_trace_limits(author->strength, dossier->levels, dossier->level_count, author->workspace,
+                         &plot.curves, error))
         return false;
     ep_draw_limits_by_risk(&figure, &plot, 1, marks, dossier->level_count);
     return ep_add_figure(author, EP_PAPERS, &figure, EP_SAY(RISK_CAPTION), error);
@@ -126,16 +123,16 @@ static bool add_paper(const ep_author *author, const ep_mark *marks, ep_error *e
     ep_strength *strength = author->strength;
     if (!ep_analyse_frequencies(&strength->analysis, error))
         return false;
-    ep_paper paper = ep_paper_for_limits(&dossier->sources->methods, dossier->levels->high_side, marks,
-                                         dossier->level_count);
+    ep_paper paper = ep_paper_for_limits(dossier->levels, marks, dossier->level_count);
     ep_paper_group group = {
         .analysis = strength->analysis, .has_tail = strength->has_tail, .tail = strength->tail};
     if (group.analysis.mode_count && !ep_trace_joint(&group.analysis, &group.joint, error))
         return false;
     ep_figure figure = ep_begin_figure(author);
     figure.x_label = dossier->style.x_label;
-    bool drawn = ep_draw_paper(&figure, &paper, ep_heading_label(&dossier->sources->campaign->heading).text,
-                               &group, 1, error);
+    bool drawn = ep_draw_paper(
+        &figure, &paper, ep_label_with_unit(dossier->sources->campaign->heading.variable, author->unit).text,
+        &group, 1, error);
     free(group.joint);
     if (drawn)
         return ep_add_figure(author, EP_PAPERS, &figure,

@@ -1,5 +1,6 @@
 #include "ruin/member.h"
 
+#include "fit/choice.h"
 #include "numeric/search.h"
 #include "reliability/result_law.h"
 #include "ruin/bound_law.h"
@@ -37,9 +38,9 @@ typedef struct {
     ep_workspace *workspace;
     double unknown; /* what the curves could not be made to show */
     bool extended;
-} contest;
+} strength_and_load;
 
-static bool extend_curves(contest *pair, const ep_ruin *ruin, ep_error *error)
+static bool extend_curves(strength_and_load *pair, const ep_ruin *ruin, ep_error *error)
 {
     const ep_law *laws[] = {ruin->found ? &ruin->strength : NULL, ruin->found ? &ruin->load : NULL};
     double allowed =
@@ -71,7 +72,7 @@ static void note_curve(const ep_fit *fit, const ep_law *law, const char *role, d
     ep_note_merge(&result->note, &own, role);
 }
 
-static bool assess_true_laws(contest *pair, ep_ruin *result, ep_error *error)
+static bool assess_true_laws(strength_and_load *pair, ep_ruin *result, ep_error *error)
 {
     for (int k = 0; k < 2; k++)
         if (ep_needs_curve(pair->fits[k]->formula) &&
@@ -106,7 +107,7 @@ static bool is_estimated(const ep_fit *fit)
 }
 
 typedef struct {
-    contest pair;
+    strength_and_load pair;
     ep_fit fits[2];
     ep_bound_band bands[2];
     int moved; /* which of the two */
@@ -115,12 +116,12 @@ typedef struct {
     bool begun, failed;
 } bound_search;
 
-static bool is_worse(const ep_ruin *one, const ep_ruin *other, const ep_ruin_request *request)
+/* A law without a result is one for which no load is safe enough. */
+static double caution(const ep_ruin *ruin, const ep_ruin_request *request)
 {
-    if (!one->found || !other->found)
-        return other->found; /* a law for which no load is safe enough */
-    return isnan(request->target) ? one->pf_high > fmax(0, other->pf_high)
-                                  : one->load_scale < other->load_scale;
+    if (!ruin->found)
+        return INFINITY;
+    return isnan(request->target) ? fmax(0, ruin->pf_high) : -ruin->load_scale;
 }
 
 static double safety_at(double position, void *context)
@@ -132,7 +133,8 @@ static double safety_at(double position, void *context)
     if (search->failed)
         return NAN;
     ruin.pf_high = ruin.pf;
-    if (!search->begun || is_worse(&ruin, &search->worst, search->pair.request))
+    if (!search->begun ||
+        caution(&ruin, search->pair.request) > caution(&search->worst, search->pair.request))
         search->worst = ruin;
     search->begun = true;
     return isnan(search->pair.request->target) ? ruin.beta : ruin.load_scale;
@@ -140,7 +142,7 @@ static double safety_at(double position, void *context)
 
 /* The worst of the tangent laws. Under a constant load that is the exact bound; under a random one it is to
    the band as a profile likelihood's bound is to its region. */
-static bool find_worst(const contest *pair, bound_search *search)
+static bool find_worst(const strength_and_load *pair, bound_search *search)
 {
     bool both = is_estimated(pair->fits[0]) && is_estimated(pair->fits[1]);
     for (int k = 0; k < 2; k++)
@@ -159,7 +161,7 @@ static bool find_worst(const contest *pair, bound_search *search)
 }
 
 /* The target is solved at the bounds, and the other figures are the estimates' at that load. */
-static bool assess_at_bounds(const contest *pair, ep_ruin *result, ep_error *error)
+static bool assess_at_bounds(const strength_and_load *pair, ep_ruin *result, ep_error *error)
 {
     bound_search search = {.pair = *pair, .fits = {*pair->fits[0], *pair->fits[1]}, .error = error};
     if (!ep_law_is_sound(&search.fits[0].law))
@@ -174,7 +176,7 @@ static bool assess_at_bounds(const contest *pair, ep_ruin *result, ep_error *err
         gsl_interp_free(search.bands[k].spline);
     const ep_ruin *high = &search.worst;
     ep_ruin_request solved = *pair->request;
-    contest estimated = {
+    strength_and_load estimated = {
         .fits = {pair->fits[0], pair->fits[1]}, .request = &solved, .workspace = pair->workspace};
     *result = *high;
     solved.target = NAN;
@@ -208,54 +210,74 @@ static void note_assumptions(const ep_fit *strength, const ep_fit *live, const e
     }
 }
 
-/* If the data rule out every law, all compete. */
-static bool competes(const ep_alternatives *laws, const ep_fit *fit, const ep_ruin_request *request)
+/* With a confidence the worst result, as for a limit; else that of the likeliest law. */
+static size_t choose(const ep_alternatives *laws, const char *role, const ep_ruin_request *request,
+                     ep_ruin *results)
 {
-    if (isnan(request->confidence) || !ep_law_is_sound(&laws->best->law))
-        return fit == laws->best;
-    bool any_left = false;
-    for (const ep_fit *other = laws->fits; other < laws->fits + laws->count; other++)
-        any_left |= ep_law_is_sound(&other->law) && !(other->ad_p < EP_RULING_OUT_LEVEL);
-    return ep_law_is_sound(&fit->law) && (!any_left || !(fit->ad_p < EP_RULING_OUT_LEVEL));
+    ep_candidate candidates[EP_MOST_LAWS];
+    if (isnan(request->confidence))
+        return (size_t)(ep_likeliest_fit(laws->fits, laws->count) - laws->fits);
+    for (size_t i = 0; i < laws->count; i++) {
+        const ep_fit *fit = &laws->fits[i];
+        candidates[i] =
+            (ep_candidate){.name = ep_law_name(&fit->law),
+                           .caution = ep_law_is_sound(&fit->law) ? caution(&results[i], request) : NAN,
+                           .ruled_out = ep_is_ruled_out(fit),
+                           .in_doubt = ep_doubts_method(&fit->note)};
+    }
+    ep_choice choice = ep_choose_safest(candidates, laws->count);
+    if (results[choice.index].found)
+        ep_note_choice(&choice, role, &results[choice.index].note);
+    return choice.index;
 }
 
-bool ep_assess_member(const ep_fit *strength, const ep_alternatives *live, const ep_ruin_request *request,
-                      ep_workspace *workspace, ep_ruin *result, ep_error *error)
+static bool assess_under_loads(const ep_fit *strength, const ep_alternatives *live,
+                               const ep_ruin_request *request, ep_workspace *workspace, ep_ruin *result,
+                               ep_error *error)
 {
-    result->live = NULL;
-    for (const ep_fit *load = live->fits; load < live->fits + live->count; load++) {
-        contest pair = {.fits = {strength, load}, .request = request, .workspace = workspace};
-        ep_ruin ruin;
-        if (!competes(live, load, request))
+    ep_ruin ruins[EP_MOST_LAWS];
+    bool bounded = !isnan(request->confidence);
+    for (size_t i = 0; i < live->count; i++) {
+        strength_and_load pair = {
+            .fits = {strength, &live->fits[i]}, .request = request, .workspace = workspace};
+        if (bounded ? !ep_law_is_sound(&live->fits[i].law)
+                    : pair.fits[1] != ep_likeliest_fit(live->fits, live->count))
             continue;
-        if (!(isnan(request->confidence) ? assess_true_laws(&pair, &ruin, error)
-                                         : assess_at_bounds(&pair, &ruin, error))) {
-            if (error->fault != EP_NO_RESULT)
-                return false;
-            ruin = ep_no_ruin(error);
-        }
-        ruin.live = load;
-        if (!result->live || is_worse(&ruin, result, request))
-            *result = ruin;
+        if (bounded ? assess_at_bounds(&pair, &ruins[i], error) : assess_true_laws(&pair, &ruins[i], error))
+            continue;
+        if (error->fault != EP_NO_RESULT)
+            return false;
+        ruins[i] = ep_no_ruin(error);
     }
-    if (!result->live || !result->found)
+    size_t worst = choose(live, EP_SAY(LOAD), request, ruins);
+    *result = ruins[worst];
+    result->live = &live->fits[worst];
+    if (!result->found)
         return true;
     note_assumptions(strength, result->live, request, &result->note);
-    if (live->count > 1 && !isnan(request->confidence))
+    ep_note dropped = {0};
+    if (!bounded)
+        ep_note_dropped(live->fits, live->count, result->live, &dropped);
+    else if (live->count > 1)
         EP_NOTE(&result->note, WORST_LOAD, result->live->law.family->name);
+    ep_note_merge(&result->note, &dropped, EP_SAY(LOAD));
     return true;
 }
 
-size_t ep_governing_law(const ep_alternatives *strength, const ep_ruin_request *request, ep_ruin *results)
+bool ep_assess_member(const ep_alternatives *strength, const ep_alternatives *live,
+                      const ep_ruin_request *request, ep_workspace *workspace, ep_ruin *results,
+                      size_t *governing, ep_error *error)
 {
-    size_t worst = strength->count;
     for (size_t i = 0; i < strength->count; i++)
-        if (competes(strength, &strength->fits[i], request) &&
-            (worst == strength->count || is_worse(&results[i], &results[worst], request)))
-            worst = i;
-    if (strength->count > 1 && !isnan(request->confidence))
-        EP_NOTE(&results[worst].note, WORST_LAW);
-    return worst;
+        if (!assess_under_loads(&strength->fits[i], live, request, workspace, &results[i], error))
+            return false;
+    *governing = choose(strength, EP_SAY(STRENGTH), request, results);
+    if (isnan(request->confidence) && request->governing_only)
+        ep_note_dropped(strength->fits, strength->count, &strength->fits[*governing],
+                        &results[*governing].note);
+    if (!isnan(request->confidence) && strength->count > 1)
+        EP_NOTE(&results[*governing].note, WORST_LAW);
+    return true;
 }
 
 /* Dividing the whole load does the same as scaling the strength, and leaves a tail's limit where it is. */
@@ -266,7 +288,7 @@ bool ep_trace_ruin(const ep_fit *strength, const ep_ruin_request *request, const
     ep_law own = with_true_law(strength).law;
     double unscaled = own.family ? own.scale / ruin->strength.scale : own.location / ruin->strength.location;
     ep_ruin_request plain = EP_USUAL_RUIN;
-    contest pair = {.fits = {strength, ruin->live}, .request = &plain, .workspace = workspace};
+    strength_and_load pair = {.fits = {strength, ruin->live}, .request = &plain, .workspace = workspace};
     plain.redundancy = request->redundancy;
     plain.paths = request->paths;
     curve->count = ruin->central_factor > 0 ? EP_RUIN_CURVE_POINTS : 0;

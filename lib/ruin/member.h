@@ -6,17 +6,16 @@
 
 /* The laws that were fitted to one sample. */
 typedef struct {
-    const ep_fit *fits, *best;
+    const ep_fit *fits;
     size_t count;
 } ep_alternatives;
 
-/* With a confidence, the load is the worst of its laws that the data do not rule out; else the best. Fails
-   only for want of memory. A formula's law is drawn out in place, so no other thread may use it. */
-bool ep_assess_member(const ep_fit *strength, const ep_alternatives *live, const ep_ruin_request *request,
-                      ep_workspace *workspace, ep_ruin *result, ep_error *error);
-
-/* Which of the results for a strength's laws to go by, in the same way. Says so in its note. */
-size_t ep_governing_law(const ep_alternatives *strength, const ep_ruin_request *request, ep_ruin *results);
+/* A result for each law of the strength, and the one to go by. That law and the load's are the likeliest, or
+   with a confidence as fit/choice.h says. One of the load's must have a result. Fails only for want of
+   memory. A formula's law is drawn out in place, so no other thread may use it. */
+bool ep_assess_member(const ep_alternatives *strength, const ep_alternatives *live,
+                      const ep_ruin_request *request, ep_workspace *workspace, ep_ruin *results,
+                      size_t *governing, ep_error *error);
 
 enum { EP_RUIN_CURVE_POINTS = 31 };
 

@@ -25,9 +25,9 @@ double ep_chance_below(const ep_law *law, double x)
 typedef struct {
     const ep_law *strength, *load;
     double applications;
-} contest;
+} strength_and_load;
 
-static double exceeded(const contest *pair, double stress)
+static double exceeded(const strength_and_load *pair, double stress)
 {
     ep_log_tails tails = ep_law_tails(pair->load, stress);
     return pair->applications == 1 ? exp(tails.above) : -expm1(pair->applications * tails.below);
@@ -36,7 +36,7 @@ static double exceeded(const contest *pair, double stress)
 /* The integral runs over the strength's normal deviate, which makes every strength a bell of one width. */
 static double integrand(double score, void *context)
 {
-    const contest *pair = context;
+    const strength_and_load *pair = context;
     return exp(ep_gauss_variate.density(score).log) * exceeded(pair, ep_law_at_score(pair->strength, score));
 }
 
@@ -46,7 +46,7 @@ static double score_of(const ep_law *law, double x)
 }
 
 /* Breaks follow both laws, so that a narrow load is not stepped over. */
-static size_t find_breaks(const contest *pair, double *breaks)
+static size_t find_breaks(const strength_and_load *pair, double *breaks)
 {
     size_t count = 0;
     for (int score = -FARTHEST_SCORE; score <= FARTHEST_SCORE; score += 2) {
@@ -62,7 +62,7 @@ static size_t find_breaks(const contest *pair, double *breaks)
     return count;
 }
 
-static double integrate(contest *pair)
+static double integrate(strength_and_load *pair)
 {
     double breaks[MOST_BREAKS], chances[MOST_BREAKS], at_least = 0;
     size_t end = find_breaks(pair, breaks), first = 0;
@@ -91,7 +91,7 @@ static bool are_apart(const ep_law *lower, const ep_law *upper)
 
 double ep_failure_probability(const ep_law *strength, const ep_law *load, double applications)
 {
-    contest pair = {strength, load, applications};
+    strength_and_load pair = {strength, load, applications};
     if (are_apart(load, strength))
         return 0;
     double probability;

@@ -1,7 +1,6 @@
 #include "ruin/ruin.h"
 
 #include "numeric/search.h"
-#include "record/record.h"
 #include "ruin/overlap.h"
 
 /* A tail's law serves as long as what lies beyond its limit cannot be more than this share of the result. */
@@ -152,8 +151,8 @@ void ep_withhold_pf(ep_ruin *result, double bound)
     result->pf = result->beta = result->lambda = result->critical = result->pf_tangent = result->pf_member =
         NAN;
     result->pf_life = result->pf_life_independent = result->return_period = NAN;
-    ep_note_withdraw(&result->note, EP_SAY_PF_VANISHES);
-    ep_note_withdraw(&result->note, EP_SAY_NEVER_FAILS);
+    ep_note_withdraw(&result->note, NULL, EP_SAY_PF_VANISHES);
+    ep_note_withdraw(&result->note, NULL, EP_SAY_NEVER_FAILS);
     EP_NOTE(&result->note, PF_VANISHES, pow(10, ceil(log10(bound))));
 }
 
@@ -212,7 +211,7 @@ static void add_caveats(const char *role, const ep_fit *fit, double rarity, ep_n
 {
     ep_note own = fit->note;
     ep_note_stand_in(fit, rarity, &own);
-    if (rarity * fit->n < 0.1)
+    if (ep_is_far_out(rarity, fit->n))
         EP_NOTE(&own, CRITICAL_FAR_OUT, fit->n);
     if (!isnan(fit->end_bound))
         EP_NOTE(&own, END_ESTIMATED, fit->law.location, fit->end_bound);

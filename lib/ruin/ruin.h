@@ -13,6 +13,7 @@ typedef struct {
     double redundancy, paths;
     double cost[2], damage; /* Torroja's P0, P1 and D */
     double confidence;      /* of pf_high, and of the target */
+    bool governing_only;    /* of the laws of the strength, only the one to go by will be shown */
 } ep_ruin_request;
 
 #define EP_USUAL_RUIN                                                                                        \

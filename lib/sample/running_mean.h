@@ -3,17 +3,18 @@
 #define EP_SAMPLE_RUNNING_MEAN_H
 
 #include "base/workspace.h"
-#include "campaign/row_reader.h"
+#include "numeric/welford.h"
 
 /* One batch so far. Starts as {0}. */
 typedef struct {
-    double n, mean;
+    ep_welford sums;
     uint32_t group;
 } ep_running_batch;
 
 /* Starts as {0}. Means are kept relative to the first value, which spares their digits. */
 typedef struct {
-    double origin, n, mean, squares;
+    double origin;
+    ep_welford sums;
     double batches, within_squares, squared_sizes;
     double latest, lag_products;
 } ep_running;
@@ -21,9 +22,8 @@ typedef struct {
 /* Adds a value. `batch` is NULL for every specimen of a series, or for none. */
 void ep_running_add(ep_running *running, double value, ep_running_batch *batch);
 
-/* The mean, and the deviation with n − 1. */
+/* NaN without a value. */
 double ep_running_mean(const ep_running *running);
-double ep_running_sd(const ep_running *running);
 
 /* The correlation of each value with the next; NaN with fewer than three, or without scatter. */
 double ep_running_lag1(const ep_running *running);
@@ -44,8 +44,11 @@ typedef struct {
     size_t group_count, group_capacity, batch_count, batch_capacity;
 } ep_running_set;
 
-/* Adds a measured specimen to its group. False when memory is short. */
-bool ep_running_set_add(ep_running_set *set, const ep_specimen *specimen, bool with_batches);
+/* Adds a value to its group, and to its batch unless that is NULL. False when memory is short. */
+bool ep_running_set_add(ep_running_set *set, double value, uint32_t group, const uint32_t *batch);
+
+/* Makes each group's series that of its batches' means, each batch counting once. */
+void ep_running_set_of_means(ep_running_set *set);
 
 /* Frees the arrays. */
 void ep_running_set_free(ep_running_set *set);

@@ -2,7 +2,7 @@
 #ifndef EP_SAMPLE_SAMPLE_H
 #define EP_SAMPLE_SAMPLE_H
 
-#include "campaign/campaign.h"
+#include "sample/specimens.h"
 
 /* Specimens that broke above `low`, and at or below `high`. One end may be infinite. */
 typedef struct {

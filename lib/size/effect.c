@@ -7,7 +7,7 @@
 
 ep_size_effect ep_empty_size_effect(ep_size_model model, double n, double censored)
 {
-    static const char *const methods[] = {"weakest-link", "power", "prot"};
+    static const ep_estimator *const methods[] = {&ep_weakest_link, &ep_power_model, &ep_prot_model};
     const ep_family *family = model == EP_PROT_MODEL ? &ep_normal : &ep_weibull;
     ep_size_effect effect = {.fit = ep_empty_fit(family, methods[model], EP_DERIVED, n, censored),
                              .model = model};
@@ -32,12 +32,12 @@ ep_fit ep_fit_at_size(const ep_size_effect *effect, double size)
     /* The weakest link takes its exponent from the scatter, not from the sizes. */
     bool tested = size >= effect->smallest && size <= effect->largest;
     if (effect->model != EP_WEAKEST_LINK && !tested && !(high < MEANINGLESS_RATIO * low)) {
-        fit = ep_empty_fit(law.family, effect->fit.method, fit.data, fit.n, fit.censored);
+        fit = ep_empty_fit(law.family, fit.estimator, fit.data, fit.n, fit.censored);
         EP_NOTE(&fit.note, EXPONENT_UNKNOWN, effect->exponent_low, effect->exponent_high);
         return fit;
     }
     if (!ep_law_is_sound(&law)) {
-        fit = ep_empty_fit(law.family, effect->fit.method, fit.data, fit.n, fit.censored);
+        fit = ep_empty_fit(law.family, fit.estimator, fit.data, fit.n, fit.censored);
         EP_NOTE(&fit.note, SIZE_OVERFLOWS);
         return fit;
     }

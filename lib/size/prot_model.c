@@ -8,6 +8,7 @@
 #include "numeric/search.h"
 #include "numeric/sort.h"
 #include "numeric/student.h"
+#include "numeric/welford.h"
 
 bool ep_size_classes(const ep_specimens *specimens, ep_size_class **classes, size_t *count, ep_error *error)
 {
@@ -17,22 +18,16 @@ bool ep_size_classes(const ep_specimens *specimens, ep_size_class **classes, siz
     for (size_t i = 0; sorted && i < specimens->size; i++)
         if (!*count || sizes[i] != sizes[*count - 1])
             sizes[(*count)++] = sizes[i];
-    *classes = sorted ? ep_allocate_zeros(*count, sizeof **classes) : NULL;
-    for (size_t i = 0; *classes && i < specimens->size;
-         i++) { /* Welford's update, with `sd` as the sum of squares */
-        ep_size_class *own = *classes + ep_count_below(sizes, *count, specimens->sizes[i]);
-        double weight = ep_specimen_count(specimens, i), value = specimens->low[i] - specimens->low[0];
-        double deviation = value - own->mean;
-        own->size = specimens->sizes[i];
-        own->n += weight;
-        own->mean += deviation * (weight / own->n);
-        own->sd += weight * deviation * (value - own->mean);
-    }
-    for (size_t i = 0; *classes && i < *count; i++) {
-        ep_size_class *own = *classes + i;
-        own->mean += specimens->low[0];
-        own->sd = own->n > 1 ? sqrt(own->sd / (own->n - 1)) : NAN;
-    }
+
+    ep_welford *sums = ep_allocate_zeros(*count, sizeof *sums);
+    *classes = sorted && sums ? ep_allocate(*count, sizeof **classes) : NULL;
+    for (size_t i = 0; *classes && i < specimens->size; i++)
+        ep_welford_add(&sums[ep_count_below(sizes, *count, specimens->sizes[i])],
+                       specimens->low[i] - specimens->low[0], ep_specimen_count(specimens, i));
+    for (size_t i = 0; *classes && i < *count; i++)
+        (*classes)[i] =
+            (ep_size_class){sizes[i], sums[i].n, sums[i].mean + specimens->low[0], ep_welford_sd(&sums[i])};
+    free(sums);
     free(sizes);
     return *classes || EP_NO_MEMORY(error);
 }

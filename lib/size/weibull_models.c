@@ -1,73 +1,65 @@
-/* The weakest link, and the power of size that is free of the modulus. */
+/* Weibull's models of size: z = modulus·log(strength) + coefficient·log(size) − intercept follows the law of
+   smallest extremes. The coefficient is 1 for the weakest link, and free in the power model. */
 #include "size/models.h"
 
+#include "base/memory.h"
 #include "fit/analysis.h"
+#include "fit/covariate.h"
 #include "numeric/gamma.h"
-#include "numeric/search.h"
 #include "numeric/student.h"
 #include "sample/rounding.h"
-#include "size/plane.h"
-
-#include <stdlib.h>
 
 /* Wald's interval, widened as least squares would be for the parameters that were fitted. */
-static void set_exponent(const ep_plane *plane, bool free_tilt, double confidence, ep_size_effect *effect)
+static void set_exponent(const ep_covariate_fit *data, const ep_line *line, double confidence,
+                         ep_size_effect *effect)
 {
-    const double *h = plane->information;
-    double freedom = plane->data->failures - (free_tilt ? 2 : 1), exponent = -plane->tilt / plane->slope;
-    double t = ep_student_upper(freedom, (1 - confidence) / 2, 0) / (plane->slope * sqrt(freedom));
-    effect->exponent = exponent;
-    if (free_tilt) {
-        double variance =
-            (exponent * exponent * h[2] - 2 * exponent * h[1] + h[0]) / (h[0] * h[2] - h[1] * h[1]);
-        effect->exponent_low = exponent - t * sqrt(variance);
-        effect->exponent_high = exponent + t * sqrt(variance);
+    bool power = effect->model == EP_POWER_MODEL;
+    double failures = ep_failures(&data->rows), freedom = failures - (power ? 2 : 1),
+           modulus = effect->fit.law.shape;
+    double t = ep_student_upper(freedom, (1 - confidence) / 2, 0) * sqrt(failures / freedom);
+    double exponent = effect->exponent = -line->coefficient / modulus;
+    if (power) {
+        double margin = t * sqrt(ep_line_variance(line, -line->coefficient / line->slope, 0, 1)) / modulus;
+        effect->exponent_low = exponent - margin;
+        effect->exponent_high = exponent + margin;
     } else {
         /* The likeliest modulus is too high by about a part in `freedom`. */
-        effect->exponent_low = exponent * exp(t / sqrt(h[0]) + 1 / freedom);
-        effect->exponent_high = exponent * exp(-t / sqrt(h[0]) + 1 / freedom);
+        double margin = t * sqrt(ep_line_variance(line, 1, 0, 0)) / line->slope;
+        effect->exponent_low = exponent * exp(margin + 1 / freedom);
+        effect->exponent_high = exponent * exp(-margin + 1 / freedom);
     }
 }
 
-static bool fit_planes(const ep_logged_sizes *data, double confidence, ep_size_effect *effect,
-                       ep_error *error)
+static bool fit_models(ep_covariate_fit *data, double confidence, ep_size_effect *effect, ep_error *error)
 {
-    double widest = 0;
-    for (size_t i = 0; i < data->specimens->size; i++)
-        widest = fmax(widest, fabs(data->y[i]));
-    if (widest < 1e-14)
-        return EP_NO_FIGURE(error, NO_SCATTER);
     bool power = effect->model == EP_POWER_MODEL, several = data->largest > data->smallest;
     if (power && !several)
         return EP_NO_FIGURE(error, NEEDS_TWO_SIZES);
-    ep_plane linked = {.data = data, .slope = 4 / widest, .tilt = 1};
-    bool linked_found = ep_climb_plane(&linked, false);
-    ep_plane unlinked = {.data = data, .slope = linked_found ? linked.slope : 1 / widest};
-    bool unlinked_found = several && data->failures > 2 && ep_climb_plane(&unlinked, true);
+    ep_line linked, unlinked;
+    bool linked_found = ep_fit_coefficient(data, 1, &linked);
+    bool unlinked_found = several && ep_failures(&data->rows) > 2 && ep_fit_coefficient(data, NAN, &unlinked);
     if (power ? !unlinked_found : !linked_found)
         return EP_NO_FIGURE(error, NO_SIZE_MAXIMUM);
-    const ep_plane *chosen = power ? &unlinked : &linked;
-    ep_fit_take_law(&effect->fit, ep_law_on_axis(&ep_weibull, 0, data->unit,
-                                                 chosen->intercept / chosen->slope, 1 / chosen->slope));
+    const ep_line *chosen = power ? &unlinked : &linked;
+    ep_fit_take_law(&effect->fit, ep_likelihood_law(&data->likelihood, chosen));
     effect->reference = data->reference;
-    set_exponent(chosen, power, confidence, effect);
+    set_exponent(data, chosen, confidence, effect);
     if (linked_found && unlinked_found)
-        effect->weakest_link_p =
-            ep_chi_square_above(1, 2 * data->failures * (unlinked.loglik - linked.loglik));
+        effect->weakest_link_p = ep_chi_square_above(1, 2 * (unlinked.loglik - linked.loglik));
     else
         EP_NOTE(&effect->fit.note, LINK_UNTESTED);
     if (!power && effect->weakest_link_p < EP_REJECTION_LEVEL)
         EP_NOTE(&effect->fit.note, LINK_REJECTED, effect->weakest_link_p);
-    if (!isnan(data->specimens->proof_load))
+    if (!isnan(data->rows.proof_load))
         EP_NOTE(&effect->fit.note, BEFORE_PROOF_LOAD);
     return true;
 }
 
-/* Brought to one size, the specimens should follow one Weibull law. The arrays of logarithms are reused. */
-static bool test_residuals(ep_logged_sizes *data, ep_workspace *workspace, ep_size_effect *effect,
+/* Brought to one size, the specimens should follow one Weibull law. */
+static bool test_residuals(const ep_specimens *specimens, ep_workspace *workspace, ep_size_effect *effect,
                            ep_error *error)
 {
-    ep_specimens scaled = *data->specimens;
+    ep_specimens scaled = *specimens;
     ep_sample sample;
     bool made = ep_sample_make(&sample, &scaled, workspace->threads, error),
          coarse = made && ep_is_coarse(ep_resolution(&sample), sample.n / 2, effect->fit.sd);
@@ -77,18 +69,20 @@ static bool test_residuals(ep_logged_sizes *data, ep_workspace *workspace, ep_si
         EP_NOTE(&effect->fit.note, SIZES_COARSE);
         return true;
     }
-    if (!made)
-        return false;
+    double *low = made ? ep_allocate(2 * scaled.size, sizeof *low) : NULL, modulus = effect->fit.law.shape;
+    if (!low)
+        return EP_NO_MEMORY(error);
+    double *high = low + scaled.size;
     for (size_t i = 0; i < scaled.size; i++) {
         /* What is left of the hazard past the proof load follows the same law for every size. */
-        double modulus = effect->fit.law.shape,
-               passed = scaled.proof_load > 0 ? pow(scaled.proof_load / scaled.low[i], modulus) : 0;
-        data->y[i] = exp(data->y[i] - effect->exponent * data->s[i] + log1p(-passed) / modulus);
-        data->s[i] = isinf(ep_specimen_high(data->specimens, i)) ? INFINITY : data->y[i];
+        double passed = scaled.proof_load > 0 ? pow(scaled.proof_load / scaled.low[i], modulus) : 0;
+        low[i] = scaled.low[i] / effect->fit.law.scale *
+                 exp(log1p(-passed) / modulus - effect->exponent * log(scaled.sizes[i] / effect->reference));
+        high[i] = isinf(ep_specimen_high(specimens, i)) ? INFINITY : low[i];
     }
     scaled.proof_load = NAN;
-    scaled.low = data->y;
-    scaled.high = data->s;
+    scaled.low = low;
+    scaled.high = high;
     ep_analysis residuals;
     bool tested = ep_analyse(&residuals, &scaled, &(ep_fit_request){.families = {&ep_weibull}, .count = 1},
                              workspace, error);
@@ -97,65 +91,36 @@ static bool test_residuals(ep_logged_sizes *data, ep_workspace *workspace, ep_si
         ep_note_rejection(residuals.fits, &effect->fit.note);
     }
     ep_analysis_free(&residuals);
+    free(low);
     return tested;
 }
 
 bool ep_fit_weibull_sizes(const ep_specimens *specimens, double confidence, ep_workspace *workspace,
                           ep_size_effect *effect, ep_error *error)
 {
-    ep_logged_sizes data;
-    bool logged = ep_log_sizes(&data, specimens, workspace->threads, error);
+    ep_covariate_fit data;
+    bool placed = ep_place_with_covariate(&data, &ep_weibull, specimens, workspace->threads, error);
     effect->smallest = data.smallest;
     effect->largest = data.largest;
-    bool fitted = logged && fit_planes(&data, confidence, effect, error) &&
-                  test_residuals(&data, workspace, effect, error);
-    free(data.y);
-    return fitted;
-}
-
-typedef struct {
-    ep_plane best;
-    ep_plane_point quantile; /* as estimated */
-    bool free_tilt;
-    double root;
-} bound_search;
-
-/* The signed root of the likelihood ratio, with the quantile moved by so many spreads, less the one sought.
- */
-static double root_gap(double spreads, void *context)
-{
-    const bound_search *search = context;
-    ep_plane_point moved = search->quantile;
-    ep_plane plane = search->best;
-    moved.y += spreads / plane.slope;
-    plane.through = &moved;
-    plane.slope /= 1 + fabs(spreads) / (4 + fabs(moved.z));
-    if (!ep_climb_plane(&plane, search->free_tilt))
-        return NAN;
-    return copysign(sqrt(2 * plane.data->failures * fmax(0, search->best.loglik - plane.loglik)), spreads) -
-           search->root;
+    bool fitted = placed && fit_models(&data, confidence, effect, error);
+    ep_covariate_fit_free(&data);
+    return fitted && test_residuals(specimens, workspace, effect, error);
 }
 
 bool ep_size_quantile_bound(const ep_specimens *specimens, const ep_size_effect *effect, double size,
                             const ep_level *level, ep_workspace *workspace, double *bound, ep_error *error)
 {
-    ep_logged_sizes data;
-    bool logged = ep_log_sizes(&data, specimens, workspace->threads, error);
-    double modulus = effect->fit.law.shape;
-    bound_search search = {.best = {.data = &data, .slope = modulus, .tilt = -effect->exponent * modulus},
-                           .free_tilt = effect->model == EP_POWER_MODEL};
+    ep_covariate_fit data;
+    ep_line line;
+    bool power = effect->model == EP_POWER_MODEL;
+    bool placed = ep_place_with_covariate(&data, &ep_weibull, specimens, workspace->threads, error);
     *bound = NAN;
-    if (logged && ep_climb_plane(&search.best, search.free_tilt)) {
-        ep_plane_point *quantile = &search.quantile;
-        quantile->s = log(size / data.reference);
-        quantile->z = ep_level_variate(level, &ep_weibull);
-        quantile->y =
-            (quantile->z + search.best.intercept - search.best.tilt * quantile->s) / search.best.slope;
-        search.root = ep_level_root(level, data.failures - search.free_tilt, workspace);
-        double guess = search.root * (1 + fabs(quantile->z)) / sqrt(data.failures);
-        double spreads = ep_root_near(root_gap, &search, guess, 0.2 * fabs(guess) + 1e-6, 1e3, 1e-8);
-        *bound = data.unit * exp(quantile->y + spreads / search.best.slope);
+    if (placed && ep_fit_coefficient(&data, power ? NAN : 1, &line)) {
+        ep_move_covariate_origin(&data.likelihood, &line, log(size / data.reference));
+        *bound =
+            ep_likelihood_quantile_bound(&data.likelihood, &line, ep_level_variate(level, &ep_weibull),
+                                         ep_level_root(level, ep_failures(&data.rows) - power, workspace));
     }
-    free(data.y);
-    return logged && (isfinite(*bound) || EP_NO_FIGURE(error, NO_BOUND_HERE));
+    ep_covariate_fit_free(&data);
+    return placed && (isfinite(*bound) || EP_NO_FIGURE(error, NO_BOUND_HERE));
 }

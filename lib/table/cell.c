@@ -113,22 +113,3 @@ bool ep_is_mostly_digits(ep_view cell)
         digits += ep_is_digit(cell.start[i]);
     return digits && 2 * digits >= cell.length && (digits > 2 || !ep_is_letter(cell.start[0]));
 }
-
-bool ep_read_argument(ep_view text, double *value)
-{
-    text = ep_view_trim(text);
-    if (!text.length || text.start[text.length - 1] != '%')
-        return ep_read_decimal(text, '.', value);
-    text = ep_view_trim((ep_view){text.start, text.length - 1});
-    /* Shifting the exponent, not dividing, makes 0.1% the same double as 0.001. */
-    char shifted[64];
-    if (text.length + 3 <= sizeof shifted) {
-        memcpy(mempcpy(shifted, text.start, text.length), (const char[]){'e', '-', '2'}, 3);
-        if (ep_read_decimal((ep_view){shifted, text.length + 3}, '.', value))
-            return true;
-    }
-    if (!ep_read_decimal(text, '.', value))
-        return false;
-    *value /= 100;
-    return true;
-}

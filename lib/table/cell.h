@@ -29,7 +29,4 @@ static inline bool ep_is_draw(ep_view cell)
     return cell.length > length && memcmp(cell.start + cell.length - length, EP_DRAW_MARK, length) == 0;
 }
 
-/* Reads a number of an option or a law: a decimal point, and perhaps a per cent sign. */
-bool ep_read_argument(ep_view text, double *value);
-
 #endif

@@ -49,8 +49,8 @@ static bool open_file(ep_input *input, ep_source *source, ep_error *error)
     if (!open_path(input->path_count ? input->paths[input->file] : "-", &input->descriptor, error))
         return false;
     input->has_file = true;
-    if (input->witness &&
-        !input->witness(input->witness_context, ep_input_name(input, input->file), &input->descriptor, error))
+    if (input->on_file &&
+        !input->on_file(input->on_file_context, ep_input_name(input, input->file), &input->descriptor, error))
         return false;
     *source = ep_source_start(input->descriptor, ep_input_name(input, input->file), options->encoding);
     source->on_wait = options->on_wait;

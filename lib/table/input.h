@@ -13,7 +13,7 @@
 typedef struct ep_condition ep_condition;
 
 /* Sees a file before it is read, and may put another descriptor of the same bytes in its place. */
-typedef bool ep_file_witness(void *context, const char *name, int *descriptor, ep_error *error);
+typedef bool ep_file_visitor(void *context, const char *name, int *descriptor, ep_error *error);
 
 /* Starts as {0} with any of the first six members. No path, or "-", is standard input. */
 typedef struct {
@@ -21,8 +21,8 @@ typedef struct {
     size_t path_count;
     ep_read_options options;
     const ep_reporter *reporter;
-    ep_file_witness *witness;
-    void *witness_context;
+    ep_file_visitor *on_file;
+    void *on_file_context;
 
     ep_note doubts; /* about the reading of any file, unless a visitor took them for its own */
     ep_table table;

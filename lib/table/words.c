@@ -81,6 +81,10 @@ size_t ep_edit_distance(const ep_folded *a, const ep_folded *b)
     return row[length];
 }
 
+#define STRESSES "Pa|kPa|MPa|GPa|psi|ksi|Msi|bar"
+#define FORCES "kN|MN|daN|kgf|kp|lbf|kip|kips|cN"
+#define LENGTHS "mm|cm|km|µm|μm|um|nm|in|ft"
+
 static bool is_simple_unit(ep_view text)
 {
     static const char *const powers[] = {"²", "³", "^2", "^3", "2", "3"};
@@ -96,8 +100,9 @@ static bool is_simple_unit(ep_view text)
     if (text.length == 1)
         return strchr("Nmgtsh%JK", text.start[0]) != NULL;
     return ep_view_among(
-        text, "Pa|kPa|MPa|GPa|psi|ksi|Msi|bar|kN|MN|daN|kg|kgf|kp|lb|lbs|lbf|kip|kips|mm|cm|km|µm|μm|um|nm|"
-              "in|ft|kNm|Nmm|kJ|sec|ms|min|days|jours|Tage|cycles|Zyklen|Hz|mph|°C|°F|°|‰|tex|cN|HV|HB|HRC");
+        text, STRESSES
+        "|" FORCES "|" LENGTHS
+        "|kg|lb|lbs|kNm|Nmm|kJ|sec|ms|min|days|jours|Tage|cycles|Zyklen|Hz|mph|°C|°F|°|‰|tex|HV|HB|HRC");
 }
 
 bool ep_is_unit(ep_view text)
@@ -118,6 +123,22 @@ bool ep_same_unit(ep_view a, ep_view b)
     bool milli_and_mega = ep_view_among(a, "MN") && b.length && a.start[0] != b.start[0];
     return (ep_same_folded(a, b) && !milli_and_mega) ||
            (ep_view_among(a, megapascal) && ep_view_among(b, megapascal));
+}
+
+bool ep_units_differ(const char *a, const char *b)
+{
+    return ep_is_unit(ep_view_of(a)) && ep_is_unit(ep_view_of(b)) &&
+           !ep_same_unit(ep_view_of(a), ep_view_of(b));
+}
+
+bool ep_units_are_akin(const char *a, const char *b)
+{
+    static const char *const kinds[] = {STRESSES "|N/mm²|N/mm2|N/mm^2|kg/cm²|kg/cm2|kg/mm²|kg/mm2",
+                                        FORCES "|N", LENGTHS "|m"};
+    for (size_t i = 0; i < EP_COUNT(kinds); i++)
+        if (ep_view_among(ep_view_of(a), kinds[i]) && ep_view_among(ep_view_of(b), kinds[i]))
+            return true;
+    return false;
 }
 
 ep_view ep_split_unit(ep_view name, ep_view *unit)

@@ -41,6 +41,10 @@ bool ep_is_unit(ep_view text);
 /* Whether two spellings are one unit, as "MPa" and "N/mm2". */
 bool ep_same_unit(ep_view a, ep_view b);
 
+/* Whether both are known units, and not the same; and whether they then measure the same kind of thing. */
+bool ep_units_differ(const char *a, const char *b);
+bool ep_units_are_akin(const char *a, const char *b);
+
 /* Whether a cell says that there is no value. */
 bool ep_is_missing(ep_view cell);
 

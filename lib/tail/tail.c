@@ -178,7 +178,7 @@ static bool fit_curve(const ep_sample *sample, const ep_curve *curve, const ep_t
 
 bool ep_fit_tail(const ep_sample *sample, const ep_tail_request *request, ep_tail *tail, ep_error *error)
 {
-    *tail = (ep_tail){.fit = ep_empty_fit(NULL, "tail", EP_DERIVED, sample->n, sample->censored),
+    *tail = (ep_tail){.fit = ep_empty_fit(NULL, &ep_tail_estimator, EP_DERIVED, sample->n, sample->censored),
                       .verdict = "too-few",
                       .weight = "",
                       .middle = {&ep_normal, NAN, NAN, NAN}};

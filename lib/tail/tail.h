@@ -12,13 +12,15 @@ typedef struct {
     bool high_side;
 } ep_tail_request;
 
-#define EP_USUAL_TAIL ((ep_tail_request){.share = 0.1, .confidence = 0.95})
+#define EP_USUAL_TAIL_SHARE 0.1
+#define EP_USUAL_TAIL ((ep_tail_request){.share = EP_USUAL_TAIL_SHARE, .confidence = 0.95})
 
 /* On the high side the "minimum" is the ceiling, and the fit's `end_bound` an upper bound. */
 typedef struct {
     ep_fit fit; /* the law of the tail: bounded only when detected */
     double tail_n;
-    const char *verdict; /* "detected", "not-detected" or "too-few" */
+    const char
+        *verdict; /* "detected" if there is a `minimum`, "too-few" if no `tail_n`, else "not-detected" */
     double minimum, p_value;
     double confidence;  /* of the verdict, and of the bound */
     const char *weight; /* "lighter", "heavier", "gaussian", or "" */

@@ -1,3 +1,4 @@
+/* The parts of an .xlsx file that list its sheets, strings and styles. */
 #include "workbook/xlsx.h"
 
 #include <stdlib.h>

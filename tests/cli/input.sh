@@ -3,7 +3,7 @@
 for file in clean.csv bare-numbers.txt aligned-columns.dat excel-french.csv excel-sep-line.csv excel-unicode.txt \
     gaps.csv 'german-title-block.txt -c rm' 'comma-in-names.csv -c Rp0,2' 'summary-footer.csv -c strength' \
     'title-units-second-table.csv -c STRENGTH' 'excel-french.csv -c resistance'; do
-    same "fitdist exports/$file | cut -d, -f2- | sed 's/^2\",//'" "fitdist exports/clean.csv | cut -d, -f2-"
+    same "fitdist exports/$file | cut -d, -f2- | sed 's/^2\",//; s/the values are in [^,]*//'" "fitdist exports/clean.csv | cut -d, -f2-"
     same "dispersion <exports/$file" "dispersion exports/$file"
 done
 same 'dd bs=1 status=none <exports/excel-unicode.txt | ecdf' 'LC_ALL=fr_FR.UTF-8 LANG=de_DE ecdf exports/clean.csv'

@@ -9,7 +9,7 @@ for sign in '!' '"' '#' '$' '%' '&' "'" '(' ')' '*' + , - . / : ';' '<' = '>' '?
     printf '%s' "$label" | sed 's/&/\&amp;/g; s/</\&lt;/g' >wanted
     run 'probpaper -b 1 -c 2 --delimiter , --title "T$label" --xlabel "X$label" signs.csv | sed "s/&gt;/>/g" >a.svg &&
         grep -qF "T$(cat wanted)" a.svg && grep -qF "X$(cat wanted)" a.svg && grep -qF "$(cat wanted) $(cat wanted), n = 3" a.svg &&
-        dispersion -b 1 -c 2 --delimiter , signs.csv -o b.svg && sed "s/&gt;/>/g" b.svg | grep -qF ">$(cat wanted)<"'
+        dispersion -b 1 -c 2 --delimiter , signs.csv -o b.svg && sed -i "s/&gt;/>/g" b.svg && grep -qF ">$(cat wanted)<" b.svg'
 done
 run "GNUTERM=qt TMPDIR=/nowhere probpaper --title \"$(printf 'long %.0s' {1..30})\" $mortar"
 prints '>(long ){12}long<'

@@ -44,7 +44,7 @@ cell limit 21.426372946 ~1e-8
 run "$cores | sed 1s/.*/f/ | safety --rule en13791 --best"
 cell note '/MPa/'
 fails 1 'psi' "$cores | sed s/MPa/psi/ | safety --rule en13791"
-fails 1 '8' "$cores | head -8 | safety --rule en13791"
+fails 1 '8' "$cores | sed -n 1,8p | safety --rule en13791"
 run "printf '%s\n' 'f (MPa)' 40 41 39 42 40.5 41.5 39.5 40 41 40 39 41 42 40 41 30 | safety --rule en13791 --best"
 cell limit 34 ~1e-12
 

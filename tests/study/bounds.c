@@ -30,20 +30,21 @@ typedef struct {
 void find_best_limits(const ep_specimens *specimens, const char *laws, ep_criterion criterion,
                       const double *asked, size_t count, ep_workspace *workspace, ep_limit *best)
 {
-    ep_methods methods;
-    ep_strength strength = {0};
+    ep_request request = EP_NO_REQUEST;
+    ep_strength strength = {.specimens = *specimens};
     ep_error error;
-    must(ep_choose_methods(&methods, laws, &criterion, specimens->batch != NULL, &error));
-    methods.by_modes = specimens->mode != NULL;
-    methods.laws.untested =
-        methods.named; /* the test decides nothing where one law is named, and takes long */
-    must(ep_strength_from_specimens(&strength, specimens, &methods, &criterion, workspace, &error));
+    request.criterion = criterion;
+    request.criterion.risk = criterion.rule ? NAN : asked[0];
+    request.names = laws;
+    request.options = (specimens->batch ? EP_WITH(BATCH) : 0) | (specimens->mode ? EP_WITH(MODE) : 0);
+    must(ep_plan_limits(&request, &error));
+    request.laws.untested =
+        request.named; /* the test decides nothing where one law is named, and takes long */
     for (size_t i = 0; i < count; i++) {
-        ep_limit limits[EP_MOST_LIMITS];
-        size_t found;
-        criterion.risk = asked[i];
-        must(ep_design_limits(&strength, &methods, &criterion, workspace, limits, &found, &error));
-        best[i] = *ep_best_limit(limits, found);
+        ep_limits limits;
+        request.criterion.risk = asked[i];
+        must(ep_find_limits(&strength, &request, workspace, &limits, &error));
+        best[i] = *limits.best;
     }
     ep_analysis_free(&strength.analysis);
 }

@@ -35,7 +35,7 @@ static void judge_once(const void *context, gsl_rng *generator, ep_workspace *wo
         outcomes[as_advised ? COVERED : COVERED_WITHOUT_BATCHES] =
             fabs(found.mean - 100) <= found.precision * found.mean;
         if (as_advised)
-            outcomes[DRIFTING] = strcmp(found.verdict, "drifting") == 0;
+            outcomes[DRIFTING] = found.verdict == EP_DRIFTING;
     }
     free(rows.edges);
 }
@@ -48,7 +48,7 @@ static void judge_series(const void *context, gsl_rng *generator, ep_workspace *
     rows.specimens.batch = NULL;
     must(ep_judge_stability(&rows.specimens, 0.01, 0.95, workspace, &found, &error));
     outcomes[COVERED] = fabs(found.mean - 100) <= found.precision * found.mean;
-    outcomes[DRIFTING] = strcmp(found.verdict, "drifting") == 0;
+    outcomes[DRIFTING] = found.verdict == EP_DRIFTING;
     free(rows.edges);
 }
 

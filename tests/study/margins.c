@@ -77,14 +77,14 @@ static ep_ruin assess_sample(const ep_analysis *analysis, size_t count, const ep
                              ep_workspace *workspace)
 {
     ep_ruin_request request = EP_USUAL_RUIN;
-    ep_alternatives laws = {analysis->fits, analysis->fits, count}, loads = {load, load, 1};
+    ep_alternatives laws = {analysis->fits, count}, loads = {load, 1};
     ep_ruin ruins[EP_MOST_LAWS];
     ep_error error;
     request.confidence = 0.95;
     request.target = target;
-    for (size_t i = 0; i < count; i++)
-        must(ep_assess_member(&laws.fits[i], &loads, &request, workspace, &ruins[i], &error));
-    return ruins[ep_governing_law(&laws, &request, ruins)];
+    size_t governing = 0;
+    must(ep_assess_member(&laws, &loads, &request, workspace, ruins, &governing, &error));
+    return ruins[governing];
 }
 
 static void bound_once(const void *context, gsl_rng *generator, ep_workspace *workspace, double *outcomes)
@@ -97,7 +97,7 @@ static void bound_once(const void *context, gsl_rng *generator, ep_workspace *wo
         if (usual[i] != truth->family)
             request.families[request.count++] = usual[i];
     ep_analysis analysis = draw_and_fit(&own->truth, own->n, &request, generator, workspace);
-    ep_fit load = ep_empty_fit(NULL, "given", EP_COMPLETE, NAN, 0);
+    ep_fit load = ep_empty_fit(NULL, &ep_as_given, EP_COMPLETE, NAN, 0);
     ep_fit_take_law(&load, (ep_law){NULL, ep_law_quantile(truth, 1e-4), NAN, NAN});
     outcomes[CONSTANT_LOAD] = assess_sample(&analysis, 1, &load, NAN, workspace).pf_high >= 1e-4;
     ep_fit_take_law(&load, ep_law_of_moments(&ep_gumbel, 0, 40, 8, false));

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "checks/conformity.h"
-#include "limit/sources.h"
 #include "numeric/search.h"
+#include "record/sources.h"
 #include "ruin/overlap.h"
 
 #include <gsl/gsl_randist.h>
@@ -109,20 +109,18 @@ static void pool_once(const void *context, gsl_rng *generator, ep_workspace *wor
     ep_input input;
     ep_campaign campaign;
     read_campaign(&table, &selection, &input, &campaign);
-    ep_criterion criterion = EP_NO_CRITERION;
-    criterion.rule = ep_rule_named("b-basis");
+    ep_request request = EP_NO_REQUEST;
+    request.criterion.rule = ep_rule_named("b-basis");
+    request.options = EP_WITH(BATCH) | EP_WITH(POOL);
     ep_sources sources = {0};
     ep_error error;
-    must(ep_choose_methods(&sources.methods, NULL, &criterion, true, &error));
-    sources.methods.pooled = true;
-    must(ep_sources_from_campaign(&sources, &campaign, &criterion, &error));
-    for (size_t at = 0, count; at < 3; at++) {
+    must(ep_plan_limits(&request, &error) && ep_sources_from_campaign(&sources, &campaign, &request, &error));
+    for (size_t at = 0; at < 3; at++) {
         ep_labelled_strength group;
-        ep_limit limits[EP_MOST_LIMITS];
-        must(ep_load_strength(&group, &sources, at, &criterion, workspace, &error) &&
-             ep_design_limits(&group.strength, &sources.methods, &criterion, workspace, limits, &count,
-                              &error));
-        const ep_limit *best = ep_best_limit(limits, count);
+        ep_limits limits;
+        ep_load_strength(&group, &sources, at);
+        must(ep_find_limits(&group.strength, &request, workspace, &limits, &error));
+        const ep_limit *best = limits.best;
         outcomes[at] = best->limit <= 100 - 20 * (double)at + own->sds[at] * ep_gauss_quantile(0.1);
         outcomes[3] = strncmp(best->law, "pooled", 6) == 0;
         ep_analysis_free(&group.strength.analysis);

@@ -28,21 +28,20 @@ static void judge_once(const void *context, gsl_rng *generator, ep_workspace *wo
     }
     ep_specimens specimens = {
         .size = own->n, .low = values, .sizes = sizes, .proof_load = own->proof_load, .resolution = NAN};
-    ep_criterion criterion = EP_NO_CRITERION;
-    criterion.risk = 0.01;
-    criterion.confidence = 0.95;
-    ep_methods methods = {.at_size = MEMBER};
-    ep_strength strength = {0};
-    ep_limit limits[EP_MOST_LIMITS];
+    ep_request request = EP_NO_REQUEST;
+    request.criterion.risk = 0.01;
+    request.criterion.confidence = 0.95;
+    request.options = EP_WITH(SIZE) | EP_WITH(AT);
+    request.at_size = MEMBER;
+    ep_strength strength = {.specimens = specimens};
+    ep_limits limits;
     ep_error error;
-    size_t count = 0;
-    must(ep_strength_from_specimens(&strength, &specimens, &methods, &criterion, workspace, &error) &&
-         ep_design_limits(&strength, &methods, &criterion, workspace, limits, &count, &error));
+    must(ep_plan_limits(&request, &error) && ep_find_limits(&strength, &request, workspace, &limits, &error));
     for (int i = own->exponent == -1 / MODULUS ? 0 : 1; i < 2; i++)
         if (!isnan(strength.effects[i].exponent))
             outcomes[i ? POWER_COVERS : LINK_COVERS] = strength.effects[i].exponent_low <= own->exponent &&
                                                        own->exponent <= strength.effects[i].exponent_high;
-    double bound = ep_best_limit(limits, count)->limit;
+    double bound = limits.best->limit;
     if (!isnan(bound))
         outcomes[BOUND_HOLDS] =
             bound <=

@@ -2,6 +2,7 @@
 #ifndef EP_TESTS_STUDY_H
 #define EP_TESTS_STUDY_H
 
+#include "campaign/campaign.h"
 #include "limit/limit.h"
 #include "support/simulate.h"
 

@@ -118,11 +118,11 @@ static void trends_are_tested(void)
     ep_error error;
     for (int i = 0; i < HANDBOOK_N; i++)
         rounded[i] = round(handbook[i] / 5);
-    must(ep_test_trend(handbook, HANDBOOK_N, &trend, &error));
+    must(ep_test_trend(handbook, HANDBOOK_N, INFINITY, &trend, &error));
     NEAR(trend.p, 0.8228244054912468, 1e-12);
-    must(ep_test_trend(rounded, HANDBOOK_N, &trend, &error));
+    must(ep_test_trend(rounded, HANDBOOK_N, INFINITY, &trend, &error));
     NEAR(trend.p, 0.9688161358202801, 1e-12);
-    must(ep_test_trend((const double[]){6, 5, 4, 3, 2, 1}, 6, &trend, &error));
+    must(ep_test_trend((const double[]){6, 5, 4, 3, 2, 1}, 6, INFINITY, &trend, &error));
     NEAR(trend.p, 2.0 / 720, 1e-12);
     CU_ASSERT(trend.sorted);
     NEAR(ep_units_needed(0.0395554425792649, 0.01, 0.95), 63, 0);

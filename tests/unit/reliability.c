@@ -78,16 +78,16 @@ static void a_maximum_of_the_distance_is_refused(void)
 static void subset_simulation_is_unbiased(void)
 {
     posed problem;
-    ep_ladder ladder;
+    ep_subsets subsets;
     gsl_rng *generator = ep_random_new(1, 1);
     pose(&problem, X_AND_Y "g = max(2.5 - x, 2.5 - y)");
-    must(generator && ep_build_ladder(&ladder, &problem.event, &problem.probe, generator));
-    ep_method_run run = {.sampler = ep_sample_by_subsets, .plan = &ladder, .most_batches = 300};
+    must(generator && ep_find_subsets(&subsets, &problem.event, &problem.probe, generator));
+    ep_method_run run = {.sampler = ep_sample_by_subsets, .plan = &subsets, .most_batches = 300};
     ep_tally tally = {.count = 1};
     must(ep_run_tally(&problem.event, &run, &(ep_workspace){0}, &tally));
     CU_ASSERT(tally.error < 0.04);
     NEAR(tally.chances[0], 3.855994e-5, 3 * tally.error);
-    free(ladder.points);
+    free(subsets.points);
     gsl_rng_free(generator);
     put_away(&problem);
 }

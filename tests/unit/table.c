@@ -1,6 +1,7 @@
 #include "unit/check.h"
 
 #include "numeric/decimal.h"
+#include "table/table.h"
 
 #include <iconv.h>
 #include <stdio.h>

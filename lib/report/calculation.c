@@ -1,4 +1,4 @@
-#include "limit/explain.h"
+#include "report/calculation.h"
 
 #include "write/prose.h"
 
@@ -26,9 +26,9 @@ static void add_data(ep_page *out, const ep_strength *strength)
     EP_HEADING(out, DATA);
     if (strength->table.count)
         EP_ITEM(out, FROM_TABLE, (double)strength->table.count);
-    else if (strength->has_specimens && sample->n == 0)
+    else if (ep_has_specimens(strength) && sample->n == 0)
         EP_ITEM(out, NO_SPECIMEN);
-    else if (strength->has_specimens)
+    else if (ep_has_specimens(strength))
         EP_ITEM(out, FROM_SPECIMENS, sample->n, EP_SAY_CHOSEN(kinds[ep_sample_kind(sample)]),
                 farthest(sample, -1), farthest(sample, 1));
     else if (!isnan(first->n))
@@ -37,7 +37,7 @@ static void add_data(ep_page *out, const ep_strength *strength)
         EP_ITEM(out, FROM_GIVEN_LAW);
     if (sample->censored > 0)
         EP_ITEM(out, SOME_CENSORED, sample->censored);
-    if (summary->sd >= 0 && strength->has_specimens)
+    if (summary->sd >= 0 && ep_has_specimens(strength))
         EP_ITEM(out, MEAN_AND_SD, summary->mean, summary->sd);
 }
 
@@ -57,17 +57,17 @@ static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
         EP_ITEM(out, OUTLIER_TEST, EP_SAY(NO_OUTLIER));
     ep_page_caveats(out, EP_SAY_OUTLIER_TEST, &strength->outliers);
     const ep_batch_check *batches = &strength->batches;
-    if (strength->has_batches && isnan(batches->adk_p))
+    if (strength->specimens.batch && isnan(batches->adk_p))
         EP_ITEM(out, BATCHES_TOO_FEW);
-    else if (strength->has_batches)
+    else if (strength->specimens.batch)
         EP_ITEM(out, BATCH_TEST, batches->variance.batches, batches->adk, batches->adk_p,
                 batches->adk_p < EP_BATCH_LEVEL ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
     if (batches->ranks_powerless && !isnan(batches->variance.f_p))
         EP_ITEM(out, F_TEST, batches->variance.f_p,
                 batches->differ ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
-    if (strength->has_batches && !isnan(strength->within_p))
+    if (strength->specimens.batch && !isnan(strength->within_p))
         EP_ITEM(out, RESIDUAL_TEST, strength->within_p);
-    if (strength->has_batches && !isnan(batches->levene_p))
+    if (strength->specimens.batch && !isnan(batches->levene_p))
         EP_ITEM(out, LEVENE_TEST, batches->levene_p);
     for (size_t i = 0; i < strength->analysis.count; i++)
         add_test_of_fit(out, &strength->analysis.fits[i], handbook);
@@ -77,7 +77,7 @@ static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
         ep_page_line(out, "  ",
                      isnan(strength->tail.minimum) ? EP_SAY(FLOOR_NOT_DETECTED) : EP_SAY(FLOOR_DETECTED));
     if (out->lines == lines)
-        ep_page_line(out, "  ", strength->has_specimens ? EP_SAY(FEW_TO_CHECK) : EP_SAY(NO_CHECK));
+        ep_page_line(out, "  ", ep_has_specimens(strength) ? EP_SAY(FEW_TO_CHECK) : EP_SAY(NO_CHECK));
 }
 
 ep_label ep_level_title(const ep_criterion *criterion)
@@ -135,15 +135,14 @@ static void add_parameters(ep_page *out, const ep_fit *fit)
         EP_ITEM(out, THREE_PARAMETERS, law->location, law->scale, law->shape, fit->method);
 }
 
-static void add_limit(ep_page *out, const ep_criterion *criterion, const ep_limit *limit, bool among_several)
+static void add_limit(ep_page *out, const ep_criterion *criterion, const ep_limit *limit, bool is_chosen)
 {
     const char *by_gamma = criterion->high_side ? "×" : "/";
-    if (limit->best && among_several)
+    if (is_chosen)
         EP_HEADING(out, LAW_TO_USE, limit->law);
     else
         EP_HEADING(out, LAW, limit->law);
-    if (limit->fit && strcmp(limit->law, "joint") != 0 && limit->fit->law.family &&
-        ep_law_is_sound(&limit->fit->law))
+    if (ep_law_of_limit(limit))
         add_parameters(out, limit->fit);
     ep_page_caveats(out, EP_SAY_VERBATIM, &limit->working);
     if (isnan(limit->limit))
@@ -156,19 +155,48 @@ static void add_limit(ep_page *out, const ep_criterion *criterion, const ep_limi
 void ep_explain(const ep_calculation *calculation, ep_language language, ep_text *text)
 {
     const ep_criterion *criterion = calculation->criterion;
-    const ep_limit *limits = calculation->limits, *best = ep_best_limit(limits, calculation->count);
+    const ep_limit *limits = calculation->limits->rows, *best = calculation->limits->best;
+    size_t count = calculation->limits->count;
     ep_page *out = &(ep_page){.text = text, .language = language};
     ep_page_title(out, calculation->title);
     add_data(out, calculation->strength);
     ep_page_caveats(out, EP_SAY_REMARK, calculation->doubts);
     add_checks(out, calculation->strength, criterion->rule && criterion->rule->handbook);
     add_level(out, criterion, best);
-    for (size_t i = 0; i < calculation->count; i++)
-        if (!calculation->best_only || limits[i].best)
-            add_limit(out, criterion, &limits[i], calculation->count > 1);
+    for (size_t i = 0; i < count; i++)
+        if (!calculation->best_only || &limits[i] == best)
+            add_limit(out, criterion, &limits[i], &limits[i] == best && count > 1);
     if (isnan(best->limit))
         EP_HEADING(out, NO_RESULT_AT_ALL);
     else
         EP_HEADING(out, RESULT, best->limit, best->admissible, best->law);
+    ep_text_add(text, "\n");
+}
+
+void ep_explain_conformity(const char *title, const ep_specimens *specimens,
+                           const ep_requirement *requirement, const ep_conformity *lot, const ep_note *doubts,
+                           ep_language language, ep_text *text)
+{
+    static const ep_phrase verdicts[] = {EP_SAY_PASSES, EP_SAY_FAILS, EP_SAY_TOO_FEW_RESULTS,
+                                         EP_SAY_ADVICE_ONLY};
+    ep_page *out = &(ep_page){.text = text, .language = language};
+    ep_page_title(out, title);
+    EP_HEADING(out, DATA);
+    if (lot->count > 1)
+        EP_ITEM(out, RESULTS, (double)lot->count, lot->mean, lot->sd, lot->least);
+    if (specimens->batch)
+        EP_ITEM(out, RESULTS_ARE_MEANS);
+    EP_ITEM(out, NOT_CERTIFIED, EP_SAY_CHOSEN(requirement->rule->title));
+    ep_page_caveats(out, EP_SAY_REMARK, doubts);
+    for (const ep_check *check = lot->checks; check < lot->checks + lot->check_count; check++) {
+        EP_HEADING(out, CRITERION, check->name);
+        ep_page_caveats(out, EP_SAY_VERBATIM, &check->working);
+        if (check->subject == EP_EACH_THREE && check->verdict != EP_TOO_FEW)
+            EP_ITEM(out, WORST_OF_THREES, check->value);
+        if (check->verdict != EP_TOO_FEW)
+            EP_ITEM(out, CRITERION_VALUE, check->value, check->required,
+                    EP_SAY_CHOSEN(verdicts[check->verdict]));
+        ep_page_caveats(out, EP_SAY_REMARK, &check->note);
+    }
     ep_text_add(text, "\n");
 }

@@ -1,6 +1,6 @@
 /* Applies a model's formulas to every row of a table. */
-#ifndef EP_FORMULA_PER_ROW_H
-#define EP_FORMULA_PER_ROW_H
+#ifndef EP_CAMPAIGN_PER_ROW_H
+#define EP_CAMPAIGN_PER_ROW_H
 
 #include "formula/model.h"
 #include "table/input.h"

@@ -1,4 +1,4 @@
-#include "formula/per_row.h"
+#include "campaign/per_row.h"
 
 #include "base/memory.h"
 #include "numeric/decimal.h"

@@ -1,7 +1,8 @@
 /* Reads rows that sum up the specimens of a size: columns n, mean, and sd or mean_dev. */
-#ifndef EP_SIZE_SUMMARY_TABLE_H
-#define EP_SIZE_SUMMARY_TABLE_H
+#ifndef EP_RECORD_SIZE_TABLE_H
+#define EP_RECORD_SIZE_TABLE_H
 
+#include "campaign/row_reader.h"
 #include "size/effect.h"
 
 /* Starts as {0}. */

@@ -1,7 +1,8 @@
 /* A calculation note that a checking engineer can redo by hand. */
-#ifndef EP_LIMIT_EXPLAIN_H
-#define EP_LIMIT_EXPLAIN_H
+#ifndef EP_REPORT_CALCULATION_H
+#define EP_REPORT_CALCULATION_H
 
+#include "checks/conformity.h"
 #include "limit/limit.h"
 
 /* One group's limits at one level. */
@@ -10,8 +11,7 @@ typedef struct {
     const ep_strength *strength;
     const ep_note *doubts; /* about its input */
     const ep_criterion *criterion;
-    const ep_limit *limits;
-    size_t count;
+    const ep_limits *limits;
     bool best_only;
 } ep_calculation;
 
@@ -23,5 +23,10 @@ ep_label ep_level_terms(const ep_criterion *criterion);
 
 /* Appends the note. */
 void ep_explain(const ep_calculation *calculation, ep_language language, ep_text *text);
+
+/* The same for a lot's conformity. */
+void ep_explain_conformity(const char *title, const ep_specimens *specimens,
+                           const ep_requirement *requirement, const ep_conformity *lot, const ep_note *doubts,
+                           ep_language language, ep_text *text);
 
 #endif

@@ -1,4 +1,4 @@
-#include "size/summary_table.h"
+#include "record/size_table.h"
 
 #include "base/memory.h"
 

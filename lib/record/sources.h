@@ -1,24 +1,27 @@
 /* Where strengths come from: the groups of a campaign, sets of fit records, or tables. */
-#ifndef EP_LIMIT_SOURCES_H
-#define EP_LIMIT_SOURCES_H
+#ifndef EP_RECORD_SOURCES_H
+#define EP_RECORD_SOURCES_H
 
+#include "campaign/campaign.h"
 #include "limit/strength.h"
+#include "record/law_tables.h"
 #include "record/record.h"
 
-/* Starts as {0} with its methods, and is filled by one of the four functions below. */
+/* Starts as {0}, and is filled by one of the four functions below. */
 typedef struct {
-    ep_methods methods;
+
     const ep_groups *groups;
     size_t count;
     const ep_campaign *campaign; /* NULL unless there are specimens */
     ep_records records;
-    bool best_only; /* of each set of records */
+
     ep_law_tables tables;
-    ep_pools pools;
+    ep_pool *pools;
+    uint32_t *pool_numbers; /* of each group */
 } ep_sources;
 
 typedef struct {
-    const char *variable;
+    const char *variable, *unit;
     size_t group;
     double size; /* NaN unless the records are sizefit's */
     ep_strength strength;
@@ -27,18 +30,17 @@ typedef struct {
 /* Whether an argument is a LAW (typed out, or a file) rather than a list of names. It may be NULL. */
 bool ep_names_a_law(const char *argument);
 
-/* The campaign must outlive the sources. */
-bool ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign, const ep_criterion *criterion,
+/* The campaign must outlive the sources. With --pool, the last of its groups' columns has the conditions. */
+bool ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign, const ep_request *request,
                               ep_error *error);
 bool ep_sources_from_records(ep_sources *sources, ep_input *input, ep_error *error);
-bool ep_sources_from_law(ep_sources *sources, const char *argument, const ep_criterion *criterion,
+bool ep_sources_from_law(ep_sources *sources, const char *argument, ep_request *request,
                          const ep_reporter *reporter, ep_error *error);
 bool ep_sources_from_tables(ep_sources *sources, ep_input *input, const ep_selection *selection,
                             ep_error *error);
 
-/* Gathers what is known of one of them. Free its analysis whatever the outcome. */
-bool ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, size_t index,
-                      const ep_criterion *criterion, ep_workspace *workspace, ep_error *error);
+/* One of them, not yet examined. */
+void ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, size_t index);
 
 /* Its variable, group and size, in words. */
 ep_label ep_strength_title(const ep_sources *sources, const ep_labelled_strength *loaded);

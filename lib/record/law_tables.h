@@ -1,19 +1,9 @@
-/* A law given as a table of values and probabilities (Costa, 1948). */
-#ifndef EP_LIMIT_LAW_TABLE_H
-#define EP_LIMIT_LAW_TABLE_H
+/* Reads tables of values and probabilities, one for each group. */
+#ifndef EP_RECORD_LAW_TABLES_H
+#define EP_RECORD_LAW_TABLES_H
 
 #include "campaign/row_reader.h"
-
-typedef struct {
-    double value, probability;
-    uint32_t group;
-} ep_table_point;
-
-/* One group's points, ascending. */
-typedef struct {
-    const ep_table_point *points;
-    size_t count;
-} ep_law_table;
+#include "law/tabulated.h"
 
 /* Starts as {0}. */
 typedef struct {
@@ -29,11 +19,6 @@ bool ep_law_tables_read(ep_law_tables *tables, ep_input *input, const ep_selecti
 
 /* A view of one group. */
 ep_law_table ep_law_table_of(const ep_law_tables *tables, size_t group);
-
-/* The value at a probability, interpolated on normal paper from `*row` and the next. It never extrapolates.
- */
-bool ep_law_table_quantile(const ep_law_table *table, double probability, double *value, size_t *row,
-                           ep_error *error);
 
 /* Frees everything. */
 void ep_law_tables_free(ep_law_tables *tables);
