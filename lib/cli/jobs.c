@@ -91,7 +91,9 @@ static void work(void *context, size_t index, unsigned worker)
         job->index = job->group = i;
         job->doubts = job->session->input.doubts;
         ep_add_group_doubts(&job->session->campaign.heading, i, &job->doubts);
-        if (job->session->tool->writes_records && job->session->campaign.size)
+        /* The unit is for the next tool, which reads no table. */
+        if (job->session->tool->writes_records && job->session->campaign.size &&
+            job->rows.columns->format != EP_TABLE)
             ep_note_unit(job->session->campaign.heading.variable,
                          ep_group_unit(&job->session->campaign.heading, i), &job->doubts);
         job->stopped = !round->task(job, round->context, &job->error);
