@@ -23,17 +23,16 @@ static const ep_option options[] = {
 typedef struct {
     const settings *chosen;
     const ep_heading *heading;
-    const ep_size_series *summaries; /* NULL for specimens */
-    ep_size_plot *plots;             /* NULL without a picture */
+    bool of_summaries;
+    ep_size_plot *plots; /* NULL without a picture */
 } task;
 
 static bool fit_group(ep_job *job, const void *context, ep_error *error)
 {
     const task *own = context;
     ep_size_plot group = {.classes = NULL};
-    if (own->summaries) {
-        group.classes = own->summaries[job->group].classes;
-        group.class_count = own->summaries[job->group].count;
+    if (own->of_summaries) {
+        group.classes = ep_size_table_of(own->heading, job->group, &group.class_count);
         ep_fit_prot_model(group.classes, group.class_count, job->session->confidence, &group.effect);
     } else {
         group.specimens = ep_job_specimens(job);
@@ -95,14 +94,12 @@ static bool run(ep_session *session, void *context, ep_error *error)
     if (chosen->model != EP_PROT_MODEL)
         return EP_FAIL(error, EP_BAD_CALL,
                        "these rows are summaries (n, mean, deviation), which only --model prot takes");
-    ep_size_table summaries = {0};
+    ep_heading summaries = {0};
     bool done =
         ep_refuse(session, "count|censored", "is for specimens, and these rows are summaries", error) &&
         ep_size_table_read(&summaries, &session->input, &session->selection, error) &&
-        fit_groups(session,
-                   &(task){.chosen = chosen, .heading = &summaries.heading, .summaries = summaries.series},
-                   error);
-    ep_size_table_free(&summaries);
+        fit_groups(session, &(task){.chosen = chosen, .heading = &summaries, .of_summaries = true}, error);
+    ep_heading_free(&summaries);
     return done;
 }
 

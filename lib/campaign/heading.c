@@ -12,6 +12,18 @@ ep_group_facts *ep_facts_of(ep_heading *heading, size_t group)
     return &heading->facts[group];
 }
 
+bool ep_keep_group_row(ep_heading *heading, const ep_table *table, const void *row, size_t size,
+                       ep_error *error)
+{
+    uint32_t group;
+    if (!ep_groups_find(&heading->groups, table, &group, error))
+        return false;
+    ep_group_facts *facts = ep_facts_of(heading, group);
+    if (facts)
+        ep_text_add_view(&facts->rows, (ep_view){row, size});
+    return (facts && !facts->rows.failed) || EP_NO_MEMORY(error);
+}
+
 const char *ep_group_unit(const ep_heading *heading, size_t group)
 {
     if (heading->unit && *heading->unit)
@@ -57,6 +69,7 @@ void ep_heading_free(ep_heading *heading)
     for (size_t i = 0; i < heading->fact_count; i++) {
         free(heading->facts[i].doubts);
         free(heading->facts[i].unit);
+        ep_text_free(&heading->facts[i].rows);
     }
     free(heading->facts);
     free(heading->variable);

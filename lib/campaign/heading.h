@@ -4,10 +4,11 @@
 
 #include "campaign/groups.h"
 
-/* What the rows of one group say beside their values. Either may be NULL. */
+/* What the rows of one group say beside their values. Starts as {0}. */
 typedef struct {
     ep_note *doubts;
-    char *unit; /* from a column of units */
+    char *unit;   /* from a column of units */
+    ep_text rows; /* of a table that holds no specimens, as its reader's structs */
 } ep_group_facts;
 
 /* What was measured, on which groups. Starts as {0}. */
@@ -21,6 +22,10 @@ typedef struct {
 
 /* A group's facts, to be filled; NULL when memory is short. */
 ep_group_facts *ep_facts_of(ep_heading *heading, size_t group);
+
+/* Appends such a struct to the group of the table's current row. */
+bool ep_keep_group_row(ep_heading *heading, const ep_table *table, const void *row, size_t size,
+                       ep_error *error);
 
 /* The unit of a group's values: the heading's, else that of its own rows, else "". */
 const char *ep_group_unit(const ep_heading *heading, size_t group);

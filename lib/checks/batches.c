@@ -1,5 +1,4 @@
-/* Compares batches by Levene's test, and by the k-sample Anderson–Darling test of Scholz and Stephens (1987).
- */
+/* Compares batches by Levene's test, and by Scholz and Stephens' k-sample Anderson–Darling test (1987). */
 #include "checks/batches.h"
 
 #include "base/memory.h"
@@ -31,8 +30,7 @@ static void add_distances_from_median(variance_analysis *analysis, const ep_samp
 }
 
 /* The statistic sums weight·(share of the batch − share of all)² over the pooled values. Between two of its
-   own values a batch's share is constant, so running sums of weight·share^0, ^1, ^2 spare a pass per batch.
- */
+   own values a batch's share is constant, so running sums of weight·share^0, ^1, ^2 serve all batches. */
 typedef struct {
     double power[3];
 } running_sums;

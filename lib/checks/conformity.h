@@ -71,8 +71,7 @@ bool ep_take_qualification(ep_requirement *requirement, const ep_fit *fits, size
 bool ep_judge_conformity(const ep_specimens *specimens, const ep_requirement *requirement,
                          ep_workspace *workspace, ep_conformity *lot, ep_error *error);
 
-/* The figure that a check of each result, or of each three, has at a result; NaN for the first two of threes.
- */
+/* A result itself, or the mean of the three that end with it; NaN if there are not yet three. */
 double ep_checked_value(const ep_conformity *lot, ep_subject subject, size_t index);
 
 /* Whether a figure is outside the check's range. Equality passes. */

@@ -1,5 +1,4 @@
-/* CMH-17's modified coefficient of variation, and specimens stretched to have it for the handbook's checks.
- */
+/* CMH-17's modified coefficient of variation, and specimens stretched to have it for its checks. */
 #ifndef EP_CHECKS_STRETCH_H
 #define EP_CHECKS_STRETCH_H
 
@@ -12,8 +11,7 @@ static inline double ep_modified_cov(double cov)
 }
 
 /* Fills `values`, one for each row of measured specimens with that summary: about their mean; or with
-   `keeping_batches` about each batch's mean, where every batch has some scatter. False when memory is short.
- */
+   `keeping_batches` about each batch's mean, if all of them scatter. False when memory is short. */
 bool ep_stretch(const ep_specimens *specimens, const ep_summary *summary, bool keeping_batches,
                 double *values);
 

@@ -125,18 +125,16 @@ bool ep_test_within_batches(const ep_specimens *specimens, double step, ep_works
 {
     batch_sums *sums = sum_batches(specimens, false);
     double *arrays = ep_allocate(2 * specimens->size, sizeof *arrays);
-    ep_analysis analysis = {.count = 0};
+    ep_fit fit = {.ad_p = NAN};
     bool done = (sums && arrays) || EP_NO_MEMORY(error);
     if (done) {
         ep_specimens residuals = residuals_of(specimens, sums, arrays, arrays + specimens->size);
-        done = ep_analyse(&analysis, &residuals, &(ep_fit_request){.families = {&ep_normal}, .count = 1},
-                          workspace, error);
+        done = ep_fit_family(&residuals, &ep_normal, workspace, &fit, error);
     }
     /* Each batch shifts the lattice of the rounding, but by multiples of step/size only. */
-    double n = analysis.sample.n, batches = (double)specimens->batch_count;
-    bool coarse = ep_is_coarse(step, n / fmin(batches, n / batches), analysis.summary.sd);
-    *p = done && !coarse ? analysis.fits[0].ad_p : NAN;
-    ep_analysis_free(&analysis);
+    double n = fit.n, batches = (double)specimens->batch_count;
+    bool coarse = ep_is_coarse(step, n / fmin(batches, n / batches), fit.sd);
+    *p = coarse ? NAN : fit.ad_p;
     free(sums);
     free(arrays);
     return done;

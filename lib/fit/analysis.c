@@ -206,6 +206,17 @@ bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_f
     return working && (!specimens->mode || analyse_modes(analysis, specimens, request, workspace, error));
 }
 
+bool ep_fit_family(const ep_specimens *specimens, const ep_family *family, ep_workspace *workspace,
+                   ep_fit *fit, ep_error *error)
+{
+    ep_analysis analysis;
+    bool done = ep_analyse(&analysis, specimens, &(ep_fit_request){.families = {family}, .count = 1},
+                           workspace, error);
+    *fit = done ? analysis.fits[0] : ep_empty_fit(family, &ep_unknown_estimator, EP_DERIVED, NAN, NAN);
+    ep_analysis_free(&analysis);
+    return done;
+}
+
 bool ep_analyse_frequencies(ep_analysis *analysis, ep_error *error)
 {
     return analysis->staircase.steps || ep_staircase_make(&analysis->staircase, &analysis->sample, error);

@@ -19,8 +19,7 @@ typedef struct ep_analysis {
     size_t mode_count;
 } ep_analysis;
 
-/* One population of flaws: the same laws, fitted with the other modes' specimens censored where they broke.
- */
+/* One population of flaws: the same laws, with the other modes' specimens censored where they broke. */
 struct ep_mode {
     const char *label;
     ep_analysis analysis;
@@ -33,6 +32,10 @@ enum { EP_MOST_MODES = 12 };
    outcome. */
 bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_fit_request *request,
                 ep_workspace *workspace, ep_error *error);
+
+/* The same where only one law's fit is wanted. */
+bool ep_fit_family(const ep_specimens *specimens, const ep_family *family, ep_workspace *workspace,
+                   ep_fit *fit, ep_error *error);
 
 /* Adds the cumulative frequencies, unless they are there. */
 bool ep_analyse_frequencies(ep_analysis *analysis, ep_error *error);

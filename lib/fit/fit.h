@@ -107,8 +107,7 @@ bool ep_fit_excuse(const ep_fit *fit, ep_error *error);
 /* Flags the note if the fit is estimated from specimens, for a figure that takes it as exact. */
 void ep_note_plug_in(const ep_fit *fit, ep_note *note);
 
-/* Whether a value of that rarity lies far past n specimens: less than a tenth of one is expected beyond it.
- */
+/* Whether a value so rare lies far past n specimens: under a tenth of one is expected beyond it. */
 static inline bool ep_is_far_out(double rarity, double n)
 {
     return rarity * n < 0.1;

@@ -20,8 +20,7 @@ typedef struct {
     bool only_classes;
 } ep_observation;
 
-/* Describes a sample whose rounded values are classes already. Call ep_observation_free whatever the outcome.
- */
+/* For a sample whose rounded values are classes already. Call ep_observation_free whatever the outcome. */
 bool ep_observe(ep_observation *seen, const ep_sample *sample, double step, ep_error *error);
 
 /* The class in which a strength would have been recorded; both ends are x if it would have been measured. */

@@ -177,8 +177,7 @@ static void add_terms(const void *context, size_t first, size_t end, double *sum
             add_span(sums, likelihood->family->variate, at->line, &likelihood->spans[i - sample->size]);
 }
 
-/* For each row the covariate only shifts the intercept, so the coefficient's derivatives follow from those.
- */
+/* In each row the covariate only shifts the intercept, whose derivatives so give the coefficient's. */
 static void add_regression_terms(const void *context, size_t first, size_t end, double *sums)
 {
     const evaluation *at = context;

@@ -1,5 +1,4 @@
-/* One likelihood for every law and every kind of data: measured, counted, censored, in classes, proof-loaded.
- */
+/* One likelihood for every law and all data: measured, counted, censored, in classes, proof-loaded. */
 #ifndef EP_FIT_LIKELIHOOD_H
 #define EP_FIT_LIKELIHOOD_H
 

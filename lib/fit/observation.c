@@ -3,8 +3,7 @@
 
 #include "base/memory.h"
 
-/* Survivors inside the last class were taken out of it, so its count says nothing: it is withdrawn with them.
- */
+/* Survivors within the last class were taken out of it, so its count says nothing: it goes with them. */
 static void withdraw_cut_class(ep_staircase *staircase, const ep_sample *sample)
 {
     ep_step *last = &staircase->steps[staircase->count - 1];

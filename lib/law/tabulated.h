@@ -6,7 +6,7 @@
 
 typedef struct {
     double value, probability;
-    uint32_t group;
+
 } ep_table_point;
 
 /* One group's points, ascending. */

@@ -3,7 +3,7 @@
 
 #include "reliability/result_law.h"
 
-/* The limit stays the mean less k deviations. */
+/* With -k the limit is the mean less k deviations; only its risk comes from the formula's law. */
 static bool find_risk(const ep_limit_task *task, ep_result_law *formula, ep_limit *result, ep_error *error)
 {
     if (!ep_reach_value(formula, result->limit, task->workspace, error))

@@ -27,8 +27,8 @@ static double worst_of_rank(const ep_sample *sample, double rank, bool high_side
     return value;
 }
 
-/* How far the true strength may lie from a recorded value. It matters, and counts, where the value is tied or
-   the user gave the step: the rank of a value that stands alone is not in doubt. */
+/* A rounded value may be half a step off. That is allowed for where the user gave the step, or where the
+   value is tied: one that stands alone shows that rounding is fine there. */
 static double rounding_margin(const ep_sample *sample, double value, ep_note *note)
 {
     size_t at = ep_count_below(sample->values, sample->size, value);
@@ -40,7 +40,8 @@ static double rounding_margin(const ep_sample *sample, double value, ep_note *no
     return step / 2;
 }
 
-/* Their bound for a load, whose chance to be exceeded is taken as log-concave in the value itself. */
+/* Hanson and Koopmans' bound for a load, whose chance to be exceeded is taken as log-concave in the value
+ * itself. */
 static bool by_range(const ep_limit_task *task, double needed, ep_limit *result, ep_error *error)
 {
     const ep_sample *sample = &task->strength->analysis.sample;

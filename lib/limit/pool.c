@@ -29,12 +29,10 @@ static bool test_normality(const ep_specimens *specimens, const double *values, 
 {
     ep_specimens other = ep_specimens_of(values, specimens->size);
     ep_workspace workspace = {0};
-    ep_analysis analysis;
+    ep_fit fit;
     other.count = specimens->count;
-    bool done = ep_analyse(&analysis, &other, &(ep_fit_request){.families = {&ep_normal}, .count = 1},
-                           &workspace, error);
-    *p = done ? ep_handbook_p(analysis.fits) : NAN;
-    ep_analysis_free(&analysis);
+    bool done = ep_fit_family(&other, &ep_normal, &workspace, &fit, error);
+    *p = ep_handbook_p(&fit);
     ep_workspace_free(&workspace);
     return done;
 }

@@ -5,8 +5,7 @@
 #include "limit/rule.h"
 #include "tail/tail.h"
 
-/* What a request may ask, as OPTION(name, the way it is typed). Those with a space follow from its criterion.
- */
+/* What may be asked, as OPTION(name, how it is typed). Those with a space follow from the criterion. */
 #define EP_OPTIONS(OPTION)                                                                                   \
     OPTION(K, "k")                                                                                           \
     OPTION(RISK, "risk")                                                                                     \
@@ -19,14 +18,14 @@
     OPTION(HIGH_SIDE, "side high")                                                                           \
     OPTION(DEVIATION, "deviation")                                                                           \
     OPTION(OTHER_DEVIATION, "deviation other than sd")                                                       \
-        OPTION(LOW_DEVIATION, "deviation other than sd or mean")                                             \
-            OPTION(RANK_DEVIATION, "deviation low-median or lowest") OPTION(KNOWN_COV, "known-cov")          \
-                OPTION(LEAST_COV, "least-cov") OPTION(MODIFIED_CV, "modified-cv")                            \
-                    OPTION(SIZE_RATIO, "size-ratio") OPTION(LOAD_CHANCE, "load-chance")                      \
-                        OPTION(MODEL_RISK, "model-risk") OPTION(BATCH, "batch") OPTION(MODE, "mode")         \
-                            OPTION(POOL, "pool") OPTION(SIZE, "size") OPTION(AT, "at") OPTION(TAIL, "tail")  \
-                                OPTION(COUNT, "count") OPTION(CENSORED, "censored") OPTION(UPPER, "upper")   \
-                                    OPTION(PROOF_LOAD, "proof-load") OPTION(RESOLUTION, "resolution")
+    OPTION(LOW_DEVIATION, "deviation other than sd or mean")                                                 \
+    OPTION(RANK_DEVIATION, "deviation low-median or lowest")                                                 \
+    OPTION(KNOWN_COV, "known-cov")                                                                           \
+    OPTION(LEAST_COV, "least-cov") OPTION(MODIFIED_CV, "modified-cv") OPTION(SIZE_RATIO, "size-ratio")       \
+        OPTION(LOAD_CHANCE, "load-chance") OPTION(MODEL_RISK, "model-risk") OPTION(BATCH, "batch")           \
+            OPTION(MODE, "mode") OPTION(POOL, "pool") OPTION(SIZE, "size") OPTION(AT, "at")                  \
+                OPTION(TAIL, "tail") OPTION(COUNT, "count") OPTION(CENSORED, "censored")                     \
+                    OPTION(UPPER, "upper") OPTION(PROOF_LOAD, "proof-load") OPTION(RESOLUTION, "resolution")
 
 /* A set of them, as EP_WITH(K) | EP_WITH(BATCH). */
 typedef uint64_t ep_options;

@@ -1,11 +1,9 @@
 #include "record/size_table.h"
 
-#include "base/memory.h"
-
 enum { SIZE, N, MEAN, DEVIATION, FIGURES };
 
 typedef struct {
-    ep_size_table *sizes;
+    ep_heading *heading;
     const ep_selection *selection;
     ep_input *input;
     size_t columns[FIGURES];
@@ -22,7 +20,7 @@ bool ep_holds_size_summaries(const ep_table *table)
 static bool bind_columns(ep_table *table, void *context, ep_error *error)
 {
     reader *state = context;
-    ep_heading *heading = &state->sizes->heading;
+    ep_heading *heading = state->heading;
     bool has_sd = ep_table_column_named(table, "sd") != EP_NO_COLUMN;
     const char *names[FIGURES] = {state->selection->size, "n", "mean", has_sd ? "sd" : "mean_dev"};
     state->to_sd = has_sd ? 1 : 1 / ep_normal.moments(1).mean_dev;
@@ -44,10 +42,10 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
 static bool read_row(ep_table *table, void *context, ep_error *error)
 {
     const reader *state = context;
-    ep_size_table *sizes = state->sizes;
+
     double values[FIGURES] = {0};
     bool complete = true;
-    uint32_t group;
+
     if (!ep_read_numbers(table, state->columns, FIGURES, values, &complete, error))
         return false;
     if (!complete)
@@ -57,32 +55,19 @@ static bool read_row(ep_table *table, void *context, ep_error *error)
                      "the size must be above zero, n a whole number from 1, and the deviation not negative");
         return ep_table_locate(table, error);
     }
-    if (!ep_groups_find(&sizes->heading.groups, table, &group, error))
-        return false;
-    if (!EP_RESERVE(sizes->series, sizes->capacity, (size_t)group + 1))
-        return EP_NO_MEMORY(error);
-    if (group == sizes->count)
-        sizes->series[sizes->count++] = (ep_size_series){0};
-    ep_size_series *series = &sizes->series[group];
-    if (!EP_RESERVE(series->classes, series->capacity, series->count + 1))
-        return EP_NO_MEMORY(error);
-    series->classes[series->count++] =
-        (ep_size_class){values[SIZE], values[N], values[MEAN], values[DEVIATION] * state->to_sd};
-    return true;
+    ep_size_class row = {values[SIZE], values[N], values[MEAN], values[DEVIATION] * state->to_sd};
+    return ep_keep_group_row(state->heading, table, &row, sizeof row, error);
 }
 
-bool ep_size_table_read(ep_size_table *sizes, ep_input *input, const ep_selection *selection, ep_error *error)
+bool ep_size_table_read(ep_heading *heading, ep_input *input, const ep_selection *selection, ep_error *error)
 {
-    reader state = {.sizes = sizes, .selection = selection, .input = input};
+    reader state = {.heading = heading, .selection = selection, .input = input};
     return ep_input_read(input, bind_columns, read_row, &state, error) &&
-           (sizes->count || EP_FAIL(error, EP_BAD_DATA, "%s: no data", ep_input_name(input, 0)));
+           (heading->fact_count || EP_FAIL(error, EP_BAD_DATA, "%s: no data", ep_input_name(input, 0)));
 }
 
-void ep_size_table_free(ep_size_table *sizes)
+const ep_size_class *ep_size_table_of(const ep_heading *heading, size_t group, size_t *count)
 {
-    for (size_t i = 0; i < sizes->count; i++)
-        free(sizes->series[i].classes);
-    free(sizes->series);
-    ep_heading_free(&sizes->heading);
-    *sizes = (ep_size_table){0};
+    *count = heading->facts[group].rows.length / sizeof(ep_size_class);
+    return (const void *)heading->facts[group].rows.bytes;
 }

@@ -127,7 +127,7 @@ bool ep_sources_from_tables(ep_sources *sources, ep_input *input, const ep_selec
                             ep_error *error)
 {
     bool read = ep_law_tables_read(&sources->tables, input, selection, error);
-    sources->groups = &sources->tables.heading.groups;
+    sources->groups = &sources->tables.groups;
     sources->count = sources->groups->labels.count;
     return read;
 }
@@ -152,7 +152,7 @@ void ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, s
         loaded->size = set->size;
     } else {
         strength->table = ep_law_table_of(&sources->tables, index);
-        loaded->variable = sources->tables.heading.variable;
+        loaded->variable = sources->tables.variable;
     }
 }
 
@@ -168,5 +168,5 @@ void ep_sources_free(ep_sources *sources)
     free(sources->pools);
     free(sources->pool_numbers);
     ep_records_free(&sources->records);
-    ep_law_tables_free(&sources->tables);
+    ep_heading_free(&sources->tables);
 }

@@ -15,7 +15,7 @@ typedef struct {
     const ep_campaign *campaign; /* NULL unless there are specimens */
     ep_records records;
 
-    ep_law_tables tables;
+    ep_heading tables;
     ep_pool *pools;
     uint32_t *pool_numbers; /* of each group */
 } ep_sources;

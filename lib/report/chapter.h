@@ -36,8 +36,7 @@ static inline bool ep_is_pictured(const ep_dossier *dossier)
 /* The result with its caveats, the paper, each method's limit and the calculation. */
 bool ep_write_limits(const ep_author *author, const ep_note *doubts, ep_error *error);
 
-/* Prot's table, the batches and the running mean; the laws and the tail. The specimens must be alike in size.
- */
+/* Prot's table, the batches and the running mean; the laws and the tail. For specimens of one size. */
 bool ep_write_campaign(const ep_author *author, ep_error *error);
 bool ep_write_laws(const ep_author *author, ep_error *error);
 

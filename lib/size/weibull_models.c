@@ -83,14 +83,10 @@ static bool test_residuals(const ep_specimens *specimens, ep_workspace *workspac
     scaled.proof_load = NAN;
     scaled.low = low;
     scaled.high = high;
-    ep_analysis residuals;
-    bool tested = ep_analyse(&residuals, &scaled, &(ep_fit_request){.families = {&ep_weibull}, .count = 1},
-                             workspace, error);
-    if (tested) {
-        effect->residual_p = residuals.fits[0].ad_p;
-        ep_note_rejection(residuals.fits, &effect->fit.note);
-    }
-    ep_analysis_free(&residuals);
+    ep_fit residuals;
+    bool tested = ep_fit_family(&scaled, &ep_weibull, workspace, &residuals, error);
+    effect->residual_p = residuals.ad_p;
+    ep_note_rejection(&residuals, &effect->fit.note);
     free(low);
     return tested;
 }
