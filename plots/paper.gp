@@ -1,7 +1,5 @@
-# Probability paper. The ordinate is the law's standard variate; the tics carry the frequencies on the
-# left and the variate on the right. It needs x_label, y_label, deviate_label and marks_scale.
-set xlabel x_label . (text_only ? "" : "\n") # clear of the legend
-set ylabel y_label
+# Probability paper, after frame.gp. The ordinate is the law's standard variate; the tics carry the
+# frequencies on the left and the variate on the right. It needs deviate_label and marks_scale.
 set y2label deviate_label
 if (!text_only) { set grid xtics ytics mxtics mytics back linestyle 101, linestyle 102 }
 # A law of extremes has its scale or its mode where the variate is 0.

@@ -53,45 +53,51 @@ static void add_decade_tics(ep_figure *figure, const char *axis, double low, dou
         }
 }
 
-void ep_figure_range(ep_figure *figure, const char *axis, double low, double high, bool logarithmic)
+void ep_figure_range(ep_figure *figure, const char *axis, ep_extent range)
 {
-    ep_text_format(ep_figure_commands(figure), "set %srange [%.15g:%.15g]\n", axis, low, high);
-    if (logarithmic)
+    if (range.low > range.high)
+        return;
+    ep_text_format(ep_figure_commands(figure), "set %srange [%.15g:%.15g]\n", axis, range.low, range.high);
+    if (range.logarithmic)
         ep_text_format(&figure->script, "set logscale %s\n", axis);
-    if (logarithmic && high >= 5 * low)
-        add_decade_tics(figure, axis, low, high);
+    if (range.logarithmic && range.high >= 5 * range.low)
+        add_decade_tics(figure, axis, range.low, range.high);
     else
-        add_even_tics(figure, axis, low, high, logarithmic);
+        add_even_tics(figure, axis, range.low, range.high, range.logarithmic);
 }
 
 void ep_extent_add(ep_extent *extent, double value)
 {
-    if (!isfinite(value))
+    if (!isfinite(value) || (extent->logarithmic && value <= 0))
         return;
     extent->low = fmin(extent->low, value);
     extent->high = fmax(extent->high, value);
 }
 
-double ep_extent_at(ep_extent extent, double share, bool logarithmic)
+double ep_extent_at(ep_extent extent, double share)
 {
-    return logarithmic ? extent.low * pow(extent.high / extent.low, share)
-                       : extent.low + share * (extent.high - extent.low);
+    return extent.logarithmic ? extent.low * pow(extent.high / extent.low, share)
+                              : extent.low + share * (extent.high - extent.low);
 }
 
-double ep_extent_share(ep_extent extent, double value, bool logarithmic)
+double ep_extent_share(ep_extent extent, double value)
 {
-    return logarithmic ? log(value / extent.low) / log(extent.high / extent.low)
-                       : (value - extent.low) / (extent.high - extent.low);
+    return extent.logarithmic ? log(value / extent.low) / log(extent.high / extent.low)
+                              : (value - extent.low) / (extent.high - extent.low);
 }
 
-ep_extent ep_extent_padded(ep_extent extent, double share, bool logarithmic)
+double ep_extent_clamp(ep_extent extent, double value)
+{
+    return fmin(extent.high, fmax(extent.low, value));
+}
+
+ep_extent ep_extent_padded(ep_extent extent, double share)
 {
     if (extent.low > extent.high)
-        extent = (ep_extent){1, 1};
+        extent.low = extent.high = 1;
     if (extent.low == extent.high) {
         double margin = extent.low == 0 ? 1 : 0.1 * fabs(extent.low);
-        return (ep_extent){extent.low - margin, extent.high + margin};
+        return (ep_extent){extent.low - margin, extent.high + margin, extent.logarithmic};
     }
-    return (ep_extent){ep_extent_at(extent, -share, logarithmic),
-                       ep_extent_at(extent, 1 + share, logarithmic)};
+    return (ep_extent){ep_extent_at(extent, -share), ep_extent_at(extent, 1 + share), extent.logarithmic};
 }

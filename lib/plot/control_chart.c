@@ -48,7 +48,7 @@ static void add_lot(ep_figure *figure, const ep_conformity *lot, layer drawn, do
             add_check(figure, lot, check, drawn, first, stride);
 }
 
-/* Returns the number of results. */
+/* Sets the frame, with a tic under each lot, and returns the number of results. */
 static size_t lay_out(ep_figure *figure, const ep_heading *heading, const ep_conformity *lots)
 {
     size_t count = heading->groups.labels.count, all = 0;
@@ -57,19 +57,19 @@ static size_t lay_out(ep_figure *figure, const ep_heading *heading, const ep_con
         all += lot->count;
         for (size_t i = 0; i < lot->count; i++)
             ep_extent_add(&values, lot->results[i]);
-        for (size_t k = 0; k < 2 * lot->check_count; k++)
-            if (is_drawn(&lot->checks[k / 2]))
-                ep_extent_add(&values, k % 2 ? lot->checks[k / 2].high : lot->checks[k / 2].low);
+        for (const ep_check *check = lot->checks; check < lot->checks + lot->check_count; check++)
+            if (is_drawn(check)) {
+                ep_extent_add(&values, check->low);
+                ep_extent_add(&values, check->high);
+            }
     }
-    values = ep_extent_padded(values, 0.08, false);
-    ep_figure_range(figure, "x", 0, (double)(all + count), false);
-    ep_figure_range(figure, "y", values.low, values.high, false);
+    ep_figure_frame(figure, (ep_extent){0, (double)(all + count), false},
+                    count > 1 ? heading->groups.names[0] : EP_SAY(RESULT_AXIS),
+                    ep_extent_padded(values, 0.08), ep_heading_label(heading).text);
     for (size_t group = 0, first = 1; count > 1 && group < count; first += lots[group++].count + 1)
         if (group % (1 + count / MOST_LABELS) == 0)
             ep_figure_tic(figure, "x", (double)first + ((double)lots[group].count - 1) / 2,
                           ep_group_title(&heading->groups, group).text, group == 0);
-    ep_figure_frame(figure, ep_plot_frame, count > 1 ? heading->groups.names[0] : EP_SAY(RESULT_AXIS),
-                    ep_heading_label(heading).text);
     return all;
 }
 

@@ -13,18 +13,12 @@ bool ep_draw_curves(ep_figure *figure, const ep_recording *const *curves, size_t
             ep_extent_add(&along, curves[i]->outline[k].along);
             ep_extent_add(&values, curves[i]->outline[k].value);
         }
-    along = ep_extent_padded(along, 0.03, false);
-    values = ep_extent_padded(values, 0.06, false);
-    ep_figure_range(figure, "x", along.low, along.high, false);
-    ep_figure_range(figure, "y", values.low, values.high, false);
-    ep_figure_frame(figure, ep_plot_frame, curves[0]->labels[1] ? curves[0]->labels[1] : EP_SAY(POINT_AXIS),
-                    curves[0]->labels[0]);
+    ep_figure_frame(figure, ep_extent_padded(along, 0.03),
+                    curves[0]->labels[1] ? curves[0]->labels[1] : EP_SAY(POINT_AXIS),
+                    ep_extent_padded(values, 0.06), curves[0]->labels[0]);
     for (size_t i = 0; i < count; i++) {
-        const char *slash = strrchr(curves[i]->name, '/');
-        ep_figure_series(figure, "thin", (int)i,
-                         count > MOST_NAMED ? NULL
-                         : slash            ? slash + 1
-                                            : curves[i]->name);
+        const char *slash = strrchr(curves[i]->name, '/'), *name = slash ? slash + 1 : curves[i]->name;
+        ep_figure_series(figure, "thin", (int)i, count > MOST_NAMED ? NULL : name);
         for (size_t k = 0; k < curves[i]->outline_count; k++)
             ep_figure_point(figure, curves[i]->outline[k].along, curves[i]->outline[k].value);
     }

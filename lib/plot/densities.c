@@ -1,18 +1,21 @@
-/* Freudenthal's figures. */
+/* Freudenthal's figures: the densities of load and strength, and pf against the central factor. */
 #include "plot/design_plots.h"
 
 #include "plot/legend.h"
 
 enum { DENSITY_POINTS = 200 };
 
-/* `limit` is a tail's, scaled as the law is; NaN for a whole law. */
-static void draw_density(ep_figure *figure, const ep_law *law, double limit, bool high_tail,
+/* `law` is that of `fit`, rescaled. The law of a tail is drawn within that tail only; a constant is a spike.
+ */
+static void draw_density(ep_figure *figure, const ep_fit *fit, const ep_law *law, bool high_tail,
                          ep_extent stresses, double top, int colour, const char *legend)
 {
     if (!law->family) {
         ep_figure_segment(figure, "solid", colour, legend, law->location, 0, law->location, top);
         return;
     }
+    double limit =
+        isnan(fit->tail_limit) ? NAN : ep_law_value(law, ep_law_variate(&fit->law, fit->tail_limit));
     ep_figure_series(figure, "solid", colour, legend);
     for (int i = 0; i <= DENSITY_POINTS; i++) {
         double x = ep_law_at_score(law, 12 * ((double)i / DENSITY_POINTS - 0.5));
@@ -29,11 +32,6 @@ static void take_in(const ep_law *law, ep_extent *stresses, double *top)
         *top = fmax(*top, 1.15 * exp(ep_law_log_density(law, ep_law_quantile(law, tenth / 10.0))));
 }
 
-static double scaled_limit(const ep_fit *fit, const ep_law *scaled)
-{
-    return isnan(fit->tail_limit) ? NAN : ep_law_value(scaled, ep_law_variate(&fit->law, fit->tail_limit));
-}
-
 static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_t count)
 {
     ep_extent stresses = EP_NO_EXTENT;
@@ -42,22 +40,19 @@ static void draw_densities(ep_figure *figure, const ep_ruin_plot *members, size_
         take_in(&members[i].ruin.strength, &stresses, &top);
         take_in(&members[i].ruin.load, &stresses, &top);
     }
-    stresses = ep_extent_padded(stresses, 0.05, false);
+    stresses = ep_extent_padded(stresses, 0.05);
     top = top > 0 ? top : 1;
-    ep_figure_range(figure, "x", stresses.low, stresses.high, false);
-    ep_figure_range(figure, "y", 0, top, false);
-    ep_figure_frame(figure, ep_plot_frame, EP_SAY(STRESS_AXIS), EP_SAY(DENSITY_AXIS));
+    ep_figure_frame(figure, stresses, EP_SAY(STRESS_AXIS), (ep_extent){0, top, false}, EP_SAY(DENSITY_AXIS));
     for (size_t i = 0; i < count; i++) {
         const ep_ruin *ruin = &members[i].ruin;
         ep_label legend = ep_join(EP_SAY(LOAD), ", ", ep_law_legend(&ruin->load).text);
         if (i == 0 || ruin->load_scale != members[0].ruin.load_scale)
-            draw_density(figure, &ruin->load, scaled_limit(ruin->live, &ruin->load), true, stresses, top,
-                         i ? (int)i : EP_INK, i ? NULL : legend.text);
+            draw_density(figure, ruin->live, &ruin->load, true, stresses, top, i ? (int)i : EP_INK,
+                         i ? NULL : legend.text);
         legend =
             ep_join(members[i].name.text[0] ? members[i].name.text : EP_SAY(STRENGTH), ", ",
                     ep_judged_legend(ep_law_legend(&ruin->strength).text, &members[i].strength->note).text);
-        draw_density(figure, &ruin->strength, scaled_limit(members[i].strength, &ruin->strength), false,
-                     stresses, top, (int)i, legend.text);
+        draw_density(figure, members[i].strength, &ruin->strength, false, stresses, top, (int)i, legend.text);
 
         if (!isnan(ruin->critical))
             ep_figure_segment(figure, "dashed", (int)i,
@@ -71,17 +66,14 @@ void ep_draw_ruin(ep_figure *figure, const ep_ruin_plot *members, size_t count)
 {
     figure->two_panels = true;
     draw_densities(figure, members, count);
-    ep_extent factors = {1, 2}, probabilities = {1e-8, 1};
+    ep_extent factors = {1, 2, false}, probabilities = {1e-8, 1, true};
     for (size_t i = 0; i < count; i++) {
         for (size_t k = 0; k < members[i].curve.count; k++)
             ep_extent_add(&factors, members[i].curve.factors[k]);
-        if (members[i].ruin.pf > 0)
-            ep_extent_add(&probabilities, members[i].ruin.pf / 100);
+        ep_extent_add(&probabilities, members[i].ruin.pf / 100);
     }
     figure->x_label = NULL;
-    ep_figure_range(figure, "x", factors.low, factors.high, false);
-    ep_figure_range(figure, "y", probabilities.low, 1, true);
-    ep_figure_frame(figure, ep_plot_frame, EP_SAY(FACTOR_AXIS), EP_SAY(RUIN_AXIS));
+    ep_figure_frame(figure, factors, EP_SAY(FACTOR_AXIS), probabilities, EP_SAY(RUIN_AXIS));
     for (size_t i = 0; i < count; i++) {
         const ep_ruin *ruin = &members[i].ruin;
         ep_figure_series(figure, "solid", (int)i, NULL);

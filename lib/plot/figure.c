@@ -101,11 +101,13 @@ void ep_figure_define(ep_figure *figure, const char *name, const char *text)
     define(figure, ep_figure_commands(figure), name, text, *name == 'x' && !figure->two_panels ? 70 : 50);
 }
 
-void ep_figure_frame(ep_figure *figure, const char *frame, const char *x_label, const char *y_label)
+void ep_figure_frame(ep_figure *figure, ep_extent x, const char *x_label, ep_extent y, const char *y_label)
 {
+    ep_figure_range(figure, "x", x);
+    ep_figure_range(figure, "y", y);
     ep_figure_define(figure, "x_label", figure->x_label ? figure->x_label : x_label);
     ep_figure_define(figure, "y_label", y_label);
-    ep_text_add(&figure->script, frame);
+    ep_text_add(&figure->script, ep_plot_frame);
 }
 
 void ep_figure_tic(ep_figure *figure, const char *axis, double at, const char *label, bool first)
@@ -183,15 +185,13 @@ bool ep_figure_script(const ep_figure *figure, ep_picture picture, ep_text *scri
 {
     ep_text heading = {0};
     int lines = define(figure, &heading, "heading", figure->title ? figure->title : "", 68);
-    int width = figure->two_panels ? 1100
-                : figure->small    ? 500
-                                   : 800,
-        height = figure->two_panels ? 500
-                 : figure->small    ? 370
-                                    : 580;
+    int width = 1100, height = 500;
+    if (!figure->two_panels) {
+        int legend = LEGEND_ROW_PIXELS * figure->legend_entries;
+        width = figure->small ? 500 : 800;
+        height = figure->small ? 370 + legend : 580 + legend / 2;
+    }
     height += TITLE_ROW_PIXELS * (lines - 1);
-    if (!figure->two_panels)
-        height += LEGEND_ROW_PIXELS * figure->legend_entries / (figure->small ? 1 : 2);
     if (picture == EP_SVG)
         ep_text_format(script,
                        "set terminal svg noenhanced size %d,%d font \"DejaVu Sans,11\" fontscale 1.3 "

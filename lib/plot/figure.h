@@ -12,6 +12,28 @@ enum { EP_INK = -1, EP_MOST_SERIES = 200, EP_MOST_IN_LEGEND = 24 };
 
 typedef enum { EP_SVG, EP_PNG, EP_PDF, EP_CHARACTERS } ep_picture;
 
+/* The stretch of an axis that some values cover. Starts as EP_NO_EXTENT or EP_NO_LOG_EXTENT. */
+typedef struct {
+    double low, high;
+    bool logarithmic;
+} ep_extent;
+
+#define EP_NO_EXTENT ((ep_extent){1e308, -1e308, false})
+#define EP_NO_LOG_EXTENT ((ep_extent){1e308, -1e308, true})
+
+/* Takes in a value, if the axis can show it: it is finite, and above zero if the axis is logarithmic. */
+void ep_extent_add(ep_extent *extent, double value);
+
+/* The extent with a margin of that share on each side; never empty. */
+ep_extent ep_extent_padded(ep_extent extent, double share);
+
+/* The value at a share of the way through, and back. */
+double ep_extent_at(ep_extent extent, double share);
+double ep_extent_share(ep_extent extent, double value);
+
+/* The value, or the nearer end if it lies outside. */
+double ep_extent_clamp(ep_extent extent, double value);
+
 /* Starts as {0} with any of the first five members. */
 typedef struct {
     const char *title, *x_label; /* the user's, or NULL */
@@ -37,13 +59,13 @@ ep_text *ep_figure_commands(ep_figure *figure);
 /* Sets a variable of the templates. */
 void ep_figure_define(ep_figure *figure, const char *name, const char *text);
 
-/* Sets the labels of both axes, and applies a template. The user's label replaces `x_label`. */
-void ep_figure_frame(ep_figure *figure, const char *frame, const char *x_label, const char *y_label);
+/* Sets the range of axis "x", "y" or "y2", with tics that suit it. An empty extent is left to gnuplot. */
+void ep_figure_range(ep_figure *figure, const char *axis, ep_extent range);
 
-/* Sets the range of axis "x", "y" or "y2", with tics that suit it. */
-void ep_figure_range(ep_figure *figure, const char *axis, double low, double high, bool logarithmic);
+/* Begins a panel: the ranges and labels of both axes, and the grid. The user's label replaces `x_label`. */
+void ep_figure_frame(ep_figure *figure, ep_extent x, const char *x_label, ep_extent y, const char *y_label);
 
-/* Sets an axis's tics one by one; a NULL label makes a minor one. The first call has `first` set. */
+/* Adds a tic to an axis, a minor one if the label is NULL. The `first` replaces all earlier tics. */
 void ep_figure_tic(ep_figure *figure, const char *axis, double at, const char *label, bool first);
 
 /* Begins a series in a style of plots/style.gp. With a NULL or empty legend it has no entry. */
@@ -77,22 +99,5 @@ bool ep_figure_script(const ep_figure *figure, ep_picture picture, ep_text *scri
 
 /* Frees the script. */
 void ep_figure_free(ep_figure *figure);
-
-/* The extent of some values. Starts as EP_NO_EXTENT. */
-typedef struct {
-    double low, high;
-} ep_extent;
-
-#define EP_NO_EXTENT ((ep_extent){1e308, -1e308})
-
-/* Takes in a finite value. */
-void ep_extent_add(ep_extent *extent, double value);
-
-/* The extent with a margin of that share on each side; never empty. */
-ep_extent ep_extent_padded(ep_extent extent, double share, bool logarithmic);
-
-/* The value at a share of the way through, and back. */
-double ep_extent_at(ep_extent extent, double share, bool logarithmic);
-double ep_extent_share(ep_extent extent, double value, bool logarithmic);
 
 #endif

@@ -44,8 +44,8 @@ static void draw_curves(ep_figure *figure, const ep_limits_plot *group)
 void ep_draw_limits_by_risk(ep_figure *figure, const ep_limits_plot *groups, size_t count,
                             const ep_mark *marks, size_t mark_count)
 {
-    ep_figure_range(figure, "x", groups->curves.risks[0], groups->curves.risks[EP_RISK_POINTS - 1], true);
-    ep_figure_frame(figure, ep_plot_frame, EP_SAY(RISK_AXIS), EP_SAY(LIMIT_AXIS));
+    ep_extent risks = {groups->curves.risks[0], groups->curves.risks[EP_RISK_POINTS - 1], true};
+    ep_figure_frame(figure, risks, EP_SAY(RISK_AXIS), EP_NO_EXTENT, EP_SAY(LIMIT_AXIS));
     for (size_t i = 0; i < count; i++)
         draw_curves(figure, &groups[i]);
     ep_figure_series(figure, "rings", EP_INK, NULL);

@@ -6,47 +6,38 @@
 
 static const char *const line_styles[] = {"solid", "dashed", "chained", "dotted"};
 
-static void take_in(ep_sheet *sheet, double x)
+static void take_in_law(ep_extent *x, const ep_law *law, bool high_side, double rarest)
 {
-    if (x > 0 || !sheet->logarithmic)
-        ep_extent_add(&sheet->x, x);
+    if (ep_law_is_sound(law))
+        ep_extent_add(x, high_side ? ep_law_upper_quantile(law, rarest) : ep_law_quantile(law, rarest));
 }
 
-static void take_in_law(ep_sheet *sheet, const ep_fit *fit, bool high_side, double rarest)
+/* Widens both axes for a group's specimens, and for its laws as far as the paper is to reach. */
+static void take_in_group(const ep_paper *paper, const ep_paper_group *group, ep_extent *x,
+                          ep_extent *probabilities)
 {
-    if (ep_law_is_sound(&fit->law))
-        take_in(sheet,
-                high_side ? ep_law_upper_quantile(&fit->law, rarest) : ep_law_quantile(&fit->law, rarest));
-}
-
-static void take_in_group(ep_sheet *sheet, const ep_paper_group *group, ep_extent *probabilities)
-{
-    const ep_paper *paper = sheet->paper;
+    const ep_analysis *analysis = &group->analysis;
+    const ep_staircase *staircase = &analysis->staircase;
     ep_frequency frequency;
-    for (ep_rank_walk walk = ep_rank_walk_start(&group->analysis.staircase);
-         ep_rank_walk_next(&walk, &frequency);) {
-        take_in(sheet, frequency.value);
+    for (ep_rank_walk walk = ep_rank_walk_start(staircase); ep_rank_walk_next(&walk, &frequency);) {
+        double half_tie = frequency.is_class ? 0 : fmax(0, frequency.count - 1) / 2 * frequency.rank_step;
+        ep_extent_add(x, frequency.value);
         for (int side = -1; side <= 1; side += 2)
-            ep_extent_add(probabilities,
-                          ep_plotting_position(frequency.rank + (frequency.is_class
-                                                                     ? 0
-                                                                     : side * fmax(0, frequency.count - 1) /
-                                                                           2 * frequency.rank_step),
-                                               group->analysis.staircase.n, paper->positions));
+            ep_extent_add(probabilities, ep_plotting_position(frequency.rank + side * half_tie, staircase->n,
+                                                              paper->positions));
     }
-    for (size_t i = 0; i < group->analysis.staircase.count; i++)
-        if (group->analysis.staircase.steps[i].survivors > 0)
-            take_in(sheet, group->analysis.staircase.steps[i].high);
-    take_in(sheet, group->analysis.sample.proof_load);
-    take_in(sheet, ep_sample_greatest(&group->analysis.sample));
-    for (size_t i = 0;
-         paper->down_to > 0 && isnan(group->analysis.sample.proof_load) && i < group->analysis.count; i++)
-        take_in_law(sheet, &group->analysis.fits[i], paper->high_side, paper->down_to);
+    for (size_t i = 0; i < staircase->count; i++)
+        if (staircase->steps[i].survivors > 0)
+            ep_extent_add(x, staircase->steps[i].high);
+    ep_extent_add(x, analysis->sample.proof_load);
+    ep_extent_add(x, ep_sample_greatest(&analysis->sample));
+    for (size_t i = 0; paper->down_to > 0 && isnan(analysis->sample.proof_load) && i < analysis->count; i++)
+        take_in_law(x, &analysis->fits[i].law, paper->high_side, paper->down_to);
     if (!group->has_tail)
         return;
-    take_in_law(sheet, &group->tail.fit, group->tail.fit.high_tail, paper->down_to);
-    take_in_law(sheet, &(ep_fit){.law = group->tail.middle}, group->tail.fit.high_tail, paper->down_to);
-    take_in(sheet, group->tail.fit.end_bound);
+    take_in_law(x, &group->tail.fit.law, group->tail.fit.high_tail, paper->down_to);
+    take_in_law(x, &group->tail.middle, group->tail.fit.high_tail, paper->down_to);
+    ep_extent_add(x, group->tail.fit.end_bound);
 }
 
 static bool lay_out(ep_sheet *sheet, const ep_paper_group *groups, const char *variable, ep_error *error)
@@ -55,41 +46,42 @@ static bool lay_out(ep_sheet *sheet, const ep_paper_group *groups, const char *v
     ep_figure *figure = sheet->figure;
     ep_extent probabilities = EP_NO_EXTENT;
     for (size_t i = 0; i < sheet->group_count; i++)
-        take_in_group(sheet, &groups[i], &probabilities);
+        take_in_group(paper, &groups[i], &sheet->x, &probabilities);
     if (sheet->x.low >= sheet->x.high)
         return EP_FAIL(error, EP_BAD_DATA, "nothing to draw: %s",
                        sheet->x.low > sheet->x.high ? "no specimen broke" : "all values are equal");
     for (size_t i = 0; i < paper->mark_count; i++)
-        take_in(sheet, paper->marks[i].value);
+        ep_extent_add(&sheet->x, paper->marks[i].value);
     for (size_t i = 0; paper->records && i < paper->records->fit_count; i++) {
         const ep_fit *fit = &paper->records->fits[i];
-        take_in_law(sheet, fit, fit->high_tail, paper->down_to > 0 ? paper->down_to : 0.05);
+        take_in_law(&sheet->x, &fit->law, fit->high_tail, paper->down_to > 0 ? paper->down_to : 0.05);
     }
-    sheet->x = ep_extent_padded(sheet->x, 0.06, sheet->logarithmic);
-    sheet->y = (ep_extent){0, 100};
-    ep_figure_range(figure, "x", sheet->x.low, sheet->x.high, sheet->logarithmic);
+    sheet->x = ep_extent_padded(sheet->x, 0.06);
+    sheet->y = (ep_extent){0, 100, false};
     if (paper->paper) {
         const ep_variate *variate = paper->paper->variate;
         double below = fmin(0.01, probabilities.low / 2), above = fmin(0.01, (1 - probabilities.high) / 2);
         double *rarest = paper->high_side ? &above : &below;
         if (paper->down_to > 0)
             *rarest = fmin(*rarest, paper->down_to);
-        sheet->y = (ep_extent){variate->quantile(below), variate->upper_quantile(above)};
-        ep_rule_paper(figure, variate, sheet->y, paper->lambda);
-    } else {
-        ep_figure_range(figure, "y", 0, 100, false);
+        sheet->y = (ep_extent){variate->quantile(below), variate->upper_quantile(above), false};
     }
-    const char *frequencies = figure->text_width ? "%" : EP_SAY(FREQUENCY_AXIS);
-    ep_figure_frame(figure, paper->paper ? ep_plot_paper : ep_plot_frame, variable, frequencies);
+    ep_figure_frame(figure, sheet->x, variable, sheet->y, figure->text_width ? "%" : EP_SAY(FREQUENCY_AXIS));
+    if (paper->paper)
+        ep_rule_paper(figure, paper->paper->variate, sheet->y, paper->lambda);
     return true;
+}
+
+static ep_label fit_legend(const ep_fit *fit)
+{
+    return ep_judged_legend(ep_law_legend(&fit->law).text, &fit->note);
 }
 
 /* Cassé's figure: the dotted line of the middle, the law of the tail, and the asymptote. */
 static void draw_tail(const ep_sheet *sheet, const ep_tail *tail, int colour, bool named)
 {
-    if (ep_law_is_sound(&tail->middle))
-        ep_sheet_law(sheet, &(ep_fit){.law = tail->middle, .tail_limit = NAN}, NAN, "dotted",
-                     named ? EP_INK : colour, named ? EP_SAY(MIDDLE_LAW) : NULL);
+    ep_sheet_law(sheet, &(ep_fit){.law = tail->middle, .tail_limit = NAN}, NAN, "dotted",
+                 named ? EP_INK : colour, named ? EP_SAY(MIDDLE_LAW) : NULL);
     if (!ep_law_is_sound(&tail->fit.law))
         return;
     ep_sheet_law(sheet, &tail->fit, NAN, "solid", named ? 1 : colour,
@@ -122,10 +114,10 @@ static void draw_modes(const ep_sheet *sheet, const ep_paper_group *group, int c
         ep_label name = ep_join(group->name.text, ", ", mode->label);
         ep_sheet_points(sheet, analysis, mode, alone ? (int)i : colour,
                         EP_SAY(GROUP_LEGEND, name.text, ep_failures(&mode->analysis.sample)));
-        if (mode->analysis.count && ep_law_is_sound(&fit->law))
+        if (mode->analysis.count)
             ep_sheet_law(sheet, fit, analysis->sample.proof_load,
                          line_styles[1 + i % (EP_COUNT(line_styles) - 1)], alone ? (int)i : colour,
-                         ep_judged_legend(ep_law_legend(&fit->law).text, &fit->note).text);
+                         fit_legend(fit).text);
     }
     ep_family family;
     if (group->joint)
@@ -147,10 +139,8 @@ static void draw_group(const ep_sheet *sheet, const ep_paper_group *group, int c
         draw_specimens(sheet, group, colour);
     for (size_t i = 0; i < analysis->count && !analysis->mode_count; i++) {
         const ep_fit *fit = &analysis->fits[i];
-        if (ep_law_is_sound(&fit->law))
-            ep_sheet_law(sheet, fit, analysis->sample.proof_load, line_styles[i % EP_COUNT(line_styles)],
-                         alone ? 1 + (int)i : colour,
-                         few ? ep_judged_legend(ep_law_legend(&fit->law).text, &fit->note).text : NULL);
+        ep_sheet_law(sheet, fit, analysis->sample.proof_load, line_styles[i % EP_COUNT(line_styles)],
+                     alone ? 1 + (int)i : colour, few ? fit_legend(fit).text : NULL);
     }
     if (analysis->sample.survivors > 0)
         ep_sheet_survivors(sheet, &analysis->staircase, colour, colour ? NULL : EP_SAY(SURVIVORS));
@@ -166,10 +156,8 @@ static void draw_overlays(const ep_sheet *sheet, size_t colours_taken)
     const ep_paper *paper = sheet->paper;
     for (size_t i = 0; paper->records && i < paper->records->fit_count; i++) {
         const ep_fit *fit = &paper->records->fits[i];
-        if (fit->law.family && ep_law_is_sound(&fit->law))
-            ep_sheet_law(sheet, fit, NAN, line_styles[1 + i % (EP_COUNT(line_styles) - 1)],
-                         (int)(colours_taken + i),
-                         ep_judged_legend(ep_law_legend(&fit->law).text, &fit->note).text);
+        ep_sheet_law(sheet, fit, NAN, line_styles[1 + i % (EP_COUNT(line_styles) - 1)],
+                     (int)(colours_taken + i), fit_legend(fit).text);
     }
     for (size_t i = 0; i < paper->mark_count; i++) {
         const ep_mark *mark = &paper->marks[i];
@@ -181,15 +169,13 @@ static void draw_overlays(const ep_sheet *sheet, size_t colours_taken)
 bool ep_draw_paper(ep_figure *figure, const ep_paper *paper, const char *variable,
                    const ep_paper_group *groups, size_t count, ep_error *error)
 {
+    bool logarithmic = paper->paper && paper->paper->axis != EP_LINEAR;
     ep_sheet sheet = {.figure = figure,
                       .paper = paper,
-                      .x = EP_NO_EXTENT,
-                      .y = EP_NO_EXTENT,
-                      .logarithmic = paper->paper && paper->paper->axis != EP_LINEAR,
+                      .x = logarithmic ? EP_NO_LOG_EXTENT : EP_NO_EXTENT,
                       .group_count = count};
-    if (!ep_figure_can_show(count + (paper->records ? paper->records->fit_count : 0), error))
-        return false;
-    if (!lay_out(&sheet, groups, variable, error))
+    if (!ep_figure_can_show(count + (paper->records ? paper->records->fit_count : 0), error) ||
+        !lay_out(&sheet, groups, variable, error))
         return false;
     for (size_t i = 0; i < count; i++)
         draw_group(&sheet, &groups[i], (int)i);

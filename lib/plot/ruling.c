@@ -13,7 +13,7 @@ static double ordinate_of(const ep_variate *variate, ep_log_tails tails)
                                      : variate->upper_quantile(exp(tails.above));
 }
 
-/* Lines are offered from the most wanted down; each gets a label, a plain line or nothing, as room allows. */
+/* The tics of an axis so far. They are offered by priority; each gets a label, a line or nothing, as fits. */
 typedef struct {
     ep_figure *figure;
     const char *axis;
@@ -73,8 +73,7 @@ static void rule_frequencies(ep_figure *figure, const ep_variate *variate, ep_ex
 
 void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordinates, bool lambda)
 {
-    ep_figure_range(figure, "y", ordinates.low, ordinates.high, false);
-    ep_figure_range(figure, "y2", ordinates.low, ordinates.high, false);
+    ep_figure_range(figure, "y2", ordinates);
     rule_frequencies(figure, variate, ordinates);
     scale deviates = {.figure = figure, .axis = "y2", .range = ordinates};
     bool own_variate = variate->extreme && !lambda;
@@ -90,5 +89,5 @@ void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordin
     if (own_variate)
         name = figure->text_width ? "w" : variate->extreme > 0 ? "ln(−ln(1 − F))" : "−ln(−ln F)";
     ep_figure_define(figure, "deviate_label", name);
-    ep_text_format(&figure->script, "marks_scale = %d\n", variate->extreme != 0);
+    ep_text_format(&figure->script, "marks_scale = %d\n%s", variate->extreme != 0, ep_plot_paper);
 }

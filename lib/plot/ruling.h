@@ -5,7 +5,7 @@
 #include "law/law.h"
 #include "plot/figure.h"
 
-/* Rules the frequencies in per cent on the left, and z or Lévi's λ = z/√2 on the right. */
+/* Turns a frame into paper: frequencies in per cent on the left, and z or Lévi's λ = z/√2 on the right. */
 void ep_rule_paper(ep_figure *figure, const ep_variate *variate, ep_extent ordinates, bool lambda);
 
 #endif

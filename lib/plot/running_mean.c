@@ -1,9 +1,9 @@
-/* Prot's figure 26. */
+/* The running mean against the number of specimens (Prot's figure 26). */
 #include "plot/campaign_plots.h"
 
 enum { MOST_BANDS = 4 };
 
-/* The first intervals would dwarf the rest. */
+/* The intervals of the first half are not taken in: they would dwarf the rest. */
 static void take_in(const ep_trace *trace, double tolerance, ep_extent *values)
 {
     for (size_t i = 0; i < trace->count; i++)
@@ -24,7 +24,7 @@ static void draw_interval(ep_figure *figure, const ep_trace *trace, ep_extent va
         size_t at = i < trace->count ? i : 2 * trace->count - 1 - i;
         double edge = trace->mean[at] + (i < trace->count ? -1 : 1) * trace->margin[at];
         if (!isnan(edge))
-            ep_figure_point(figure, trace->n[at], fmin(values.high, fmax(values.low, edge)));
+            ep_figure_point(figure, trace->n[at], ep_extent_clamp(values, edge));
     }
 }
 
@@ -51,10 +51,9 @@ void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep
         longest = fmax(longest, traces[group].count ? traces[group].n[traces[group].count - 1] : 0);
         take_in(&traces[group], tolerance, &values);
     }
-    values = ep_extent_padded(values, 0.08, false);
-    ep_figure_range(figure, "x", 0, longest, false);
-    ep_figure_range(figure, "y", values.low, values.high, false);
-    ep_figure_frame(figure, ep_plot_frame, EP_SAY(ORDER_AXIS), ep_heading_label(heading).text);
+    values = ep_extent_padded(values, 0.08);
+    ep_figure_frame(figure, (ep_extent){0, longest, false}, EP_SAY(ORDER_AXIS), values,
+                    ep_heading_label(heading).text);
 
     for (size_t group = 0; group < count; group++) {
         if (traces[group].count > 2 && count <= MOST_BANDS)

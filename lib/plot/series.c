@@ -7,7 +7,6 @@
 enum { BANDS = 300, MOST_ABREAST = 7, MOST_POINTS = 6000, MOST_LABELS = 40 };
 
 typedef struct {
-
     unsigned char drawn[BANDS + 1];
 } strip;
 
@@ -40,7 +39,7 @@ static void add_specimens(ep_figure *figure, const ep_campaign *campaign, bool b
             size_t index = by_batch ? specimens.batch[row] : group;
             double value = specimens.low[row];
             unsigned char *drawn =
-                &strips[index].drawn[(size_t)(BANDS * coarseness * ep_extent_share(values, value, false))];
+                &strips[index].drawn[(size_t)(BANDS * coarseness * ep_extent_share(values, value))];
 
             for (int copy = 0; copy < ep_specimen_count(&specimens, row) && *drawn < abreast;
                  copy++, ++*drawn)
@@ -64,13 +63,12 @@ bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_sum
     ep_extent values = EP_NO_EXTENT;
     for (size_t row = 0; row < campaign->size; row++)
         ep_extent_add(&values, campaign->low[row]);
-    values = ep_extent_padded(values, 0.08, false);
-    ep_figure_range(figure, "x", 0.3, (double)count + 0.7, false);
-    ep_figure_range(figure, "y", values.low, values.high, false);
-    label_strips(figure, campaign, by_batch, count);
+    values = ep_extent_padded(values, 0.08);
     const char *grouped_by = groups->column_count ? groups->names[0] : "";
-    ep_figure_frame(figure, ep_plot_frame, by_batch ? campaign->heading.batch_name : grouped_by,
+    ep_figure_frame(figure, (ep_extent){0.3, (double)count + 0.7, false},
+                    by_batch ? campaign->heading.batch_name : grouped_by, values,
                     ep_heading_label(&campaign->heading).text);
+    label_strips(figure, campaign, by_batch, count);
     add_specimens(figure, campaign, by_batch, count, values, strips);
     ep_figure_series(figure, "whiskers", 1, EP_SAY(MEAN_AND_WHISKERS));
     for (size_t i = 0; i < count; i++)

@@ -12,7 +12,7 @@ static double ordinate_of(const ep_sheet *sheet, double probability)
 
 static double probability_at(const ep_sheet *sheet, double share)
 {
-    double y = ep_extent_at(sheet->y, share, false);
+    double y = ep_extent_at(sheet->y, share);
     if (sheet->paper->paper)
         return exp(sheet->paper->paper->variate->tails(y).below);
     return ep_gauss_cdf(7 * (share - 0.5));
@@ -26,8 +26,7 @@ typedef struct {
 static void add_unless_covered(thinning *own, double x, double y, bool in_tail)
 {
     const ep_sheet *sheet = own->sheet;
-    double across = ep_extent_share(sheet->x, x, sheet->logarithmic),
-           up = ep_extent_share(sheet->y, y, false);
+    double across = ep_extent_share(sheet->x, x), up = ep_extent_share(sheet->y, y);
     if (!in_tail && across - own->last_x < own->gap && up - own->last_y < own->gap)
         return;
     ep_figure_point(sheet->figure, x, y);
@@ -66,7 +65,7 @@ static void draw_stairs(thinning *own, const ep_staircase *staircase)
         add_unless_covered(own, frequency.value, 100 * frequency.cumulative, walk.next == staircase->count);
     if (own->last_y >= 0)
         ep_figure_point(sheet->figure, last->survivors > 0 ? last->high : sheet->x.high,
-                        ep_extent_at(sheet->y, own->last_y, false));
+                        ep_extent_at(sheet->y, own->last_y));
 }
 
 void ep_sheet_points(const ep_sheet *sheet, const ep_analysis *analysis, const ep_mode *only, int colour,
@@ -99,10 +98,10 @@ void ep_sheet_survivors(const ep_sheet *sheet, const ep_staircase *staircase, in
     double last = -1;
     ep_figure_series(sheet->figure, "arrowheads", colour, legend);
     for (const ep_step *step = staircase->steps; step < staircase->steps + staircase->count; step++) {
-        double across = ep_extent_share(sheet->x, step->high, sheet->logarithmic);
+        double across = ep_extent_share(sheet->x, step->high);
         if (step->survivors == 0 || !(across - last > 0.004 * (double)sheet->group_count))
             continue;
-        ep_figure_point(sheet->figure, step->high, ep_extent_at(sheet->y, 0.985, false));
+        ep_figure_point(sheet->figure, step->high, ep_extent_at(sheet->y, 0.985));
         last = across;
     }
 }
@@ -110,6 +109,8 @@ void ep_sheet_survivors(const ep_sheet *sheet, const ep_staircase *staircase, in
 void ep_sheet_law(const ep_sheet *sheet, const ep_fit *fit, double proof_load, const char *style, int colour,
                   const char *legend)
 {
+    if (!fit->law.family || !ep_law_is_sound(&fit->law))
+        return;
     double passed = isnan(proof_load) ? 1 : exp(ep_law_tails(&fit->law, proof_load).above);
     int points = sheet->group_count > 20 ? CURVE_POINTS / 4 : CURVE_POINTS;
     ep_figure_series(sheet->figure, style, colour, legend);
@@ -117,14 +118,9 @@ void ep_sheet_law(const ep_sheet *sheet, const ep_fit *fit, double proof_load, c
         double p = probability_at(sheet, (double)i / points),
                x = passed < 1 ? ep_law_upper_quantile(&fit->law, (1 - p) * passed)
                               : ep_law_quantile(&fit->law, p);
-        if (ep_fit_holds_at(fit, x) && (x > 0 || !sheet->logarithmic))
+        if (ep_fit_holds_at(fit, x) && (x > 0 || !sheet->x.logarithmic))
             ep_figure_point(sheet->figure, x, ordinate_of(sheet, p));
     }
-}
-
-static double within(ep_extent extent, double x)
-{
-    return fmin(extent.high, fmax(extent.low, x));
 }
 
 void ep_sheet_band(const ep_sheet *sheet, const ep_band *band, int colour, bool with_legend)
@@ -138,10 +134,10 @@ void ep_sheet_band(const ep_sheet *sheet, const ep_band *band, int colour, bool 
         int step = i > STEPS ? 2 * STEPS + 1 - i : i, at = step < STEPS ? step / PARTS : EP_BAND_POINTS - 2;
         double share = (double)step / PARTS - at;
         double x =
-            ep_extent_at((ep_extent){edge[at], edge[at + 1]}, share, sheet->logarithmic && edge[at] > 0);
-        double score = ep_extent_at((ep_extent){band->scores[at], band->scores[at + 1]}, share, false);
-        ep_figure_point(sheet->figure, within(sheet->x, x),
-                        within(sheet->y, ordinate_of(sheet, ep_gauss_cdf(score))));
+            ep_extent_at((ep_extent){edge[at], edge[at + 1], sheet->x.logarithmic && edge[at] > 0}, share);
+        double score = ep_extent_at((ep_extent){band->scores[at], band->scores[at + 1], false}, share);
+        ep_figure_point(sheet->figure, ep_extent_clamp(sheet->x, x),
+                        ep_extent_clamp(sheet->y, ordinate_of(sheet, ep_gauss_cdf(score))));
     }
 }
 

@@ -7,9 +7,7 @@
 typedef struct {
     ep_figure *figure;
     const ep_paper *paper;
-
     ep_extent x, y;
-    bool logarithmic;
     size_t group_count;
 } ep_sheet;
 
@@ -20,7 +18,7 @@ void ep_sheet_points(const ep_sheet *sheet, const ep_analysis *analysis, const e
 /* Survivors have no frequency, and are shown along the top edge. */
 void ep_sheet_survivors(const ep_sheet *sheet, const ep_staircase *staircase, int colour, const char *legend);
 
-/* A law where it holds. With a proof load (else NaN), the law of the specimens that passed it. */
+/* A law where it holds, if it is sound. With a proof load (else NaN), that of the specimens that passed. */
 void ep_sheet_law(const ep_sheet *sheet, const ep_fit *fit, double proof_load, const char *style, int colour,
                   const char *legend);
 

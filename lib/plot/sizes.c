@@ -21,13 +21,11 @@ static void take_in(const ep_size_plot *group, const double *at, size_t at_count
 {
     for (size_t i = 0; i < group->specimens.size; i++) {
         ep_extent_add(sizes, group->specimens.sizes[i]);
-        if (group->specimens.low[i] > 0)
-            ep_extent_add(strengths, group->specimens.low[i]);
+        ep_extent_add(strengths, group->specimens.low[i]);
     }
     for (const ep_size_class *own = group->classes; own < group->classes + group->class_count; own++) {
         ep_extent_add(sizes, own->size);
-        if (own->mean > own->sd)
-            ep_extent_add(strengths, own->mean - own->sd);
+        ep_extent_add(strengths, own->mean - own->sd);
         if (own->mean > 0)
             ep_extent_add(strengths, own->mean + own->sd);
     }
@@ -48,9 +46,9 @@ static void draw_data(ep_figure *figure, const ep_size_plot *group, ep_extent si
     for (size_t i = 0; i < specimens->size; i++) {
         if (!(specimens->low[i] > 0))
             continue;
-        double up = ep_extent_share(strengths, specimens->low[i], true) *
-                    (specimens->size > 5000 ? CELLS : 4 * CELLS);
-        bool *cell = &drawn[(int)(CELLS * ep_extent_share(sizes, specimens->sizes[i], true))][(int)up];
+        double up =
+            ep_extent_share(strengths, specimens->low[i]) * (specimens->size > 5000 ? CELLS : 4 * CELLS);
+        bool *cell = &drawn[(int)(CELLS * ep_extent_share(sizes, specimens->sizes[i]))][(int)up];
         if (!*cell)
             ep_figure_point(figure, specimens->sizes[i], specimens->low[i]);
         *cell = true;
@@ -64,7 +62,7 @@ static void draw_curve(ep_figure *figure, const ep_size_effect *effect, ep_exten
 {
     ep_figure_series(figure, style, colour, legend);
     for (int i = 0; i <= CURVE_POINTS; i++) {
-        double size = ep_extent_at(span, (double)i / CURVE_POINTS, true);
+        double size = ep_extent_at(span, (double)i / CURVE_POINTS);
         ep_figure_point(figure, size, strength_at(effect, size, low));
     }
 }
@@ -73,11 +71,11 @@ static void draw_model(ep_figure *figure, const ep_size_effect *effect, ep_exten
                        size_t at_count, int colour, bool first)
 {
     ep_label mean = ep_judged_legend(EP_SAY(MEAN_BY_SIZE, effect->exponent), &effect->fit.note);
-    draw_curve(figure, effect, (ep_extent){effect->smallest, effect->largest}, false, "solid", colour,
+    draw_curve(figure, effect, (ep_extent){effect->smallest, effect->largest, true}, false, "solid", colour,
                mean.text);
-    draw_curve(figure, effect, (ep_extent){sizes.low, effect->smallest}, false, "dashed", colour,
+    draw_curve(figure, effect, (ep_extent){sizes.low, effect->smallest, true}, false, "dashed", colour,
                first ? EP_SAY(EXTRAPOLATION) : NULL);
-    draw_curve(figure, effect, (ep_extent){effect->largest, sizes.high}, false, "dashed", colour, NULL);
+    draw_curve(figure, effect, (ep_extent){effect->largest, sizes.high, true}, false, "dashed", colour, NULL);
     draw_curve(figure, effect, sizes, true, "dotted", colour, first ? EP_SAY(LOW_QUANTILE) : NULL);
     ep_figure_series(figure, "rings", EP_INK, first ? EP_SAY(MEMBER) : NULL);
     for (size_t i = 0; i < at_count; i++)
@@ -90,14 +88,12 @@ bool ep_draw_sizes(ep_figure *figure, const ep_heading *heading, const ep_size_p
     size_t count = heading->groups.labels.count;
     if (!ep_figure_can_show(count, error))
         return false;
-    ep_extent sizes = EP_NO_EXTENT, strengths = EP_NO_EXTENT;
+    ep_extent sizes = EP_NO_LOG_EXTENT, strengths = EP_NO_LOG_EXTENT;
     for (size_t i = 0; i < count; i++)
         take_in(&groups[i], at, at_count, &sizes, &strengths);
-    sizes = ep_extent_padded(sizes, 0.06, true);
-    strengths = ep_extent_padded(strengths, 0.06, true);
-    ep_figure_range(figure, "x", sizes.low, sizes.high, true);
-    ep_figure_range(figure, "y", strengths.low, strengths.high, true);
-    ep_figure_frame(figure, ep_plot_frame, heading->size_name, ep_heading_label(heading).text);
+    sizes = ep_extent_padded(sizes, 0.06);
+    strengths = ep_extent_padded(strengths, 0.06);
+    ep_figure_frame(figure, sizes, heading->size_name, strengths, ep_heading_label(heading).text);
     for (size_t i = 0; i < count; i++) {
         draw_data(figure, &groups[i], sizes, strengths, (int)i, ep_group_name(&heading->groups, i).text);
         if (ep_law_is_sound(&groups[i].effect.fit.law))

@@ -13,7 +13,7 @@ static void quoted_text_can_run_nothing(void)
 static void the_paper_is_ruled_where_the_frequencies_are(void)
 {
     ep_figure figure = {.language = EP_FRENCH};
-    ep_rule_paper(&figure, &ep_gauss_variate, (ep_extent){-4.8, 3}, true);
+    ep_rule_paper(&figure, &ep_gauss_variate, (ep_extent){-4.8, 3, false}, true);
     const char *script = ep_text_string(&figure.script);
     CU_ASSERT(strstr(script, "(\"0,0001\" -4.7534243088") != NULL);        /* the normal deviate of 1e-6 */
     CU_ASSERT(strstr(script, "y2tics add (\"-3\" -4.2426406871") != NULL); /* 3·√2 */
