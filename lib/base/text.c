@@ -145,6 +145,19 @@ void ep_text_format(ep_text *text, const char *format, ...)
     va_end(arguments);
 }
 
+void ep_text_add_wrapped(ep_text *text, const char *words, size_t used, size_t indent, size_t width)
+{
+    for (ep_view rest = ep_view_of(words); rest.start;) {
+        ep_view word = ep_view_split(&rest, ' ');
+        size_t gap = word.start != words, own = ep_utf8_width(word);
+        bool breaks = gap && used + gap + own > width;
+        ep_text_format(text, "%s%*s", breaks ? "\n" : "", (int)(breaks ? indent : gap), "");
+        ep_text_add_view(text, word);
+        used = (breaks ? indent : used + gap) + own;
+    }
+    ep_text_add(text, "\n");
+}
+
 static bool is_control(uint32_t code)
 {
     bool reorders = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);

@@ -115,6 +115,10 @@ void ep_text_add_view(ep_text *text, ep_view view);
 void ep_text_add(ep_text *text, const char *string);
 void ep_text_format(ep_text *text, const char *format, ...) EP_PRINTF(2);
 
+/* Ends a line that has `used` columns with the words, broken at spaces into lines of at most `width`. The
+   lines after the first are indented. */
+void ep_text_add_wrapped(ep_text *text, const char *words, size_t used, size_t indent, size_t width);
+
 /* Appends a character as UTF-8. */
 void ep_text_add_character(ep_text *text, uint32_t code);
 

@@ -3,25 +3,9 @@
 
 #include "eprouvette.h"
 
-enum { WIDTH = 80, HELP_COLUMN = 28 };
+enum { WIDTH = 79, HELP_COLUMN = 28 };
 
 static const char *const section_titles[] = {"Options", "Specimens", "Output", "Reading and other options"};
-
-/* Continues a line that has `used` columns, and breaks it at spaces. */
-static void add_wrapped(ep_text *text, const char *words, size_t used, size_t indent)
-{
-    for (ep_view rest = ep_view_of(words); rest.start;) {
-        ep_view word = ep_view_split(&rest, ' ');
-        size_t width = ep_utf8_width(word);
-        if (used > indent && used + 1 + width >= WIDTH) {
-            ep_text_format(text, "\n%*s", (int)indent, "");
-            used = indent;
-        }
-        ep_text_format(text, "%s%.*s", used > indent ? " " : "", (int)word.length, word.start);
-        used += width + (used > indent);
-    }
-    ep_text_add(text, "\n");
-}
 
 static void add_option(ep_text *text, const ep_option *option)
 {
@@ -35,7 +19,7 @@ static void add_option(ep_text *text, const ep_option *option)
     size_t used = text->length - start;
     ep_text_format(text, "%s%*s", used + 1 >= HELP_COLUMN ? "\n" : "",
                    (int)(used + 1 >= HELP_COLUMN ? HELP_COLUMN : HELP_COLUMN - used), "");
-    add_wrapped(text, option->help, HELP_COLUMN, HELP_COLUMN);
+    ep_text_add_wrapped(text, option->help, HELP_COLUMN, HELP_COLUMN, WIDTH);
 }
 
 static const char *operands_of(const ep_tool *tool)
@@ -48,7 +32,7 @@ void ep_write_help(const ep_tool *tool, ep_text *text)
     ep_offer offers[EP_MOST_OPTIONS];
     ep_text others = {0};
     ep_text_format(text, "Usage: %s [OPTION]... %s\n", tool->name, operands_of(tool));
-    add_wrapped(text, tool->description, 0, 0);
+    ep_text_add_wrapped(text, tool->description, 0, 0, WIDTH);
     size_t count = ep_list_options(tool, offers);
     for (size_t i = 0; i < count && offers[i].section != EP_HIDDEN_SECTION; i++) {
         if (i == 0 || offers[i].section != offers[i - 1].section)
@@ -60,7 +44,7 @@ void ep_write_help(const ep_tool *tool, ep_text *text)
     }
     ep_text_format(&others, "(see man %s)", tool->name);
     ep_text_add(text, "  ");
-    add_wrapped(text, ep_text_string(&others), 2, 2);
+    ep_text_add_wrapped(text, ep_text_string(&others), 2, 2, WIDTH);
     ep_text_add(text, "\nExamples:\n");
     for (ep_view rest = ep_view_of(tool->examples); rest.start;) {
         ep_view line = ep_view_split(&rest, '\n');

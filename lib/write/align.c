@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 
-enum { GAP = 2, STREAM_WIDTH = 10, MOST_ROWS_ACROSS = 6 };
+enum { GAP = 2, NOTE_INDENT = 4, STREAM_WIDTH = 10, MOST_ROWS_ACROSS = 6 };
 
 /* Row 0 is the header. */
 typedef struct {
@@ -68,6 +68,11 @@ static size_t width_of(const grid *table, size_t first, size_t end)
     return width;
 }
 
+static bool fits(const grid *table, size_t width)
+{
+    return width_of(table, 0, table->columns) <= width + GAP;
+}
+
 static void add_panels(const grid *table, size_t width, ep_text *text)
 {
     size_t keys = width_of(table, 0, table->keys), first = table->keys;
@@ -107,34 +112,24 @@ static bool add_turned(const grid *table, size_t width, ep_text *text)
     return total <= width + GAP;
 }
 
-static void add_words(ep_view rest, size_t width, size_t *used, ep_text *text)
-{
-    while (rest.start) {
-        ep_view word = ep_view_split(&rest, ' ');
-        *used += 1 + ep_utf8_width(word);
-        if (*used > width) {
-            ep_text_add(text, "\n   ");
-            *used = 4 + ep_utf8_width(word);
-        }
-        ep_text_format(text, " %.*s", (int)word.length, word.start);
-    }
-}
-
 /* Each note begins with its flags, unless `flags` is no column. */
 static void add_notes(const grid *table, const ep_dictionary *notes, size_t note, size_t flags, size_t width,
                       ep_text *text)
 {
     for (size_t i = 0, row = 1; i < notes->count; i++) {
         ep_label mark = ep_label_of("[%zu]", i + 1);
-        size_t used = strlen(mark.text);
         while (!ep_view_equal(cell_at(table, row, note), ep_view_of(mark.text)))
             row++;
-        ep_text_format(text, "%s%s", i ? "" : "\n", mark.text);
-        if (flags < table->columns && cell_at(table, row, flags).length)
-            add_words(ep_view_of(ep_label_of("(%s)", ep_label_of_view(cell_at(table, row, flags)).text).text),
-                      width, &used, text);
-        add_words(ep_dictionary_key(notes, i), width, &used, text);
-        ep_text_add(text, "\n");
+        ep_view codes = flags < table->columns ? cell_at(table, row, flags) : ep_view_of("");
+        ep_text line = {0};
+        ep_text_format(&line, "%s ", mark.text);
+        if (codes.length)
+            ep_text_format(&line, "(%.*s) ", (int)codes.length, codes.start);
+        ep_text_add_view(&line, ep_dictionary_key(notes, i));
+        ep_text_add(text, i ? "" : "\n");
+        ep_text_add_wrapped(text, ep_text_string(&line), 0, NOTE_INDENT, width);
+        text->failed |= line.failed;
+        ep_text_free(&line);
     }
 }
 
@@ -215,12 +210,12 @@ void ep_lay_out_table(const ep_columns *columns, ep_view cells, size_t width, ep
         ready = mark_notes(&table, note, &notes, &marks);
     if (ready) {
         measure(&table);
-        if (notes.count && width_of(&table, 0, table.columns) > width + GAP &&
+        if (notes.count && !fits(&table, width) &&
             ep_dictionary_find(&columns->names, ep_view_of("flags"), &flags))
             table.widths[flags] = 0;
-        if (table.rows > 2 && width_of(&table, 0, table.columns) > width + GAP)
+        if (table.rows > 2 && !fits(&table, width))
             add_caption(&table, width, note, text);
-        if (width_of(&table, 0, table.columns) <= width + GAP || !add_turned(&table, width, text))
+        if (fits(&table, width) || !add_turned(&table, width, text))
             add_panels(&table, width, text);
         add_notes(&table, &notes, note, flags, width, text);
     }
