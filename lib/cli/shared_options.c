@@ -48,101 +48,64 @@ static bool take_picture(const ep_option *option, const char *text, void *target
 
 #define AT(member) offsetof(ep_session, member)
 
+/* A row is an option, or else the heading of the section that the rows below it belong to. */
 static const struct {
-    unsigned needs;
-    ep_section section;
+    unsigned needs; /* the EP_TAKES_ bit of the tools that take the option; 0 if all do */
     ep_option option;
+    ep_section heading;
 } shared[] = {
-    {EP_TAKES_COLUMNS,
-     EP_DATA_SECTION,
-     {"column", 'c', "COL", ep_take_names, AT(selection.columns),
-      "the measured column, by name or number; may be repeated"}},
-    {EP_TAKES_COLUMNS,
-     EP_DATA_SECTION,
-     {"by", 'b', "COL", ep_take_names, AT(selection.by),
-      "a result per group; also @column, @row, @file, @sheet"}},
+    {.heading = EP_DATA_SECTION},
+    {EP_TAKES_COLUMNS, .option = {"column", 'c', "COL", ep_take_names, AT(selection.columns),
+                                  "the measured column, by name or number; may be repeated"}},
+    {EP_TAKES_COLUMNS, .option = {"by", 'b', "COL", ep_take_names, AT(selection.by),
+                                  "a result per group; also @column, @row, @file, @sheet"}},
     {EP_TAKES_BATCH,
-     EP_DATA_SECTION,
-     {"batch", 0, "COL", ep_take_text, AT(selection.batch), "batches within a group"}},
+     .option = {"batch", 0, "COL", ep_take_text, AT(selection.batch), "batches within a group"}},
     {EP_TAKES_MODE,
-     EP_DATA_SECTION,
-     {"mode", 0, "COL", ep_take_text, AT(selection.mode), "the flaw that broke each specimen"}},
-    {EP_TAKES_COUNT,
-     EP_DATA_SECTION,
-     {"count", 0, "COL", ep_take_text, AT(selection.count), "each row stands for this many specimens"}},
-    {EP_TAKES_CENSORED,
-     EP_DATA_SECTION,
-     {"censored", 0, "COL[=TEXT]", ep_take_text, AT(selection.censored),
-      "survivors, marked 1, yes, runout... or TEXT"}},
-    {EP_TAKES_UPPER,
-     EP_DATA_SECTION,
-     {"upper", 0, "COL", ep_take_text, AT(selection.upper),
-      "upper edges of classes; --column has the lower"}},
-    {EP_TAKES_PROOF_LOAD,
-     EP_DATA_SECTION,
-     {"proof-load", 0, "X", ep_take_number, AT(selection.proof_load),
-      "weaker specimens were removed before testing"}},
-    {EP_TAKES_RESOLUTION,
-     EP_DATA_SECTION,
-     {"resolution", 0, "H", ep_take_nonnegative, AT(selection.resolution),
-      "values were rounded to H (default: from the ties)"}},
+     .option = {"mode", 0, "COL", ep_take_text, AT(selection.mode), "the flaw that broke each specimen"}},
+    {EP_TAKES_COUNT, .option = {"count", 0, "COL", ep_take_text, AT(selection.count),
+                                "each row stands for this many specimens"}},
+    {EP_TAKES_CENSORED, .option = {"censored", 0, "COL[=TEXT]", ep_take_text, AT(selection.censored),
+                                   "survivors, marked 1, yes, runout... or TEXT"}},
+    {EP_TAKES_UPPER, .option = {"upper", 0, "COL", ep_take_text, AT(selection.upper),
+                                "upper edges of classes; --column has the lower"}},
+    {EP_TAKES_PROOF_LOAD, .option = {"proof-load", 0, "X", ep_take_number, AT(selection.proof_load),
+                                     "weaker specimens were removed before testing"}},
+    {EP_TAKES_RESOLUTION, .option = {"resolution", 0, "H", ep_take_nonnegative, AT(selection.resolution),
+                                     "values were rounded to H (default: from the ties)"}},
+    {.heading = EP_OUTPUT_SECTION},
     {EP_TAKES_CONFIDENCE,
-     EP_OUTPUT_SECTION,
-     {"confidence", 0, "C", ep_take_probability, AT(confidence), "of the intervals (default 95%)"}},
-    {EP_TAKES_FORMAT,
-     EP_OUTPUT_SECTION,
-     {"format", 0, "csv|table|json", ep_take_choice, AT(format), "default: table on a terminal, else csv"}},
-    {0,
-     EP_OUTPUT_SECTION,
-     {"plot", 'o', "FILE", take_picture, AT(plot), "draw the result: .svg, .png or .pdf"}},
-    {0, EP_OUTPUT_SECTION, {"title", 0, "TEXT", ep_take_text, AT(figure.title), "of the picture"}},
-    {0, EP_OUTPUT_SECTION, {"xlabel", 0, "TEXT", ep_take_text, AT(figure.x_label), "of its horizontal axis"}},
-    {0,
-     EP_OUTPUT_SECTION,
-     {"lang", 0, EP_LANGUAGE_NAMES, ep_take_choice, AT(language), "of notes and pictures"}},
-    {0,
-     EP_OUTPUT_SECTION,
-     {"strict", 0, NULL, ep_take_switch, AT(strict), "exit with 3 if a result has a grave flag"}},
-    {0,
-     EP_READING_SECTION,
-     {"where", 0, "COL=TEXT", ep_take_names, AT(input.options.conditions),
-      "keep these rows; also !=, <, <=, >, >=; may be repeated"}},
-    {0,
-     EP_READING_SECTION,
-     {"sheet", 0, "NAME|N", ep_take_names, AT(input.options.sheets), "of a workbook; may be repeated"}},
-    {0,
-     EP_READING_SECTION,
-     {"delimiter", 0, "D", take_delimiter, AT(input.options.delimiter),
-      "comma, semicolon, tab, bar, space, none, or one sign"}},
-    {0,
-     EP_READING_SECTION,
-     {"decimal", 0, "point|comma", take_decimal, AT(input.options.decimal), "the decimal mark"}},
-    {0,
-     EP_READING_SECTION,
-     {"encoding", 0, "NAME", ep_take_text, AT(input.options.encoding), "any that iconv knows"}},
-    {0,
-     EP_READING_SECTION,
-     {"header-line", 0, "N", ep_take_whole, AT(header_line), "the line of the columns' names"}},
-    {0,
-     EP_READING_SECTION,
-     {"no-header", 0, NULL, ep_take_switch, AT(input.options.no_header), "the first row is data"}},
-    {0,
-     EP_READING_SECTION,
-     {"all-rows", 0, NULL, ep_take_switch, AT(input.options.all_rows), "take no row for a summary"}},
-    {0,
-     EP_READING_SECTION,
-     {"skip-bad", 0, NULL, ep_take_switch, AT(input.options.skip_bad),
-      "list the rows that cannot be read, and go on"}},
-    {0, EP_READING_SECTION, {"verbose", 0, NULL, ep_take_switch, AT(verbose), "say what was detected"}},
-    {0,
-     EP_READING_SECTION,
-     {"seed", 0, "N", ep_take_natural, AT(seed), "of simulated samples and p-values (default 0)"}},
-    {0,
-     EP_READING_SECTION,
-     {"threads", 0, "N", ep_take_whole, AT(threads), "default: all processors; it changes no result"}},
-    {0, EP_READING_SECTION, {"help", 'h', NULL, ep_take_switch, AT(wants_help), "print a summary"}},
-    {0, EP_READING_SECTION, {"version", 0, NULL, ep_take_switch, AT(wants_version), "print the version"}},
-    {0, EP_HIDDEN_SECTION, {"man", 0, NULL, ep_take_switch, AT(wants_manual), "print the man page in roff"}},
+     .option = {"confidence", 0, "C", ep_take_probability, AT(confidence), "of the intervals (default 95%)"}},
+    {EP_TAKES_FORMAT, .option = {"format", 0, "csv|table|json", ep_take_choice, AT(format),
+                                 "default: table on a terminal, else csv"}},
+    {.option = {"plot", 'o', "FILE", take_picture, AT(plot), "draw the result: .svg, .png or .pdf"}},
+    {.option = {"title", 0, "TEXT", ep_take_text, AT(figure.title), "of the picture"}},
+    {.option = {"xlabel", 0, "TEXT", ep_take_text, AT(figure.x_label), "of its horizontal axis"}},
+    {.option = {"lang", 0, EP_LANGUAGE_NAMES, ep_take_choice, AT(language), "of notes and pictures"}},
+    {.option = {"strict", 0, NULL, ep_take_switch, AT(strict), "exit with 3 if a result has a grave flag"}},
+    {.heading = EP_READING_SECTION},
+    {.option = {"where", 0, "COL=TEXT", ep_take_names, AT(input.options.conditions),
+                "keep these rows; also !=, <, <=, >, >=; may be repeated"}},
+    {.option = {"sheet", 0, "NAME|N", ep_take_names, AT(input.options.sheets),
+                "of a workbook; may be repeated"}},
+    {.option = {"delimiter", 0, "D", take_delimiter, AT(input.options.delimiter),
+                "comma, semicolon, tab, bar, space, none, or one sign"}},
+    {.option = {"decimal", 0, "point|comma", take_decimal, AT(input.options.decimal), "the decimal mark"}},
+    {.option = {"encoding", 0, "NAME", ep_take_text, AT(input.options.encoding), "any that iconv knows"}},
+    {.option = {"header-line", 0, "N", ep_take_whole, AT(header_line), "the line of the columns' names"}},
+    {.option = {"no-header", 0, NULL, ep_take_switch, AT(input.options.no_header), "the first row is data"}},
+    {.option = {"all-rows", 0, NULL, ep_take_switch, AT(input.options.all_rows),
+                "take no row for a summary"}},
+    {.option = {"skip-bad", 0, NULL, ep_take_switch, AT(input.options.skip_bad),
+                "list the rows that cannot be read, and go on"}},
+    {.option = {"verbose", 0, NULL, ep_take_switch, AT(verbose), "say what was detected"}},
+    {.option = {"seed", 0, "N", ep_take_natural, AT(seed), "of simulated samples and p-values (default 0)"}},
+    {.option = {"threads", 0, "N", ep_take_whole, AT(threads),
+                "default: all processors; it changes no result"}},
+    {.option = {"help", 'h', NULL, ep_take_switch, AT(wants_help), "print a summary"}},
+    {.option = {"version", 0, NULL, ep_take_switch, AT(wants_version), "print the version"}},
+    {.heading = EP_HIDDEN_SECTION},
+    {.option = {"man", 0, NULL, ep_take_switch, AT(wants_manual), "print the man page in roff"}},
 };
 
 size_t ep_list_options(const ep_tool *tool, ep_offer offers[EP_MOST_OPTIONS])
@@ -152,10 +115,13 @@ size_t ep_list_options(const ep_tool *tool, ep_offer offers[EP_MOST_OPTIONS])
         for (const ep_option *own = list ? tool->options : tool->first_options;
              own && own->name && count + EP_COUNT(shared) < EP_MOST_OPTIONS; own++)
             offers[count++] = (ep_offer){own, EP_TOOL_SECTION};
+    ep_section section = EP_TOOL_SECTION;
     for (size_t i = 0; i < EP_COUNT(shared); i++)
-        if ((tool->takes & shared[i].needs) == shared[i].needs &&
-            !(tool->writes_page && shared[i].option.parse == take_picture))
-            offers[count++] = (ep_offer){&shared[i].option, shared[i].section};
+        if (!shared[i].option.name)
+            section = shared[i].heading;
+        else if ((tool->takes & shared[i].needs) == shared[i].needs &&
+                 !(tool->writes_page && shared[i].option.parse == take_picture))
+            offers[count++] = (ep_offer){&shared[i].option, section};
     return count;
 }
 
@@ -163,7 +129,7 @@ bool ep_is_shared_option(ep_view name, int letter)
 {
     for (size_t i = 0; i < EP_COUNT(shared); i++)
         if (letter ? shared[i].option.letter == letter
-                   : ep_view_equal(name, ep_view_of(shared[i].option.name)))
+                   : shared[i].option.name && ep_view_equal(name, ep_view_of(shared[i].option.name)))
             return true;
     return false;
 }
