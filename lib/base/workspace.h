@@ -1,4 +1,4 @@
-/* What one thread brings to a computation: its settings, and a memory of costly constants. */
+/* What one thread brings to a computation: its settings, and a cache of costly constants. */
 #ifndef EP_BASE_WORKSPACE_H
 #define EP_BASE_WORKSPACE_H
 
@@ -20,10 +20,10 @@ typedef double ep_constant(double n, double first, double second);
 double ep_remembered(ep_workspace *workspace, ep_constant *constant, double n, double first, double second);
 
 /* The same for an answer of any type, to a question of three numbers. False on failure. */
-typedef bool ep_oracle(ep_workspace *workspace, const double *question, void *answer);
+typedef bool ep_computation(ep_workspace *workspace, const double *question, void *answer);
 
-/* The oracle's answer of `size` bytes, computed once per workspace. */
-bool ep_recall(ep_workspace *workspace, ep_oracle *oracle, const double question[3], void *answer,
+/* The computation's answer of `size` bytes, computed once per workspace. */
+bool ep_recall(ep_workspace *workspace, ep_computation *compute, const double question[3], void *answer,
                size_t size);
 
 /* Frees what was remembered. */

@@ -140,8 +140,7 @@ static double weight_at(const pivot_law *law, double node)
     return exp(interpolate(law->log_density, node)) * cosh(law->first + node * law->step);
 }
 
-/* The integral of z^power between two fractional nodes, by Gauss's rule of three points a node; not
- * normalised. */
+/* The unnormalised integral of z^power between two fractional nodes, by three-point Gauss-Legendre. */
 static double moment(const pivot_law *law, double from, double to, double power)
 {
     int pieces = (int)ceil(fabs(to - from));
@@ -249,11 +248,10 @@ static bool find_unbiasing(ep_workspace *workspace, const double *question, void
     return true;
 }
 
-static double recall(ep_workspace *workspace, ep_oracle *oracle, double n, double variate, double level)
+static double recall(ep_workspace *workspace, ep_computation *compute, double n, double variate, double level)
 {
-    double answer;
-    return ep_recall(workspace, oracle, (const double[]){n, variate, level}, &answer, sizeof answer) ? answer
-                                                                                                     : NAN;
+    double question[] = {n, variate, level}, answer;
+    return ep_recall(workspace, compute, question, &answer, sizeof answer) ? answer : NAN;
 }
 
 double ep_extreme_spread_pivot(ep_workspace *workspace, double n, double level)
