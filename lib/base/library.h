@@ -4,8 +4,7 @@
 
 #include "base/error.h"
 
-/* Fills `functions`, a struct of pointers to functions, from `names`, which end in NULL. The library stays
- * loaded. */
+/* Loads a library for good, and fills a struct of pointers to functions from `names`, which end in NULL. */
 bool ep_load_library(const char *file, const char *const *names, void *functions, ep_error *error);
 
 #endif

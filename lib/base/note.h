@@ -69,7 +69,7 @@ bool ep_note_next(const ep_note *note, ep_caveat *caveat);
 void ep_write_note(const ep_note *note, ep_language language, ep_text *text);
 void ep_write_flags(const ep_note *note, ep_text *text);
 
-/* The first of them in English, for a message. */
+/* The cell of the column `note` in English, for a message. */
 ep_label ep_note_in_english(const ep_note *note);
 
 /* Adds what two such cells hold. A flag whose caveat was lost gets one that names it. */

@@ -17,8 +17,7 @@ unsigned ep_processor_count(void);
 /* Calls `task` once for each index below `count`. `worker` is below `threads`; 0 threads count as 1. */
 void ep_parallel_for(size_t count, unsigned threads, ep_task *task, void *context);
 
-/* EP_MOST_SUMS sums over `count` terms, added in blocks of EP_BLOCK_TERMS and with compensation between them.
- */
+/* EP_MOST_SUMS sums of `count` terms: plain within blocks of EP_BLOCK_TERMS, compensated between them. */
 void ep_parallel_sums(size_t count, unsigned threads, ep_partial_sums *add, const void *context,
                       double *sums);
 

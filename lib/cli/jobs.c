@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "record/record.h"
 
+#include <gsl/gsl_minmax.h>
 #include <unistd.h>
 
 enum { JOBS_A_ROUND = 64, MOST_GROUPS_A_JOB = 64, MOST_WARNINGS = 30, RELIEF_BYTES = 1 << 16 };
@@ -85,17 +86,17 @@ static void work(void *context, size_t index, unsigned worker)
 {
     const round_of_jobs *round = context;
     ep_job *job = &round->jobs[index];
+    const ep_session *session = job->session;
+    const ep_heading *heading = &session->campaign.heading;
     size_t first = round->first + index * round->groups_a_job;
     job->workspace = &job->session->workspaces[worker];
     for (size_t i = first; i < first + round->groups_a_job && i < round->count && !job->stopped; i++) {
         job->index = job->group = i;
-        job->doubts = job->session->input.doubts;
-        ep_add_group_doubts(&job->session->campaign.heading, i, &job->doubts);
+        job->doubts = session->input.doubts;
+        ep_add_group_doubts(heading, i, &job->doubts);
         /* The unit is for the next tool, which reads no table. */
-        if (job->session->tool->writes_records && job->session->campaign.size &&
-            job->rows.columns->format != EP_TABLE)
-            ep_note_unit(job->session->campaign.heading.variable,
-                         ep_group_unit(&job->session->campaign.heading, i), &job->doubts);
+        if (session->tool->writes_records && session->campaign.size && job->rows.columns->format != EP_TABLE)
+            ep_note_unit(heading->variable, ep_group_unit(heading, i), &job->doubts);
         job->stopped = !round->task(job, round->context, &job->error);
     }
 }
@@ -131,11 +132,9 @@ bool ep_run_groups(ep_session *session, const ep_groups *groups, size_t count, e
                            .task = task,
                            .context = context,
                            .count = count,
-                           .groups_a_job = 1 + count / JOBS_A_ROUND};
+                           .groups_a_job = GSL_MIN(1 + count / JOBS_A_ROUND, MOST_GROUPS_A_JOB)};
     if (!round.jobs)
         return EP_NO_MEMORY(error);
-    if (round.groups_a_job > MOST_GROUPS_A_JOB)
-        round.groups_a_job = MOST_GROUPS_A_JOB;
     for (size_t i = 0; i < JOBS_A_ROUND && i < count; i++)
         round.jobs[i] = (ep_job){.session = session,
                                  .groups = groups,
@@ -145,9 +144,7 @@ bool ep_run_groups(ep_session *session, const ep_groups *groups, size_t count, e
     session->workspaces[0].threads = count == 1 ? threads : 1;
     bool done = !session->output.columns.failed || EP_NO_MEMORY(error);
     for (; done && round.first < count; round.first += JOBS_A_ROUND * round.groups_a_job) {
-        size_t jobs = 1 + (count - round.first - 1) / round.groups_a_job;
-        if (jobs > JOBS_A_ROUND)
-            jobs = JOBS_A_ROUND;
+        size_t jobs = GSL_MIN(1 + (count - round.first - 1) / round.groups_a_job, JOBS_A_ROUND);
         ep_report_progress(&session->reporter, count == 1 ? "" : "groups done", round.first);
         ep_parallel_for(jobs, threads, work, &round);
         for (size_t i = 0; done && i < jobs; i++)

@@ -1,13 +1,13 @@
 /* The course of every tool, from its arguments to its exit status. */
 #include "cli/session.h"
 
+#include "base/memory.h"
 #include "eprouvette.h"
 #include "plot/gnuplot.h"
 #include "record/record.h"
 
 #include <gsl/gsl_errno.h>
 #include <signal.h>
-#include <stdlib.h>
 
 enum { DONE, NO_RESULT, WRONG_CALL, FAILED_STRICTLY };
 
@@ -93,7 +93,7 @@ int ep_main(const ep_tool *tool, void *settings, int argc, char **argv)
     free(session.given);
     const ep_names lists[] = {session.selection.by, session.selection.columns, session.input.options.sheets,
                               session.input.options.conditions};
-    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
+    for (size_t i = 0; i < EP_COUNT(lists); i++)
         free((void *)lists[i].items);
     for (int i = 0; i < EP_MOST_THREADS; i++)
         ep_workspace_free(&session.workspaces[i]);

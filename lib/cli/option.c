@@ -85,9 +85,8 @@ static bool take_list(const ep_option *option, const range *allowed, ep_view tex
         if (take_in_range(option, allowed, ep_view_split(&text, ','), &list->items[list->count++], error))
             continue;
         ep_error cause = *error;
-        return text.start ? EP_FAIL(error, EP_BAD_CALL, "%s; commas part a list, and decimals take a point",
-                                    cause.message)
-                          : false;
+        return EP_FAIL(error, EP_BAD_CALL, "%s%s", cause.message,
+                       text.start ? "; commas part a list, and decimals take a point" : "");
     }
     return true;
 }

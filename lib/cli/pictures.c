@@ -73,9 +73,8 @@ void ep_warn_of_missing_lines(ep_job *job, const ep_analysis *analysis)
                          (ep_row_outcome){.subject = ep_label_of("no line for mode %s", mode->label).text,
                                           .note = &mode->analysis.fits->note});
     for (const ep_fit *fit = analysis->fits; fit < analysis->fits + analysis->count; fit++) {
-        bool sound = ep_law_is_sound(&fit->law);
         job->has_failed |= fit->best && ep_note_is_grave(&fit->note);
-        if (!sound)
+        if (!ep_law_is_sound(&fit->law))
             ep_judge_row(job,
                          (ep_row_outcome){.subject = ep_label_of("no %s line", fit->law.family->name).text,
                                           .note = &fit->note});

@@ -47,7 +47,7 @@ void ep_ticker_start(ep_session *session);
 void ep_ticker_hold(ep_session *session);
 void ep_ticker_resume(ep_session *session);
 
-/* Ends it. */
+/* Wipes its line and ends it. */
 void ep_ticker_stop(ep_session *session);
 
 #endif

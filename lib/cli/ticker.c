@@ -16,13 +16,6 @@ struct ep_ticker {
     bool stopping, shown;
 };
 
-static void wipe(struct ep_ticker *ticker)
-{
-    if (ticker->shown)
-        fputs("\r\033[K", stderr);
-    ticker->shown = false;
-}
-
 static void *tick(void *argument)
 {
     ep_session *session = argument;
@@ -45,7 +38,6 @@ static void *tick(void *argument)
             fprintf(stderr, "\r%s: computing, %d s\033[K", session->tool->name, seconds);
         ticker->shown = true;
     }
-    wipe(ticker);
     pthread_mutex_unlock(&ticker->lock);
     return NULL;
 }
@@ -68,7 +60,9 @@ void ep_ticker_hold(ep_session *session)
     if (!session->ticker)
         return;
     pthread_mutex_lock(&session->ticker->lock);
-    wipe(session->ticker);
+    if (session->ticker->shown)
+        fputs("\r\033[K", stderr);
+    session->ticker->shown = false;
 }
 
 void ep_ticker_resume(ep_session *session)
@@ -82,10 +76,10 @@ void ep_ticker_stop(ep_session *session)
     struct ep_ticker *ticker = session->ticker;
     if (!ticker)
         return;
-    pthread_mutex_lock(&ticker->lock);
+    ep_ticker_hold(session);
     ticker->stopping = true;
     pthread_cond_signal(&ticker->stopped);
-    pthread_mutex_unlock(&ticker->lock);
+    ep_ticker_resume(session);
     pthread_join(ticker->thread, NULL);
     free(ticker);
     session->ticker = NULL;

@@ -111,8 +111,7 @@ bool ep_refuse_input(const ep_session *session, const char *reason, ep_error *er
 /* Reads the specimens into session->campaign. */
 bool ep_read_campaign(ep_session *session, ep_error *error);
 
-/* Whether to draw session->figure, which is saved after the run: a picture was asked for, and there is a
- * result. */
+/* Whether to draw session->figure, which is saved after the run: it was asked for, and there is a result. */
 static inline bool ep_wants_plot(const ep_session *session)
 {
     return session->plot && session->has_result;
@@ -194,7 +193,7 @@ void ep_warn_of_missing_lines(ep_job *job, const ep_analysis *analysis);
 /* After it: draws them, with bands at that confidence unless it is 0. */
 bool ep_draw_on_paper(ep_session *session, const ep_paper *paper, double confidence, ep_error *error);
 
-/* Writes the rows so far if they are many and no other group comes first. */
+/* Writes the rows so far to free their memory, if they are many and this is the only group. */
 bool ep_relieve(ep_job *job, ep_error *error);
 
 #endif

@@ -27,7 +27,7 @@ static double upper_quantile(double above)
     return -ep_smallest_variate.quantile(above);
 }
 
-static double draw(gsl_rng *generator)
+static double draw(const gsl_rng *generator)
 {
     return -ep_smallest_variate.draw(generator);
 }

@@ -20,7 +20,7 @@ typedef struct {
     ep_log_tails (*tails)(double z);
     double (*quantile)(double below);
     double (*upper_quantile)(double above);
-    double (*draw)(gsl_rng *generator);
+    double (*draw)(const gsl_rng *generator);
     int extreme; /* 1 for smallest extremes, -1 for largest, else 0 */
 } ep_variate;
 
@@ -104,7 +104,7 @@ double ep_law_value(const ep_law *law, double variate);
 double ep_law_log_density(const ep_law *law, double x);
 ep_log_tails ep_law_tails(const ep_law *law, double x);
 
-/* The value with that probability below it, or above it. These four take constants too. */
+/* The value with that probability below it, or above it. These and the next two take constants too. */
 double ep_law_quantile(const ep_law *law, double below);
 double ep_law_upper_quantile(const ep_law *law, double above);
 

@@ -14,7 +14,7 @@ static double upper_quantile(double above)
     return -ep_gauss_quantile(above);
 }
 
-static double draw(gsl_rng *generator)
+static double draw(const gsl_rng *generator)
 {
     return gsl_ran_gaussian_ziggurat(generator, 1);
 }

@@ -15,8 +15,7 @@ typedef struct {
     size_t count;
 } ep_law_table;
 
-/* The value at a probability, interpolated on normal paper from `*row` and the next. It never extrapolates.
- */
+/* The value at a probability, interpolated on normal paper between `*row` and the next; never beyond. */
 bool ep_law_table_quantile(const ep_law_table *table, double probability, double *value, size_t *row,
                            ep_error *error);
 

@@ -24,11 +24,6 @@ static double upper_quantile(double above)
     return 1 - above;
 }
 
-static double draw(gsl_rng *generator)
-{
-    return gsl_rng_uniform_pos(generator);
-}
-
 static ep_moments moments(double spread)
 {
     return (ep_moments){spread / 2, spread / sqrt(12), spread / 4, 0, 1.8};
@@ -39,7 +34,7 @@ static const ep_variate variate = {
     .tails = tails,
     .quantile = quantile,
     .upper_quantile = upper_quantile,
-    .draw = draw,
+    .draw = gsl_rng_uniform_pos,
 };
 
 const ep_family ep_uniform = {

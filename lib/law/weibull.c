@@ -28,7 +28,7 @@ static double upper_quantile(double above)
     return log(-log(above));
 }
 
-static double draw(gsl_rng *generator)
+static double draw(const gsl_rng *generator)
 {
     return upper_quantile(gsl_rng_uniform_pos(generator));
 }

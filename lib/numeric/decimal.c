@@ -93,8 +93,8 @@ bool ep_read_decimal(ep_view text, char mark, double *value)
         *value = 0;
         return true;
     }
-    if (FLT_EVAL_METHOD == 0 && digits >> 53 == 0 &&
-        labs(exponent) <= 22) /* both exact: one rounding (Clinger, 1990) */
+    /* Where the digits and the power of ten are both exact, there is one rounding (Clinger, 1990). */
+    if (FLT_EVAL_METHOD == 0 && digits >> 53 == 0 && labs(exponent) <= 22)
         *value = exponent < 0 ? (double)digits / powers_of_ten[-exponent]
                               : (double)digits * powers_of_ten[exponent];
 #ifdef __SIZEOF_INT128__

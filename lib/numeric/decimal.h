@@ -13,8 +13,7 @@ bool ep_read_decimal(ep_view text, char mark, double *value);
 /* Reads a number of an option or a law: a decimal point, and perhaps a per cent sign. */
 bool ep_read_argument(ep_view text, double *value);
 
-/* Writes a finite value with the fewest of 15, 16 or 17 digits that read back the same, and returns the
- * length. */
+/* Writes a finite value in the fewest of 15, 16 or 17 digits that read back the same; returns the length. */
 size_t ep_write_decimal(double value, char text[EP_DECIMAL_SIZE]);
 
 /* Appends that to a text. */

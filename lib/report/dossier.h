@@ -1,4 +1,4 @@
-/* A whole campaign on one page. It only lays out what the other folders compute. */
+/* A whole campaign on one page. It lays out what the other folders compute, and computes nothing itself. */
 #ifndef EP_REPORT_DOSSIER_H
 #define EP_REPORT_DOSSIER_H
 
@@ -63,8 +63,7 @@ typedef struct {
     ep_note caveats;
 } ep_chapter_outcome;
 
-/* Writes one source's chapter, given the doubts about its input. Threads may share the dossier.
- */
+/* Writes the chapter of one source, given the doubts about its input. Threads may share the dossier. */
 bool ep_write_chapter(const ep_dossier *dossier, size_t index, const ep_note *doubts, ep_workspace *workspace,
                       ep_chapter_outcome *outcome, ep_error *error);
 

@@ -1,5 +1,6 @@
 #include "report/html.h"
 
+#include "base/memory.h"
 #include "plot/gnuplot.h"
 
 #include <math.h>
@@ -17,19 +18,15 @@ void ep_html_append(ep_html *html, const ep_html *part)
 
 static void add_words(ep_html *html, ep_view words)
 {
+    static const char specials[] = "&<>\"", *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;"};
     ep_text plain = {0};
     ep_translate(words, html->language, &plain);
     for (const char *rest = ep_text_string(&plain); *rest;) {
-        size_t length = strcspn(rest, "&<>\"");
+        size_t length = strcspn(rest, specials);
         ep_text_add_view(&html->text, (ep_view){rest, length});
         rest += length;
-        if (*rest) {
-            ep_html_markup(html, *rest == '&'   ? "&amp;"
-                                 : *rest == '<' ? "&lt;"
-                                 : *rest == '>' ? "&gt;"
-                                                : "&quot;");
-            rest++;
-        }
+        if (*rest)
+            ep_html_markup(html, entities[strchr(specials, *rest++) - specials]);
     }
     html->text.failed |= plain.failed;
     ep_text_free(&plain);
@@ -94,15 +91,15 @@ void ep_html_table(ep_html *html, const char *caption, const char *columns, cons
     ep_text_free(&names);
 }
 
-/* Each of gnuplot's pictures has the same names for its parts, which one page cannot share. */
+/* Copies a tag with the figure's number before each id, since gnuplot gives all pictures the same ids. */
 static void add_tag(ep_html *html, ep_view tag, size_t number)
 {
     static const char *const before_name[] = {" id='", " id=\"", "href='#", "url(#"};
     while (tag.length) {
         size_t i = 0;
-        while (i < sizeof before_name / sizeof *before_name && !ep_view_take(&tag, before_name[i]))
+        while (i < EP_COUNT(before_name) && !ep_view_take(&tag, before_name[i]))
             i++;
-        if (i < sizeof before_name / sizeof *before_name) {
+        if (i < EP_COUNT(before_name)) {
             ep_text_format(&html->text, "%sf%zu-", before_name[i], number);
         } else {
             ep_text_add_view(&html->text, (ep_view){tag.start, 1});
@@ -111,7 +108,7 @@ static void add_tag(ep_html *html, ep_view tag, size_t number)
     }
 }
 
-/* Its titles would show as tool tips. */
+/* Copies the picture without its <title> elements, which would show as tool tips. */
 static void add_svg(ep_html *html, const char *svg, size_t number)
 {
     for (const char *end; svg && (end = strchr(svg, '>'));) {

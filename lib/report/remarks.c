@@ -4,9 +4,10 @@
 
 enum { MOST_NAMED = 12 };
 
+/* The chapters that make one remark. */
 typedef struct {
     ep_text labels;
-    size_t count, latest; /* the chapter's number plus one */
+    size_t count, latest; /* `latest` is the last one's number plus one */
 } holders;
 
 typedef struct {
@@ -104,7 +105,8 @@ void ep_gather_caveats(const ep_dossier *dossier, ep_html *page)
 {
     gathering all = {0};
     gather(dossier, EP_CAVEATS, &all);
-    /* In their list the grave flags come first, after the two that have no code. */
+    /* The grave flags begin at EP_FLAG_REJECTED in flags.def; the two before it have no code, and come last.
+     */
     for (int i = 0; i < EP_FLAGS; i++)
         add_kind(dossier, &all, (ep_flag)((i + EP_FLAG_REJECTED) % EP_FLAGS), page);
     if (!all.remarks.count)

@@ -138,10 +138,8 @@ static void end_cell(ep_rows *rows)
         end = last ? '}' : '\0';
     if (end)
         ep_text_add_view(&rows->text, (ep_view){&end, 1});
-    if (last) {
+    if (last)
         rows->column = 0;
-        rows->count++;
-    }
 }
 
 void ep_put_number(ep_rows *rows, double value)

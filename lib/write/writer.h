@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     const ep_columns *columns;
     ep_text text;
-    size_t column, count;
+    size_t column; /* of the next cell */
 } ep_rows;
 
 /* Adds one column. If its name is taken, the earlier column becomes "name_1", so that results keep theirs. */
