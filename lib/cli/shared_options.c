@@ -51,8 +51,8 @@ static bool take_picture(const ep_option *option, const char *text, void *target
 /* A row is an option, or else the heading of the section that the rows below it belong to. */
 static const struct {
     unsigned needs; /* the EP_TAKES_ bit of the tools that take the option; 0 if all do */
-    ep_option option;
     ep_section heading;
+    ep_option option;
 } shared[] = {
     {.heading = EP_DATA_SECTION},
     {EP_TAKES_COLUMNS, .option = {"column", 'c', "COL", ep_take_names, AT(selection.columns),
