@@ -90,15 +90,20 @@ static ep_label title_of(ep_view label)
     return title;
 }
 
+static ep_view cells_of(const ep_groups *groups, size_t group)
+{
+    return groups->column_count ? ep_dictionary_key(&groups->labels, group) : ep_view_of("");
+}
+
 ep_label ep_group_title(const ep_groups *groups, size_t group)
 {
-    return groups->column_count ? title_of(ep_dictionary_key(&groups->labels, group)) : (ep_label){""};
+    return title_of(cells_of(groups, group));
 }
 
 ep_label ep_group_name(const ep_groups *groups, size_t group)
 {
     ep_label name = {""};
-    ep_view rest = groups->column_count ? ep_dictionary_key(&groups->labels, group) : ep_view_of("");
+    ep_view rest = cells_of(groups, group);
     for (size_t i = 0, length = 0; i < groups->column_count && length < 200; i++) {
         ep_view label = ep_view_split(&rest, '\0');
         length += (size_t)sprintf(name.text + length, "%s%.60s %.*s", i ? ", " : "", groups->names[i],
@@ -146,7 +151,7 @@ void ep_add_group_columns(ep_columns *columns, const ep_groups *groups)
 
 void ep_put_group(ep_rows *rows, const ep_groups *groups, size_t group)
 {
-    ep_view rest = groups->column_count ? ep_dictionary_key(&groups->labels, group) : ep_view_of("");
+    ep_view rest = cells_of(groups, group);
     for (size_t i = 0; i < groups->column_count; i++)
         ep_put_view(rows, ep_view_split(&rest, '\0'));
 }

@@ -25,8 +25,7 @@ bool ep_groups_bind_leading(ep_groups *groups, const ep_table *table, size_t cou
 /* The number of the current row's group, which is added if it is new. */
 bool ep_groups_find(ep_groups *groups, const ep_table *table, uint32_t *group, ep_error *error);
 
-/* Doubts labels that are empty, or differ only in case or spaces. `what` is the phrase for "group" or
- * "batch". */
+/* Doubts labels that are empty, or differ only in case or spaces. `what` says "group" or "batch". */
 void ep_doubt_lookalikes(const ep_dictionary *labels, size_t skipped_bytes, const char *what,
                          ep_input *input);
 

@@ -21,7 +21,7 @@ static bool bind_variable(applier *state, const ep_table *table, size_t variable
 {
     const ep_model *model = state->model;
     const ep_symbol *symbol = &model->symbols[model->variables[variable]];
-    const char *name = ep_model_name(model, model->variables[variable]);
+    const char *name = ep_variable_name(model, variable);
     size_t *source = &state->sources[variable];
     bool constant = symbol->has_law && !symbol->law.family,
          found = !state->fixed[variable] && ep_table_find(table, name, source, error);
@@ -77,11 +77,6 @@ static void add_columns(const applier *state, const ep_table *table)
         ep_add_column(state->columns, ep_model_name(state->model, state->model->results[i]));
 }
 
-static bool has_leading_zero(ep_view cell)
-{
-    return cell.length > 1 && cell.start[0] == '0' && ep_is_digit(cell.start[1]);
-}
-
 /* Lots such as 007 and 1.10 would lose their zeros as numbers. A measured column has its zeros in step. */
 static bool holds_codes(const ep_table *table, size_t index)
 {
@@ -94,7 +89,7 @@ static bool holds_codes(const ep_table *table, size_t index)
         ep_view cell = ep_row_cell(&table->head.rows[r].row, index);
         const char *point = memchr(cell.start, '.', cell.length);
         size_t decimals = point ? (size_t)(cell.start + cell.length - point) : 0;
-        if (has_leading_zero(cell))
+        if (ep_has_leading_zero(cell))
             return true;
         ends_in_zero |=
             cell.length && decimals > 2 && cell.start[cell.length - 1] == '0' && !table->source.book;
@@ -122,19 +117,18 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         return EP_FAIL(error, EP_BAD_DATA,
                        "%s: its columns or units are not those of the first file; run the files apart",
                        table->source.name);
-    for (size_t i = 0; i < state->model->variable_count; i++)
-        if (!bind_variable(state, table, i, error))
-            return false;
     for (size_t i = 0; i < table->width; i++)
         state->is_code[i] = holds_codes(table, i);
-    for (size_t i = 0; i < state->model->variable_count; i++)
+    for (size_t i = 0; i < state->model->variable_count; i++) {
+        if (!bind_variable(state, table, i, error))
+            return false;
         if (state->sources[i] != EP_NO_COLUMN)
             state->is_code[state->sources[i]] = false;
+    }
     return true;
 }
 
-/* Numbers with a decimal comma or thousands marks are written plainly, so that the next tool need not guess.
- */
+/* Decimal commas and thousands marks give way to plain numbers, so that the next tool need not guess. */
 static void copy_cell(ep_table *table, size_t index, bool is_code, ep_rows *rows)
 {
     ep_column *column = &table->columns[index];
@@ -145,7 +139,7 @@ static void copy_cell(ep_table *table, size_t index, bool is_code, ep_rows *rows
     bool converted = marked && ep_column_is_numeric(column) &&
                      ep_column_read(column, cell, &table->marks, &number, &ignored) == EP_CELL_NUMBER &&
                      !number.relation && !*column->typed_unit;
-    if (converted || (rows->columns->format == EP_JSON && !is_code && !has_leading_zero(cell) &&
+    if (converted || (rows->columns->format == EP_JSON && !is_code && !ep_has_leading_zero(cell) &&
                       ep_read_decimal(cell, '.', &number.value)))
         ep_put_number(rows, number.value);
     else
@@ -156,7 +150,7 @@ static bool read_variable(const applier *state, ep_table *table, size_t variable
                           ep_error *error)
 {
     size_t source = state->sources[variable];
-    ep_number number = {.value = state->model->symbols[state->model->variables[variable]].law.location};
+    ep_number number = {.value = ep_variable_law(state->model, variable)->location};
     ep_cell_status status =
         source == EP_NO_COLUMN ? EP_CELL_NUMBER : ep_table_number(table, source, &number, error);
     *value = status == EP_CELL_NUMBER ? number.value : NAN;
@@ -172,10 +166,13 @@ static bool apply_to_row(ep_table *table, void *context, ep_error *error)
 {
     applier *state = context;
     const ep_model *model = state->model;
-    double variables[EP_MOST_VARIABLES], last = NAN;
-    for (size_t i = 0; i < model->variable_count; i++)
+    double variables[EP_MOST_VARIABLES];
+    bool simulated = false;
+    for (size_t i = 0; i < model->variable_count; i++) {
         if (!read_variable(state, table, i, &variables[i], error))
             return false;
+        simulated |= ep_is_draw(ep_row_cell(&table->row, state->sources[i]));
+    }
     size_t undefined = ep_model_evaluate(model, variables, state->values);
     if (undefined < model->node_count)
         ep_report(table->reporter, "%s: %s, so a result is left empty",
@@ -184,13 +181,10 @@ static bool apply_to_row(ep_table *table, void *context, ep_error *error)
                                                                    : "the formula is undefined");
     for (size_t i = 0; i < table->width; i++)
         copy_cell(table, i, state->is_code[i], state->rows);
-    bool simulated = false;
-    for (size_t i = 0; i < model->variable_count; i++)
-        simulated |= ep_is_draw(ep_row_cell(&table->row, state->sources[i]));
     for (size_t i = 0; i < model->result_count; i++)
-        (simulated ? ep_put_draw : ep_put_number)(
-            state->rows, last = state->values[model->symbols[model->results[i]].node]);
-    state->computed += isfinite(last) != 0;
+        (simulated ? ep_put_draw : ep_put_number)(state->rows,
+                                                  state->values[model->symbols[model->results[i]].node]);
+    state->computed += isfinite(state->values[model->root]) != 0;
     return true;
 }
 

@@ -23,8 +23,7 @@ void ep_carry_flags(ep_row_doubts *doubts, ep_table *table, size_t column, size_
 /* Doubts a strength of zero for the time being; `low` and `high` are its edges. */
 void ep_note_zero(ep_row_doubts *doubts, ep_table *table, size_t group, double low, double high);
 
-/* After the last row: warns of the zeros if the other values are positive, or else takes those doubts back.
- */
+/* After the last row: warns of the zeros if all other values are positive, else takes those doubts back. */
 void ep_settle_zeros(const ep_row_doubts *doubts, const ep_reporter *reporter);
 
 #endif

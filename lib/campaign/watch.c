@@ -15,6 +15,9 @@
 #define FAR_OUT 8
 #define FAR_OUT_CHANCE 0.005
 
+#define CLOCK_NAMES                                                                                          \
+    "t|time|test time|temps|zeit|prufzeit|laufzeit|extension|displacement|deplacement|weg|travel"
+
 enum { FEWEST_OTHERS = 3, FEWEST_POINTS = 30 };
 
 static void add(ep_sums *sums, double value)
@@ -92,7 +95,7 @@ static const ep_watched *row_at(const ep_watch *watch, size_t index)
 /* The chance that specimens from `from` up to `to` would look so much like summaries of the rest. */
 static double judge_rows(const ep_watch *watch, size_t from, size_t to, ep_phrase *doubts)
 {
-    ep_sums others = watch->middle;
+    ep_sums others = watch->middle; /* so the loop jumps from the first rows to the last */
     for (size_t i = 0; i < watch->count; i = i + 1 == EP_END_ROWS ? i + 1 + (size_t)watch->middle.n : i + 1)
         if (i < from || i >= to)
             add(&others, row_at(watch, i)->value);
@@ -160,9 +163,7 @@ static bool has_clock(const ep_table *table, size_t measured)
     for (size_t i = 0; i < table->width; i++) {
         ep_view unit, name = ep_split_unit(ep_view_of(table->columns[i].name), &unit);
         if (i != measured && table->columns[i].seen.points + table->columns[i].seen.commas &&
-            ep_view_among(ep_view_of(ep_fold(name).text),
-                          "t|time|test "
-                          "time|temps|zeit|prufzeit|laufzeit|extension|displacement|deplacement|weg|travel"))
+            ep_view_among(ep_view_of(ep_fold(name).text), CLOCK_NAMES))
             return true;
     }
     return false;
@@ -193,11 +194,11 @@ void ep_watch_value(ep_watch *watch, const ep_table *table, size_t column, doubl
 /* Its steps are small beside its spread, as a sorted list's are; but it turns, or runs along a clock. */
 static bool is_curve(const ep_watch *watch)
 {
-    const ep_sums *middle = &watch->middle;
-    double n = (double)watch->count;
-    bool is_smooth = n >= FEWEST_POINTS && watch->squared_steps / n < 0.2 * pow(sd_of(middle), 2);
-    return is_smooth && (watch->has_clock || (fmin(watch->rises, watch->falls) > 0.05 * n &&
-                                              watch->squared_steps / n < 0.02 * pow(sd_of(middle), 2)));
+    double n = (double)watch->count, mean_square = watch->squared_steps / n,
+           variance = pow(sd_of(&watch->middle), 2);
+    bool turns = fmin(watch->rises, watch->falls) > 0.05 * n;
+    return n >= FEWEST_POINTS &&
+           (watch->has_clock ? mean_square < 0.2 * variance : turns && mean_square < 0.02 * variance);
 }
 
 void ep_conclude_watch(const ep_watch *watch, ep_input *input)

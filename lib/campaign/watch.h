@@ -1,5 +1,4 @@
-/* Watches a column's values for what are no specimens: summaries, by their arithmetic, and recorded curves.
- */
+/* Watches a column for values that are no specimens: summaries, by their arithmetic, and recorded curves. */
 #ifndef EP_CAMPAIGN_WATCH_H
 #define EP_CAMPAIGN_WATCH_H
 

@@ -7,11 +7,6 @@
 /* The columns of `curves` itself. */
 #define RESERVED "file|points|peak|at|period|decrement|damping|static|dynamic factor|note|flags"
 
-ep_label ep_column_title(const char *name, const char *unit)
-{
-    return unit && *unit ? ep_label_of("%s (%s)", name, unit) : ep_label_of("%s", name);
-}
-
 bool ep_check_units(const char *what, const char *file, const char *unit, const char *first_file,
                     const char *first_unit, ep_error *error)
 {

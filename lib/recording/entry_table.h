@@ -19,16 +19,12 @@ typedef struct {
     size_t capacity, visits;
 } ep_entry_table;
 
-/* Takes in a recording's entries, and makes it the current one. Fails at a unit that differs from an earlier
- * one's. */
+/* Takes in a recording's entries as the current ones. Fails at a unit that differs from an earlier one. */
 bool ep_visit_entries(ep_entry_table *table, const ep_recording *recording, ep_error *error);
 
 /* Adds the columns, and writes the current recording's cells. */
 void ep_add_entry_columns(const ep_entry_table *table, ep_columns *columns);
 void ep_put_entries(const ep_entry_table *table, ep_rows *rows);
-
-/* "name (unit)", or the name alone. */
-ep_label ep_column_title(const char *name, const char *unit);
 
 /* Fails unless two files' units of one thing agree; a missing one agrees with any. */
 bool ep_check_units(const char *what, const char *file, const char *unit, const char *first_file,

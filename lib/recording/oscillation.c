@@ -156,15 +156,13 @@ static void refine(decay *fit)
     double width = fmax(2 * M_PI / (double)fit->n, fit->frequency / 50), fastest = fit->frequency / 5;
     for (int round = 0; round < 3; round++) {
         fit->rate = ep_scan_minimum(misfit_by_rate, fit, -2 / (double)fit->n, fastest, 16, 1e-7 * fastest).x;
-        fit->frequency = ep_scan_minimum(misfit_by_frequency, fit, fit->frequency - width,
-                                         fit->frequency + width, 16, 1e-6 * width)
-                             .x;
+        double low = fit->frequency - width, high = fit->frequency + width;
+        fit->frequency = ep_scan_minimum(misfit_by_frequency, fit, low, high, 16, 1e-6 * width).x;
     }
     fit_decay(fit);
 }
 
-/* Noise would raise the peak, so a parabola is fitted about each point (Savitzky and Golay), over as few as
- * will do. */
+/* Noise would raise the peak, so a Savitzky-Golay parabola smooths it, over as few points as will do. */
 static double smoothed_peak(const record *own, double period)
 {
     long m = lround(fmin(period / 5, pow(1.5 * own->noise / (PEAK_NOISE * own->y[own->top]), 2) / 2));

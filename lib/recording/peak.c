@@ -40,11 +40,10 @@ ep_phrase ep_peak_doubt(const ep_peak *peak)
     double step = fmax(0, peak->travel - 2 * excess) / (double)(peak->points - 1);
     if (excess > 10 * step && excess > 0.02 * peak->peak)
         return EP_SAY_LONE_SPIKE;
-    /* A round top that is coarsely recorded is flat too, but holds under five times as long as the level
-     * before it. */
+    /* A coarsely recorded round top is flat too, but under five times as long as the level before it. */
     if (peak->held >= 6 * peak->held_before && peak->held_before)
         return EP_SAY_FLAT_TOP;
     bool at_the_end = peak->index + peak->held + 2 + peak->points / 50 >= peak->points;
-    return at_the_end && peak->peak - peak->last <= fmin(4 * step, 0.1 * peak->peak) ? EP_SAY_STILL_RISING
-                                                                                     : EP_SAY_VERBATIM;
+    bool has_not_fallen = peak->peak - peak->last <= fmin(4 * step, 0.1 * peak->peak);
+    return at_the_end && has_not_fallen ? EP_SAY_STILL_RISING : EP_SAY_VERBATIM;
 }

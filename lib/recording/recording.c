@@ -73,9 +73,8 @@ static bool conclude(reader *state, ep_input *input, ep_error *error)
     const ep_recording_request *request = state->request;
     if (!state->peak.points)
         return EP_FAIL(error, EP_BAD_DATA, "%s: no curve", table->source.name);
-    bool kept =
-        (recording->name =
-             strdup(input->sheet_count > 1 ? table->source.name : ep_input_name(input, input->file))) != NULL;
+    recording->name = strdup(input->sheet_count > 1 ? table->source.name : ep_input_name(input, input->file));
+    bool kept = recording->name != NULL;
     for (int i = 0; i < 2 && state->columns[i] != EP_NO_COLUMN; i++) {
         const ep_column *column = &table->columns[state->columns[i]];
         recording->units[i] = strdup(ep_column_unit(column));

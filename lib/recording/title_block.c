@@ -18,15 +18,12 @@ static bool may_be_unit(ep_view cell)
 /* The curve's own numbers say which mark is the decimal one. A code such as 009 stays as it is. */
 static bool read_value(const ep_table *table, ep_view cell, ep_number *number)
 {
-    ep_number point, comma;
-    bool as_point = ep_read_cell(cell, '.', &point), as_comma = ep_read_cell(cell, ',', &comma);
+    ep_readings both = ep_read_both_ways(cell);
     bool prefers_comma =
         table->options.decimal ? table->options.decimal == ',' : table->marks.commas && !table->marks.points;
-    bool is_code = cell.length > 1 && cell.start[0] == '0' && ep_is_digit(cell.start[1]);
-    bool in_doubt = as_point && as_comma && point.value != comma.value && !table->options.decimal &&
-                    table->marks.commas == table->marks.points;
-    *number = as_comma && (prefers_comma || !as_point) ? comma : point;
-    return (as_point || as_comma) && !is_code && !in_doubt && !number->relation;
+    bool in_doubt = both.doubtful && !table->options.decimal && table->marks.commas == table->marks.points;
+    *number = both.as_comma && (prefers_comma || !both.as_point) ? both.comma : both.point;
+    return (both.as_point || both.as_comma) && !ep_has_leading_zero(cell) && !in_doubt && !number->relation;
 }
 
 static void add_string(ep_text *entries, ep_view text)
@@ -104,8 +101,7 @@ static void add_pairs(const ep_table *table, const ep_row *row, ep_text *entries
 static size_t add_columns(const ep_table *table, const ep_preview_row *names, const ep_preview_row *end,
                           ep_text *entries)
 {
-    const ep_preview_row *units =
-        names + 1 < end && !names[1].numbers && ep_is_units_row(names + 1) ? names + 1 : NULL;
+    const ep_preview_row *units = names + 1 < end && ep_is_units_row(names + 1) ? names + 1 : NULL;
     const ep_preview_row *values = names + 1 + (units != NULL), *after = values;
     while (after < end && after->numbers >= 2 && after->row.count <= names->row.count &&
            (after == values || after->row.line == after[-1].row.line + 1))
@@ -136,7 +132,7 @@ static void add_plain_lines(const ep_table *table, size_t lines, ep_text *entrie
 bool ep_read_title_block(ep_table *table, ep_text *entries, ep_error *error)
 {
     const ep_layout *layout = &table->layout;
-    const ep_preview_row *end = layout->header ? layout->header : table->head.rows + layout->first;
+    const ep_preview_row *end = table->head.rows + ep_title_rows(&table->head, layout);
     add_plain_lines(table, layout->header ? end->row.line - 1 : table->first_line - 1, entries);
     for (const ep_preview_row *row = table->head.rows; row < end;) {
         size_t taken = add_columns(table, row, end, entries);

@@ -100,6 +100,15 @@ bool ep_read_cell(ep_view cell, char mark, ep_number *number)
            (!number->unit.length || ep_is_unit(number->unit));
 }
 
+ep_readings ep_read_both_ways(ep_view cell)
+{
+    ep_readings both;
+    both.as_point = ep_read_cell(cell, '.', &both.point);
+    both.as_comma = ep_read_cell(cell, ',', &both.comma);
+    both.doubtful = both.as_point && both.as_comma && both.point.value != both.comma.value;
+    return both;
+}
+
 bool ep_is_number(ep_view cell)
 {
     ep_number number;

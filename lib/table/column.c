@@ -7,26 +7,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-typedef struct {
-    ep_number point, comma;
-    bool as_point, as_comma, doubtful;
-} readings;
-
-static readings read_both(ep_view cell)
-{
-    readings both;
-    both.as_point = ep_read_cell(cell, '.', &both.point);
-    both.as_comma = ep_read_cell(cell, ',', &both.comma);
-    both.doubtful = both.as_point && both.as_comma && both.point.value != both.comma.value;
-    return both;
-}
-
 void ep_column_observe(ep_column *column, ep_view cell)
 {
     if (ep_is_missing(cell))
         return;
     ep_column_evidence *seen = &column->seen;
-    readings both = read_both(cell);
+    ep_readings both = ep_read_both_ways(cell);
     seen->filled++;
     seen->with_digits += ep_has_digit(cell);
     if (!both.as_point && !both.as_comma)
@@ -47,14 +33,14 @@ bool ep_column_is_numeric(const ep_column *column)
 }
 
 /* Whether the column's other values are nearer to a doubtful cell's larger reading than to its smaller. */
-static bool size_favours_thousands(const ep_column *column, const readings *both)
+static bool size_favours_thousands(const ep_column *column, const ep_readings *both)
 {
     return column->seen.sized && 2 * column->seen.log_size / (double)column->seen.sized >
                                      log(fabs(both->point.value * both->comma.value));
 }
 
 /* The decimal mark that a cell calls for in a column that has none yet; 0 if nobody can tell. */
-static char settle_mark(const ep_column *column, const readings *both, const ep_mark_context *context)
+static char settle_mark(const ep_column *column, const ep_readings *both, const ep_mark_context *context)
 {
     const ep_column_evidence *seen = &column->seen;
     if (seen->points || seen->commas)
@@ -71,25 +57,26 @@ static char settle_mark(const ep_column *column, const readings *both, const ep_
     return !context->points && (context->delimiter == ';' || context->commas) ? ',' : 0;
 }
 
-static bool ask_for_mark(ep_view cell, const readings *both, ep_error *error)
+static bool ask_for_mark(ep_view cell, const ep_readings *both, ep_error *error)
 {
     return EP_FAIL(error, EP_BAD_DATA,
                    "'%.*s' could be %.10g or %.10g; give --decimal point or --decimal comma", EP_SHOWN(cell),
                    both->point.value, both->comma.value);
 }
 
-static bool apply_mark(ep_column *column, ep_view cell, const readings *both, const ep_mark_context *context,
-                       ep_number *number, ep_error *error)
+static bool apply_mark(ep_column *column, ep_view cell, const ep_readings *both,
+                       const ep_mark_context *context, ep_number *number, ep_error *error)
 {
     bool needs_mark = both->doubtful || both->as_point != both->as_comma;
     if (context->delimiter == EP_SHEET_CELLS && !both->doubtful) { /* stored numbers beside typed ones */
         *number = both->as_point ? both->point : both->comma;
         return true;
     }
-    if (!column->mark && needs_mark)
+    if (!column->mark && needs_mark) {
         column->mark = settle_mark(column, both, context);
-    if (!column->mark && needs_mark)
-        return ask_for_mark(cell, both, error);
+        if (!column->mark)
+            return ask_for_mark(cell, both, error);
+    }
     bool comma = column->mark == ',';
     if (!(comma ? both->as_comma : both->as_point))
         return EP_FAIL(error, EP_BAD_DATA,
@@ -131,7 +118,7 @@ ep_cell_status ep_column_read(ep_column *column, ep_view cell, const ep_mark_con
         return EP_CELL_NUMBER;
     if (ep_is_missing(cell))
         return EP_CELL_MISSING;
-    readings both = read_both(cell);
+    ep_readings both = ep_read_both_ways(cell);
     if (!both.as_point && !both.as_comma) {
         if (ep_view_equal(cell, ep_view_of(EP_UNSAVED_FORMULA)))
             ep_set_error(error, EP_BAD_DATA,
@@ -143,10 +130,9 @@ ep_cell_status ep_column_read(ep_column *column, ep_view cell, const ep_mark_con
                          column->name);
         return EP_CELL_TEXT;
     }
-    return apply_mark(column, cell, &both, context, number, error) &&
-                   check_unit(column, cell, number->unit, error)
-               ? EP_CELL_NUMBER
-               : EP_CELL_FAILED;
+    bool read = apply_mark(column, cell, &both, context, number, error) &&
+                check_unit(column, cell, number->unit, error);
+    return read ? EP_CELL_NUMBER : EP_CELL_FAILED;
 }
 
 const char *ep_column_unit(const ep_column *column)

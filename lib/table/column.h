@@ -4,7 +4,7 @@
 
 #include "table/cell.h"
 
-/* What the first rows show. A cell such as 1,250 is "doubtful": it reads with either mark, differently. */
+/* What the first rows show. */
 typedef struct {
     size_t filled, numbers, with_digits;
     size_t points, commas; /* cells that read with that decimal mark only */

@@ -7,7 +7,7 @@
 enum { TRIAL_ROWS = 200, PLAIN_SEQUENCE = 5 };
 
 /* In order of preference. */
-enum { TAB, SEMICOLON, BAR, COMMA, WIDE_SPACES, ANY_SPACES, NOTHING, CANDIDATES };
+enum { TAB, SEMICOLON, BAR, COMMA, WIDE_SPACES, ANY_SPACES, NOTHING, CANDIDATES, UNDECIDED = -1 };
 
 static const char delimiters[CANDIDATES] = {'\t',           ';', '|', ',', EP_WIDE_SPACES, EP_ANY_SPACES,
                                             EP_NO_DELIMITER};
@@ -61,16 +61,16 @@ static header_names judge_names(const ep_row *header, const ep_read_options *opt
         return TWO_NAMES;
     if (ep_is_digit(second.start[0]))
         return ep_is_digit(first.start[first.length - 1]) ? ONE_NAME : TWO_NAMES; /* "Rp0,2" */
-    return !ep_split_unit(second, &unit).length || (second.length > 1 && ep_is_unit(second)) ? NAME_AND_UNIT
-                                                                                             : TWO_NAMES;
+    bool is_unit = !ep_split_unit(second, &unit).length || (second.length > 1 && ep_is_unit(second));
+    return is_unit ? NAME_AND_UNIT : TWO_NAMES;
 }
 
 static trial judge(const ep_preview *preview, char delimiter, const ep_read_options *options)
 {
     ep_layout layout = ep_find_layout(preview, options);
     trial result = {.has_header = layout.header != NULL};
-    for (size_t i = 0; i < preview->count; i++)
-        result.rows += looks_whole(&preview->rows[i], delimiter) && i >= layout.first;
+    for (size_t i = layout.first; i < preview->count; i++)
+        result.rows += looks_whole(&preview->rows[i], delimiter);
     if (layout.header) {
         result.header_fits = header_fits(&layout.header->row, preview, &layout, delimiter);
         result.header_is_quoted = layout.header->row.bad_quote;
@@ -97,12 +97,13 @@ static int without_header(const trial *trials, int split, const ep_read_options 
     if (two->numbered > 2 && (two->has_point || split != COMMA))
         return split;
     if (split != COMMA || two->has_point)
-        return -1;
-    return two->numbered >= PLAIN_SEQUENCE && options->decimal != ',' && !trials[ANY_SPACES].rows ? -1
-                                                                                                  : NOTHING;
+        return UNDECIDED;
+    bool may_be_numbered =
+        two->numbered >= PLAIN_SEQUENCE && options->decimal != ',' && !trials[ANY_SPACES].rows;
+    return may_be_numbered ? UNDECIDED : NOTHING;
 }
 
-/* "514,2" or "1 514.2" on every line: one number or two? Returns the candidate, or -1 if nobody can tell. */
+/* "514,2" or "1 514.2" on every line: one number or two? Returns the candidate, or UNDECIDED. */
 static int one_column_or_two(const trial *trials, int split, const ep_read_options *options)
 {
     const trial *two = &trials[split], *one = &trials[NOTHING];
@@ -111,19 +112,19 @@ static int one_column_or_two(const trial *trials, int split, const ep_read_optio
     if (two->header_fits && two->names == NAME_AND_UNIT && one->rows == two->rows) {
         if (two->numbered > 2 || one->header_is_quoted)
             return split;
-        return split != COMMA || one->names == ONE_NAME ? NOTHING : -1;
+        return split != COMMA || one->names == ONE_NAME ? NOTHING : UNDECIDED;
     }
     if (two->header_fits && two->names == TWO_NAMES) {
-        if (split == COMMA)
-            return one->rows > two->rows ? -1 : split;
-        return one->rows > two->rows ? NOTHING : two->numbered > 1 ? split : -1;
+        if (one->rows > two->rows)
+            return split == COMMA ? UNDECIDED : NOTHING;
+        return split == COMMA || two->numbered > 1 ? split : UNDECIDED;
     }
     if (one->has_header || one->rows > two->rows)
         return NOTHING;
     return without_header(trials, split, options);
 }
 
-/* The best candidate, or -1 with the two that tie in `rivals`. */
+/* The best candidate, or UNDECIDED with the two that tie in `rivals`. */
 static int choose(const trial *trials, const ep_read_options *options, int rivals[2])
 {
     size_t most = 0;
@@ -149,9 +150,8 @@ static int choose(const trial *trials, const ep_read_options *options, int rival
         return one_column_or_two(trials, ANY_SPACES, options);
     }
     rivals[1] = ANY_SPACES; /* "S1 514,2" */
-    return best == COMMA && !trials[COMMA].header_fits && trials[ANY_SPACES].rows >= trials[COMMA].rows
-               ? -1
-               : best;
+    bool spaces_do_as_well = !trials[COMMA].header_fits && trials[ANY_SPACES].rows >= trials[COMMA].rows;
+    return best == COMMA && spaces_do_as_well ? UNDECIDED : best;
 }
 
 static char declared_delimiter(ep_view head, ep_cursor *start)
@@ -188,9 +188,9 @@ bool ep_find_delimiter(ep_splitter *splitter, ep_source *source, size_t limit, c
                        ep_cursor *start, ep_error *error)
 {
     ep_view head = {ep_source_window(source).start, limit};
-    char declared = declared_delimiter(head, start), given = (char)(source->book         ? EP_SHEET_CELLS
-                                                                    : options->delimiter ? options->delimiter
-                                                                                         : declared);
+    char given = declared_delimiter(head, start);
+    if (source->book || options->delimiter)
+        given = (char)(source->book ? EP_SHEET_CELLS : options->delimiter);
     splitter->hash_numbers = numbers_with_hashes(head);
     splitter->header_line = options->header_line;
     splitter->delimiter = given;
@@ -215,7 +215,7 @@ bool ep_find_delimiter(ep_splitter *splitter, ep_source *source, size_t limit, c
             return false;
     }
     int rivals[2], best = choose(trials, options, rivals);
-    if (best < 0)
+    if (best == UNDECIDED)
         return EP_FAIL(
             error, EP_BAD_DATA,
             "%s:%zu: the cells could be parted by %s or by %s; give --delimiter %s or --delimiter %s",

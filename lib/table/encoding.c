@@ -85,8 +85,7 @@ static bool is_mostly_utf8(ep_view bytes, size_t *high)
     return valid >= stray;
 }
 
-/* Whether the bytes are valid in the encoding; and if there is a name, whether some cell then answers to it.
- */
+/* Whether the bytes are valid in the encoding, and some cell then answers to `name`, unless that is NULL. */
 static bool reads_as(ep_view bytes, const char *encoding, const char *name)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);

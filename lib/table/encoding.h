@@ -12,8 +12,7 @@ typedef struct {
     bool in_doubt;    /* it is taken as Western, and does not look it */
 } ep_encoding;
 
-/* For bytes of which some are beyond ASCII. An encoding in which a cell answers to `name` wins; that may be
- * NULL. */
+/* For bytes that are not all ASCII. Prefers an encoding in which a cell answers to `name`, if given. */
 ep_encoding ep_find_encoding(ep_view bytes, const char *name);
 
 /* The character of a byte in the Western code page. */

@@ -27,39 +27,38 @@ const char *ep_input_name(const ep_input *input, size_t file)
     return input->path_count && !is_standard(input->paths[file]) ? input->paths[file] : "stdin";
 }
 
-static bool open_workbook(ep_input *input, ep_view start, ep_error *error)
+static bool open_workbook(ep_input *input, const char *name, ep_view start, ep_error *error)
 {
-    const char *name = ep_input_name(input, input->file);
     if (!(input->book = ep_workbook_open(input->descriptor, start, error))) {
         ep_prefix_error(error, "%s", name);
         return false;
     }
     input->sheets =
         ep_allocate(ep_sheet_count(input->book) + input->options.sheets.count, sizeof *input->sheets);
-    return input->sheets ? ep_choose_sheets(input->book, name, &input->options, input->sheets,
-                                            &input->sheet_count, error)
-                         : EP_NO_MEMORY(error);
+    if (!input->sheets)
+        return EP_NO_MEMORY(error);
+    return ep_choose_sheets(input->book, name, &input->options, input->sheets, &input->sheet_count, error);
 }
 
 /* Text is left in `source`, which is to be freed in any case. */
 static bool open_file(ep_input *input, ep_source *source, ep_error *error)
 {
     const ep_read_options *options = &input->options;
+    const char *name = ep_input_name(input, input->file);
     ep_view start;
     if (!open_path(input->path_count ? input->paths[input->file] : "-", &input->descriptor, error))
         return false;
     input->has_file = true;
-    if (input->on_file &&
-        !input->on_file(input->on_file_context, ep_input_name(input, input->file), &input->descriptor, error))
+    if (input->on_file && !input->on_file(input->on_file_context, name, &input->descriptor, error))
         return false;
-    *source = ep_source_start(input->descriptor, ep_input_name(input, input->file), options->encoding);
+    *source = ep_source_start(input->descriptor, name, options->encoding);
     source->on_wait = options->on_wait;
     source->expected_name = options->expected_name;
     source->reporter = input->reporter;
     if (!ep_source_peek(source, &start, error))
         return false;
     if (ep_is_workbook(start))
-        return open_workbook(input, start, error);
+        return open_workbook(input, name, start, error);
     return !options->sheets.count ||
            EP_FAIL(error, EP_BAD_CALL, "%s is no workbook, so it has no --sheet", source->name);
 }
@@ -91,9 +90,11 @@ bool ep_input_find(const ep_input *input, const char *name, size_t *column, ep_e
     if (ep_table_find(&input->table, name, column, error))
         return true;
     for (size_t i = 0; i < EP_COUNT(origins); i++)
-        if (ep_view_among(ep_view_of(name), origins[i]))
+        if (ep_view_among(ep_view_of(name), origins[i])) {
             *column = EP_AT_COLUMN - i;
-    return *name == '@' && ep_view_among(ep_view_of(name), "@column|@row|@file|@sheet");
+            return true;
+        }
+    return false;
 }
 
 const char *ep_input_column_name(const ep_input *input, size_t column)

@@ -28,11 +28,11 @@ static bool nearly_always_has_digits(const ep_preview *head, const ep_layout *la
         end--;
     for (size_t r = layout->first; r < end; r++) {
         const ep_row *row = &head->rows[r].row;
-        if (column ? is_code(ep_row_cell(row, column))
-                   : ep_has_digit(row->cells[0])) /* "see 3" is a remark */
+        ep_view cell = ep_row_cell(row, column);
+        if (column ? is_code(cell) : ep_has_digit(cell)) /* further right, "see 3" is a remark */
             with++;
         else if (without + summaries < MOST_SUMMARIES &&
-                 (ep_summary_kind_of(ep_row_cell(row, column)) || ep_summary_kind_of(row->cells[0])))
+                 (ep_summary_kind_of(cell) || ep_summary_kind_of(row->cells[0])))
             summaries++;
         else
             without++;
@@ -86,8 +86,7 @@ bool ep_labels_are_plain(const ep_labels *labels, const ep_row *row)
     return true;
 }
 
-/* Lower-case and Greek letters are seldom a group's name, and 25% or Q1 is a quantile only among summaries.
- */
+/* A group is seldom named by a small or Greek letter; 25% or Q1 is a quantile only among summaries. */
 static bool counts_as_symbol(ep_view symbol, bool among_digits, bool after_gap)
 {
     bool capital = symbol.start[0] >= 'A' && symbol.start[0] <= 'Z';

@@ -7,7 +7,7 @@
 #include "table/cell.h"
 #include "table/words.h"
 
-enum { LONGEST_TITLE_RUN = 60, MOST_HEADER_ROWS = 3 };
+enum { LONGEST_TITLE_RUN = 60, MOST_HEADER_ROWS = 3, NO_HEADER = -1 };
 
 bool ep_same_series(ep_view a, ep_view b)
 {
@@ -72,8 +72,7 @@ static bool heads(const ep_preview_row *row, const ep_preview_row *below)
     return false;
 }
 
-/* Whether a row of words is rather the first specimen, with a slip for its value: it is labelled like the
- * next. */
+/* Whether a row of words is labelled like the next, and so is a specimen with a slip for its value. */
 static bool is_like_next(const ep_preview_row *row, const ep_preview_row *next)
 {
     ep_view own = row->row.cells[0], other = next->row.cells[0];
@@ -150,31 +149,33 @@ static size_t column_named(const ep_row *row, ep_view name)
     return column;
 }
 
-/* How many more numbers than words stand under the name; −1 if the row cannot be their header. */
+/* How many more numbers than words stand under the name, or NO_HEADER if the row cannot be their header.
+   A row that has numbers itself is a header only over a majority of numbers. */
 static long numbers_under(const ep_preview *preview, const ep_layout *layout, size_t column, ep_view name)
 {
     const ep_preview_row *header = layout->header,
                          *data = preview->rows + next_with_numbers(preview, layout->first);
+    long without_majority = header->numbers ? NO_HEADER : 0;
     if (data == preview->rows + preview->count)
-        return header->numbers ? -1 : 0;
+        return without_majority;
     for (const ep_preview_row *row = header + 1; row < data; row++)
         if (!row->row.bad_quote && row->row.count >= header->row.count &&
             column_named(&row->row, name) < row->row.count)
-            return -1;
+            return NO_HEADER;
     if ((header->row.count == 1 && data->row.count > 1) ||
         (header->numbers && !ep_has_number_at(data, column)))
-        return -1;
+        return NO_HEADER;
     long excess = 0;
     for (const ep_preview_row *row = preview->rows + layout->first; row < preview->rows + layout->end; row++)
         excess += ep_has_number_at(row, column) ? 1 : -is_word(ep_row_cell(&row->row, column));
-    return excess > 0 ? excess : header->numbers ? -1 : 0;
+    return excess > 0 ? excess : without_majority;
 }
 
 /* It has no header if no row has the name. */
 static ep_layout layout_by_name(const ep_preview *preview, ep_view name, bool longest)
 {
     ep_layout best = {0};
-    long most = -1;
+    long most = NO_HEADER;
     for (size_t at = 0; at < preview->count && (longest || most < 1); at++) {
         size_t column = column_named(&preview->rows[at].row, name);
         if (column == preview->rows[at].row.count)
@@ -288,8 +289,7 @@ static bool repeats_header(const ep_layout *layout, const ep_layout *next)
            layout->header->row.count == next->header->row.count;
 }
 
-/* Whether the next block's header may be just a specimen with a word for its value, in the middle of this
- * one. */
+/* Whether the next block's header may be a specimen of this one, with a word for its value. */
 static bool may_continue(const ep_preview *preview, const ep_preview_row *last, const ep_layout *next)
 {
     if (next->units || next->first >= preview->count || next->header->row.count != last->row.count)

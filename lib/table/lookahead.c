@@ -65,7 +65,7 @@ static size_t header_after_title(const ep_table *table, const ep_preview *ahead)
     if (!title || !ahead->count || ahead->rows[0].row.count != title->row.count ||
         ep_labels_know(&table->labels, ahead->rows[0].row.cells[0]))
         return 0;
-    for (size_t at = 1; at < ahead->count && at <= (size_t)(table->layout.header - title) + 1; at++)
+    for (size_t at = 1; at < ahead->count && at <= ep_title_rows(&table->head, &table->layout) + 1; at++)
         if (ep_row_repeats(&ahead->rows[at].row, table->layout.header))
             return at;
     return 0;
@@ -85,7 +85,7 @@ static bool specimens_go_on(const ep_labels *labels, const ep_preview *ahead)
 bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error)
 {
     const ep_preview_row *title = ep_first_title_row(table);
-    size_t rows = ROWS_AHEAD + (title ? (size_t)(table->layout.header - title) : 0);
+    size_t rows = ROWS_AHEAD + (title ? ep_title_rows(&table->head, &table->layout) : 0);
     ep_preview ahead = {0};
     ep_cursor here = {0};
     bool read = ep_preview_read(&ahead, &table->splitter, &table->source, here, rows, SIZE_MAX, error) &&

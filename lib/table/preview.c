@@ -28,8 +28,7 @@ static bool copy_row(ep_preview_row *copy, const ep_row *row, const ep_source *s
     return true;
 }
 
-/* R's write.table leaves the rows' names out of the header. Quotes or a count show that it is no stray comma.
- */
+/* R's write.table has no header over the rows' names. Quotes or a count tell that from a stray comma. */
 static void name_row_names(ep_preview *preview, char delimiter)
 {
     ep_row *header = &preview->rows[0].row;

@@ -130,10 +130,10 @@ static ep_summary_kind summary_kind(const ep_table *table, ep_view *label)
         return EP_NOT_SUMMARY;
     ep_summary_kind kind = ep_summary_label(&table->labels, row, table->after_gap && table->rows_read,
                                             table->after_summary, label);
-    return kind && (row->count == 1 ||
-                    ep_words_out_of_place(table, row) <= 1U + (label->start != row->cells[0].start))
-               ? kind
-               : EP_NOT_SUMMARY;
+    if (!kind || row->count == 1)
+        return kind;
+    size_t own_words = label->start == row->cells[0].start ? 1 : 2; /* its label, and a name before that */
+    return ep_words_out_of_place(table, row) <= own_words ? kind : EP_NOT_SUMMARY;
 }
 
 /* A lone text that is set apart, or any that begins with the mark of a footnote. */
@@ -171,7 +171,7 @@ static bool leave_second_table(ep_table *table, bool same_header, ep_error *erro
     if (same_header)
         ep_table_doubt(table, line, caveat);
     else
-        ep_report(table->reporter, "%s: %s", ep_line_place(source, line).text, caveat);
+        ep_table_tell(table, table->reporter, line, caveat);
     table->finished = true;
     return true;
 }
@@ -238,13 +238,10 @@ static void accept(ep_table *table)
 static void pass_comment(ep_table *table)
 {
     ep_view rest = ep_view_trim(table->row.comment);
-    size_t fields = 0;
-    bool number = false;
+    uint64_t numbers;
     if (ep_view_take(&rest, "# ") || table->width == 1)
         return;
-    for (; rest.start; fields++)
-        number |= ep_is_number(ep_view_trim(ep_view_split(&rest, table->splitter.delimiter)));
-    if (number && fields == table->usual_fields)
+    if (ep_line_shape(rest, table->splitter.delimiter, &numbers) == table->usual_fields && numbers)
         ep_table_doubt(table, table->row.line, EP_SAY(COMMENT_LIKE_ROW, ep_shown(table->row.comment).text));
 }
 

@@ -32,6 +32,11 @@ bool ep_source_is_idle(const ep_source *source, int milliseconds)
     return poll(&input, 1, milliseconds) == 0;
 }
 
+static ep_view undecoded(const ep_source *source)
+{
+    return (ep_view){source->raw.bytes, source->raw.length};
+}
+
 static bool read_bytes(ep_source *source, ep_error *error)
 {
     /* A long line is scanned again after each read: growing reads keep that linear. */
@@ -59,7 +64,6 @@ static bool refuse_binary(const ep_source *source, ep_error *error)
     static const struct {
         const char *signature, *advice;
     } kinds[] = {
-
         {"\x1f\x8b", "a compressed file; pipe it through zcat to get the CSV"},
         {"%PDF", "a PDF document; save the table as CSV"},
         {"\x89PNG", "a picture; save the table as CSV"},
@@ -67,7 +71,7 @@ static bool refuse_binary(const ep_source *source, ep_error *error)
         {"<html", "a web page, perhaps named as a workbook; " SAVE_AS_CSV},
     };
     for (size_t i = 0; i < EP_COUNT(kinds); i++) {
-        ep_view start = {source->raw.bytes, source->raw.length};
+        ep_view start = undecoded(source);
         if (ep_view_take(&start, kinds[i].signature))
             return EP_FAIL(error, EP_BAD_DATA, "%s: this is %s", source->name, kinds[i].advice);
     }
@@ -141,7 +145,7 @@ static void take_stray(ep_source *source, char byte)
 /* Moves the bytes to the text. Any that is not UTF-8 is Western, so that a file may have some of each. */
 static void pass_utf8(ep_source *source)
 {
-    ep_view rest = {source->raw.bytes, source->raw.length};
+    ep_view rest = undecoded(source);
     const char *passed = rest.start;
     while ((rest = ep_view_after(rest, ascii_length(rest))).length) {
         uint32_t code;
@@ -194,15 +198,13 @@ static void unify_line_ends(ep_source *source, size_t from)
 /* At the first byte beyond ASCII, with enough after it to judge by. */
 static bool settle_encoding(ep_source *source, ep_error *error)
 {
-    if (source->encoding ||
-        ascii_length((ep_view){source->raw.bytes, source->raw.length}) == source->raw.length)
+    if (source->encoding || ascii_length(undecoded(source)) == source->raw.length)
         return true;
     while (!source->ended && source->raw.length < READ_SIZE / 2 &&
            !(source->on_wait && ep_source_is_idle(source, 50)))
         if (!read_bytes(source, error))
             return false;
-    ep_encoding found =
-        ep_find_encoding((ep_view){source->raw.bytes, source->raw.length}, source->expected_name);
+    ep_encoding found = ep_find_encoding(undecoded(source), source->expected_name);
     source->encoding = found.name;
     if (found.is_guess)
         ep_report(source->reporter, "%s: its text is taken for %s; give --encoding if names look wrong",
@@ -240,7 +242,7 @@ bool ep_source_peek(ep_source *source, ep_view *start, ep_error *error)
     while (!source->ended && source->raw.length < SIGNATURE_SIZE)
         if (!read_bytes(source, error))
             return false;
-    *start = (ep_view){source->raw.bytes, source->raw.length};
+    *start = undecoded(source);
     return true;
 }
 

@@ -129,8 +129,7 @@ static quoting scan_quotes(ep_view text, char delimiter, bool ended, size_t *len
     }
 }
 
-/* The number of fields, with a bit for each of the first ones that is a number. */
-static size_t shape_of(ep_view line, char delimiter, uint64_t *numbers)
+size_t ep_line_shape(ep_view line, char delimiter, uint64_t *numbers)
 {
     size_t fields = 0;
     for (*numbers = 0; line.start; fields++)
@@ -143,10 +142,10 @@ static bool swallows_rows(ep_view record, char delimiter, size_t fields)
 {
     uint64_t first, next;
     bool is_ditto = memmem(record.start, record.length, (const char[]){delimiter, '"', delimiter}, 3) != NULL;
-    if (shape_of(ep_view_split(&record, '\n'), delimiter, &first) < fields)
+    if (ep_line_shape(ep_view_split(&record, '\n'), delimiter, &first) < fields)
         return false;
     while (record.start)
-        if (shape_of(ep_view_split(&record, '\n'), delimiter, &next) >= fields && next &&
+        if (ep_line_shape(ep_view_split(&record, '\n'), delimiter, &next) >= fields && next &&
             (is_ditto || (first && !(first & ~next))))
             return true;
     return false;
@@ -200,10 +199,12 @@ static bool is_comment(const ep_splitter *splitter, ep_view line)
 /* A line drawn under a header. */
 static bool is_ruler(ep_view line)
 {
+    if (!line.length || ep_is_digit(line.start[0]) || ep_is_letter(line.start[0]))
+        return false; /* nearly every line, at once */
     size_t strokes = 0, longest = 0;
     for (size_t i = 0; i < line.length; i++) {
         char c = line.start[i];
-        if (ep_is_digit(c) || !strchr("-=_+|:;,\t \x1f", c))
+        if (!strchr("-=_+|:;,\t \x1f", c))
             return false;
         strokes = c == '-' || c == '=' || c == '_' ? strokes + 1 : 0;
         longest = strokes > longest ? strokes : longest;
@@ -222,15 +223,12 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     *length = line.length;
     splitter->count = 0;
     row->begins_quoted = line.length && line.start[0] == '"';
-    if (line.length && !ep_is_digit(line.start[0]) && !ep_is_letter(line.start[0]) && is_ruler(line)) {
+    bool hashed = is_comment(splitter, line);
+    if (hashed ? row->line != splitter->header_line : is_ruler(line)) {
         row->comment = line;
         return UNQUOTED;
     }
-    if (is_comment(splitter, line)) {
-        if (row->line != splitter->header_line) {
-            row->comment = line;
-            return UNQUOTED;
-        }
+    if (hashed) {
         line = ep_view_after(ep_view_trim(line), 1);
     } else if (!ep_is_aligned(splitter->delimiter) && splitter->delimiter != EP_SHEET_CELLS &&
                memchr(line.start, '"', line.length)) {
@@ -254,13 +252,9 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     return found;
 }
 
-static const char *limit_passed(const ep_splitter *splitter, size_t length)
+static bool refuse_size(const ep_source *source, size_t line, const char *excess, ep_error *error)
 {
-    if (length > EP_MOST_LINE_BYTES)
-        return "a line is longer than the limit of 16 MiB";
-    if (splitter->count > EP_MOST_COLUMNS)
-        return "a row has more than the limit of 16,384 columns";
-    return NULL;
+    return EP_FAIL(error, EP_BAD_DATA, "%s: %s; is this a table?", ep_line_place(source, line).text, excess);
 }
 
 bool ep_split_row(ep_splitter *splitter, ep_source *source, ep_cursor *cursor, ep_row *row, ep_error *error)
@@ -286,10 +280,10 @@ bool ep_split_row(ep_splitter *splitter, ep_source *source, ep_cursor *cursor, e
     }
     if (splitter->out_of_memory)
         return EP_NO_MEMORY(error);
-    const char *limit = limit_passed(splitter, found == NEEDS_MORE ? text.length : length);
-    if (limit)
-        return EP_FAIL(error, EP_BAD_DATA, "%s: %s; is this a table?", ep_line_place(source, row->line).text,
-                       limit);
+    if ((found == NEEDS_MORE ? text.length : length) > EP_MOST_LINE_BYTES)
+        return refuse_size(source, row->line, "a line is longer than the limit of 16 MiB", error);
+    if (splitter->count > EP_MOST_COLUMNS)
+        return refuse_size(source, row->line, "a row has more than the limit of 16,384 columns", error);
     row->cells = splitter->cells;
     row->count = row->fields = splitter->count;
     while (row->count && !row->cells[row->count - 1].length)

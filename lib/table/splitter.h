@@ -42,6 +42,9 @@ typedef struct {
 /* Reads the row at the cursor and moves past it. Its cells last until the next call on either object. */
 bool ep_split_row(ep_splitter *splitter, ep_source *source, ep_cursor *cursor, ep_row *row, ep_error *error);
 
+/* The number of a line's fields, quotes aside. `numbers` gets a bit for each that is a number. */
+size_t ep_line_shape(ep_view line, char delimiter, uint64_t *numbers);
+
 /* Fails for a row with a stray quote or an oversized field. */
 bool ep_row_is_sound(const ep_row *row, const char *file, ep_error *error);
 

@@ -64,7 +64,8 @@ static bool name_column(ep_table *table, size_t index)
     return column->name && column->unit;
 }
 
-/* The commonest number of fields; but the header's, if some rows have that and others more. */
+/* The commonest number of fields, by Boyer and Moore's majority vote; but the header's, if some rows have
+   that and others more. */
 static size_t find_usual_fields(const ep_table *table)
 {
     size_t usual = table->width, lead = 0;
@@ -118,8 +119,7 @@ static bool describe_columns(ep_table *table)
 static void report_layout(ep_table *table)
 {
     const ep_layout *layout = &table->layout;
-    size_t above = layout->header ? (size_t)(layout->header - table->head.rows) : layout->first,
-           with_numbers = 0;
+    size_t above = ep_title_rows(&table->head, layout), with_numbers = 0;
     for (size_t i = 0; i < above; i++)
         with_numbers += table->head.rows[i].numbers > 0;
     if (with_numbers >= 2 && !layout->is_named && !table->options.wants_curve)
@@ -159,8 +159,8 @@ static bool find_sheet_layout(ep_table *table, ep_cursor start, size_t limit, ep
     if (!find_layout(table, start, limit, error))
         return false;
     const ep_preview_row *rows = table->head.rows;
-    size_t top = table->layout.header ? (size_t)(table->layout.header - rows) : table->layout.first,
-           width = 1, margin = top < table->head.count ? SIZE_MAX : 0;
+    size_t top = ep_title_rows(&table->head, &table->layout), width = 1,
+           margin = top < table->head.count ? SIZE_MAX : 0;
     for (size_t r = top; r < table->head.count; r++) {
         size_t empty = 0;
         while (empty + 1 < rows[r].row.count && !rows[r].row.cells[empty].length)
@@ -203,8 +203,7 @@ bool ep_table_open(ep_table *table, const ep_source *source, const ep_read_optio
 
 bool ep_table_locate(const ep_table *table, ep_error *error)
 {
-    ep_prefix_error(error, "%s", ep_line_place(&table->source, table->row.line).text);
-    return false;
+    return ep_table_locate_cell(table, EP_NO_COLUMN, error);
 }
 
 bool ep_table_locate_cell(const ep_table *table, size_t column, ep_error *error)

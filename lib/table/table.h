@@ -33,15 +33,13 @@ typedef struct {
     bool after_gap, after_summary, short_row_seen, finished;
 } ep_table;
 
-/* Takes the source over, reads its start, and finds its dialect and columns. Call ep_table_free whatever the
- * outcome. */
+/* Takes the source over, and finds its dialect and columns. Call ep_table_free whatever the outcome. */
 bool ep_table_open(ep_table *table, const ep_source *source, const ep_read_options *options, ep_error *error);
 
 /* Moves to the next row of data, past comments, summaries and repeated headers. */
 bool ep_table_next(ep_table *table, ep_error *error);
 
-/* The current row's number in a column. Text gives EP_CELL_FAILED, or with `skip_bad` a warning and
- * EP_CELL_TEXT. */
+/* The current row's number in a column. Text fails; with `skip_bad` it is EP_CELL_TEXT, and a warning. */
 ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number, ep_error *error);
 
 /* A line as "file:line" without the folder, for a note. */

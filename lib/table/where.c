@@ -8,6 +8,7 @@ struct ep_condition {
     double number;
     bool is_number;
     bool if_below, if_equal, if_above; /* the cell is kept */
+    bool orders;                       /* it is <, <=, > or >= */
 };
 
 static bool parse(ep_input *input, const char *typed, ep_condition *condition, ep_error *error)
@@ -22,16 +23,16 @@ static bool parse(ep_input *input, const char *typed, ep_condition *condition, e
     condition->if_equal = equals && !negated;
     condition->text = ep_view_trim(rest);
     ep_number number;
-    bool has_comma = memchr(rest.start, ',', rest.length) != NULL,
-         orders = condition->if_below != condition->if_above;
+    bool has_comma = memchr(rest.start, ',', rest.length) != NULL;
+    condition->orders = condition->if_below != condition->if_above;
     condition->is_number = !has_comma && ep_read_cell(condition->text, '.', &number) && !number.relation;
     condition->number = condition->is_number ? number.value : 0;
     if (!name.length || (!equals && (negated || !(condition->if_below || condition->if_above))) ||
-        (orders && !condition->text.length))
+        (condition->orders && !condition->text.length))
         return EP_FAIL(error, EP_BAD_CALL,
                        "--where takes COL=TEXT, or the same with !=, <, <=, > or >=, in quotes; not '%.60s'",
                        typed);
-    if (orders && has_comma && ep_is_number(condition->text))
+    if (condition->orders && has_comma && ep_is_number(condition->text))
         return EP_FAIL(error, EP_BAD_CALL, "--where '%.60s': decimals take a point, and thousands no mark",
                        typed);
     return ep_input_find(input, ep_label_of_view(name).text, &condition->column, error);
@@ -57,9 +58,9 @@ static bool meets(ep_input *input, const ep_condition *condition, bool *met, ep_
 {
     ep_view cell = condition->column == EP_AT_ROW ? ep_view_of("") : ep_input_cell(input, condition->column);
     ep_number number = {.value = (double)input->table.row.line};
-    bool orders = condition->if_below != condition->if_above,
-         is_number = condition->is_number && condition->column == EP_AT_ROW;
-    if (condition->is_number && condition->column < EP_AT_SHEET && (orders || ep_is_number(cell))) {
+    bool is_number = condition->is_number && condition->column == EP_AT_ROW;
+    if (condition->is_number && condition->column < EP_AT_SHEET &&
+        (condition->orders || ep_is_number(cell))) {
         ep_cell_status status = ep_table_number(&input->table, condition->column, &number, error);
         *met = is_number = status == EP_CELL_NUMBER;
         if (!is_number)
@@ -71,7 +72,7 @@ static bool meets(ep_input *input, const ep_condition *condition, bool *met, ep_
     if (!is_number)
         order = strcmp(ep_fold(cell).text, ep_fold(condition->text).text);
     *met = order < 0 ? condition->if_below : order > 0 ? condition->if_above : condition->if_equal;
-    *met = *met && (is_number || !orders || !ep_is_missing(cell));
+    *met = *met && (is_number || !condition->orders || !ep_is_missing(cell));
     return true;
 }
 

@@ -99,10 +99,8 @@ static bool is_simple_unit(ep_view text)
     }
     if (text.length == 1)
         return strchr("Nmgtsh%JK", text.start[0]) != NULL;
-    return ep_view_among(
-        text, STRESSES
-        "|" FORCES "|" LENGTHS
-        "|kg|lb|lbs|kNm|Nmm|kJ|sec|ms|min|days|jours|Tage|cycles|Zyklen|Hz|mph|°C|°F|°|‰|tex|HV|HB|HRC");
+    return ep_view_among(text, STRESSES "|" FORCES "|" LENGTHS "|kg|lb|lbs|kNm|Nmm|kJ|sec|ms|min|days|"
+                                        "jours|Tage|cycles|Zyklen|Hz|mph|°C|°F|°|‰|tex|HV|HB|HRC");
 }
 
 bool ep_is_unit(ep_view text)
@@ -166,11 +164,16 @@ ep_view ep_split_unit(ep_view name, ep_view *unit)
     return name;
 }
 
+ep_label ep_column_title(const char *name, const char *unit)
+{
+    return unit && *unit ? ep_label_of("%s (%s)", name, unit) : ep_label_of("%s", name);
+}
+
 ep_label ep_label_with_unit(const char *name, const char *unit)
 {
     ep_view own_unit;
     ep_split_unit(ep_view_of(name), &own_unit);
-    return *unit && !own_unit.length ? ep_label_of("%s (%s)", name, unit) : ep_label_of("%s", name);
+    return ep_column_title(name, own_unit.length ? NULL : unit);
 }
 
 bool ep_is_missing(ep_view cell)
@@ -200,17 +203,14 @@ static bool has_at_an_end(ep_view label, const char *words)
 
 ep_summary_kind ep_summary_kind_of(ep_view label)
 {
-    static const char *const words = "mean|means|average|avg|median|subtotal|variance|deviation|sd|s "
-                                     "d|stdev|stddev|st dev|std dev|standard dev|"
-                                     "standard deviation|standard error|sem|rsd|cv|cov|coefficient of "
-                                     "variation|coeff of variation|quantile|quartile|"
-                                     "percentile|moyenne|moyennes|moy|mediane|ecart type|ecart types|ecarts "
-                                     "types|ecart moyen|coefficient de variation|"
-                                     "etendue|somme|fractile|mittelwert|mittelwerte|gesamtmittelwert|"
-                                     "durchschnitt|standardabweichung|stabw|stdabw|"
-                                     "variationskoeffizient|varianz|spannweite|summe|gesamtergebnis|anzahl|"
-                                     "kleinstwert|grosstwert|minimalwert|"
-                                     "maximalwert|quantil|fraktile|xbar|x bar";
+    static const char *const words =
+        "mean|means|average|avg|median|subtotal|variance|deviation|sd|s d|stdev|stddev|st dev|std dev|"
+        "standard dev|standard deviation|standard error|sem|rsd|cv|cov|coefficient of variation|"
+        "coeff of variation|quantile|quartile|percentile|moyenne|moyennes|moy|mediane|ecart type|"
+        "ecart types|ecarts types|ecart moyen|coefficient de variation|etendue|somme|fractile|mittelwert|"
+        "mittelwerte|gesamtmittelwert|durchschnitt|standardabweichung|stabw|stdabw|variationskoeffizient|"
+        "varianz|spannweite|summe|gesamtergebnis|anzahl|kleinstwert|grosstwert|minimalwert|maximalwert|"
+        "quantil|fraktile|xbar|x bar";
     static const char *const doubtful =
         "minimum|maximum|min|max|mini|maxi|minimale|maximale|range|count|sum|total|std|"
         "sigma|nominal|target|nombre|mittel|mw|ergebnis|gesamt|sollwert";

@@ -32,7 +32,8 @@ size_t ep_edit_distance(const ep_folded *a, const ep_folded *b);
 /* Splits "Rm [MPa]" or "Rm / MPa": returns the name and sets `unit`, which is empty if there is none. */
 ep_view ep_split_unit(ep_view name, ep_view *unit);
 
-/* "name (unit)", unless there is no unit or the name has its own. */
+/* "name (unit)", or the name alone if `unit` is empty or NULL. The second spares a name that has its own. */
+ep_label ep_column_title(const char *name, const char *unit);
 ep_label ep_label_with_unit(const char *name, const char *unit);
 
 /* Whether the text is a unit of measure that this file knows, as "N/mm²". */
