@@ -3,6 +3,7 @@
 #include "workbook/biff.h"
 
 #include "base/library.h"
+#include "base/memory.h"
 #include "workbook/format.h"
 
 #include <iconv.h>
@@ -26,7 +27,7 @@ static bool read_item(const olecf *library, libolecf_item_t *root, ep_text *stre
     static const char *const names[] = {"Workbook", "WORKBOOK", "Book", "BOOK", "EncryptedPackage"};
     libolecf_item_t *item = NULL;
     size_t tried = 0;
-    for (; !item && tried < sizeof names / sizeof *names; tried++)
+    for (; !item && tried < EP_COUNT(names); tried++)
         library->find(root, (const uint8_t *)names[tried], strlen(names[tried]), &item, NULL);
     if (!item)
         return EP_FAIL(error, EP_BAD_DATA,
@@ -36,7 +37,7 @@ static bool read_item(const olecf *library, libolecf_item_t *root, ep_text *stre
          got > 0 && stream->length <= EP_MOST_STRING_BYTES && (room = ep_text_room(stream, PIECE));)
         stream->length += (got = library->read(item, (uint8_t *)room, PIECE, NULL)) > 0 ? (size_t)got : 0;
     library->free_item(&item, NULL);
-    if (tried == sizeof names / sizeof *names)
+    if (tried == EP_COUNT(names)) /* only the last name was found */
         return EP_ENCRYPTED(error);
     return got == 0 || EP_DAMAGED(error, got < 0 ? "it is cut short" : "it is past the limit of 512 MiB");
 }
@@ -107,15 +108,6 @@ uint64_t ep_biff_take(ep_biff *at, size_t bytes)
     return number;
 }
 
-void ep_biff_skip(ep_biff *at, size_t bytes)
-{
-    while (bytes && has_more(at)) {
-        size_t here = bytes < at->data.length ? bytes : at->data.length;
-        at->data = ep_view_after(at->data, here);
-        bytes -= here;
-    }
-}
-
 static void take_old_string(ep_biff *at, size_t length, ep_text *text)
 {
     char name[16], bytes[256];
@@ -158,5 +150,6 @@ void ep_biff_take_string(ep_biff *at, size_t length_bytes, ep_text *text)
                                                    : unit);
         first_half = unit >> 10 == 0xd800 >> 10 ? unit : 0;
     }
-    ep_biff_skip(at, (size_t)trailer);
+    for (; trailer && !at->damaged; trailer--)
+        ep_biff_take(at, 1);
 }

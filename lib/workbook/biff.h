@@ -18,10 +18,8 @@ typedef struct {
 /* Moves to the next record; false at the end of the stream. */
 bool ep_biff_next(ep_biff *at);
 
-/* Takes a little-endian number of up to 8 bytes, or passes over any number. Both go on into a continuation.
- */
+/* Takes a little-endian number of up to 8 bytes, which may go on into a continuation. */
 uint64_t ep_biff_take(ep_biff *at, size_t bytes);
-void ep_biff_skip(ep_biff *at, size_t bytes);
 
 /* Appends a string, whose length comes first in so many bytes, as UTF-8. */
 void ep_biff_take_string(ep_biff *at, size_t length_bytes, ep_text *text);

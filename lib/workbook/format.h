@@ -3,6 +3,7 @@
 #define EP_WORKBOOK_FORMAT_H
 
 #include "workbook/grid.h"
+#include "workbook/part.h"
 
 /* Limits, each well above what a full sheet of a million rows needs. */
 #define EP_MOST_UNPACKED ((uint64_t)4 << 30)
@@ -32,19 +33,25 @@ typedef struct {
 } ep_styles;
 
 typedef struct {
+    size_t reader_size;
     bool (*open)(ep_workbook *book, ep_error *error); /* lists the sheets */
     bool (*start)(ep_workbook *book, const ep_sheet *sheet, ep_error *error);
     bool (*read)(ep_workbook *book, bool *ended, ep_error *error); /* gives the grid some more cells */
-    void (*close)(ep_workbook *book);
+    void (*close)(ep_workbook *book); /* NULL if the reader holds nothing to free */
 } ep_workbook_format;
 
 extern const ep_workbook_format ep_xlsx_format, ep_ods_format, ep_xls_format;
+
+/* Finds the sheets, the shared strings and the styles of an .xlsx file. */
+bool ep_read_xlsx_index(ep_workbook *book, ep_error *error);
 
 struct ep_workbook {
     int descriptor;
     char path[32]; /* by which a library can open it */
     const ep_workbook_format *format;
-    void *reader; /* the format's own; freed after its `close` */
+    void *reader;  /* the format's own, zeros at first */
+    ep_part part;  /* in a zip archive, the one that has the current sheet */
+    ep_text value; /* of the current cell */
     ep_sheet *sheets;
     size_t sheet_count, sheet_capacity;
     ep_strings strings;

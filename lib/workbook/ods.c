@@ -2,16 +2,13 @@
 #include "workbook/format.h"
 
 #include "base/memory.h"
-#include "workbook/part.h"
 
 #define CONTENT "content.xml"
 
 typedef struct {
     ep_workbook *book;
-    ep_part part;
     size_t wanted, sheets; /* the second counts those that have begun */
     size_t row, column, row_times, cell_times;
-    ep_text value;
     bool is_stored, is_number; /* the value is an attribute's, not the text that is shown */
     bool is_unsaved, row_has_cells;
 } reader;
@@ -25,16 +22,17 @@ static size_t times_of(const char **attributes, const char *name)
 static void begin_cell(reader *state, const char **attributes)
 {
     static const char *const stored[] = {"value", "date-value", "boolean-value"};
+    ep_text *value = &state->book->value;
     bool is_error = false;
     for (const char **attribute = attributes; *attribute; attribute += 2)
         is_error |= strstr(*attribute, "value-type") && ep_is_named(attribute[1], "error");
-    state->value.length = 0;
+    value->length = 0;
     state->is_number = false;
-    for (size_t i = 0; i < EP_COUNT(stored) && !is_error && !state->value.length; i++) {
-        ep_text_add(&state->value, ep_attribute(attributes, stored[i]));
-        state->is_number = i == 0 && state->value.length;
+    for (size_t i = 0; i < EP_COUNT(stored) && !is_error && !value->length; i++) {
+        ep_text_add(value, ep_attribute(attributes, stored[i]));
+        state->is_number = i == 0 && value->length;
     }
-    state->is_stored = state->value.length > 0;
+    state->is_stored = value->length > 0;
     state->is_unsaved = !state->is_stored && *ep_attribute(attributes, "formula");
     state->cell_times = times_of(attributes, "number-columns-repeated");
     ep_grid_merge(&state->book->grid,
@@ -46,8 +44,9 @@ static void begin_cell(reader *state, const char **attributes)
 static void end_cell(reader *state)
 {
     ep_grid *grid = &state->book->grid;
-    ep_view value = state->is_unsaved ? ep_view_of(EP_UNSAVED_FORMULA)
-                                      : (ep_view){ep_text_string(&state->value), state->value.length};
+    ep_view value = state->is_unsaved
+                        ? ep_view_of(EP_UNSAVED_FORMULA)
+                        : (ep_view){ep_text_string(&state->book->value), state->book->value.length};
     for (size_t i = 0; value.length && i < state->cell_times && !grid->fault; i++)
         (state->is_number ? ep_grid_put_decimal : ep_grid_put_text)(grid, state->row, state->column + i,
                                                                     value);
@@ -62,8 +61,8 @@ static void on_start(ep_part *part, const char *element, const char **attributes
     if (ep_is_named(element, "table-cell")) {
         begin_cell(state, attributes);
     } else if (ep_is_named(element, "p") && !state->is_stored) {
-        ep_text_add(&state->value, state->value.length ? " " : "");
-        part->text = &state->value;
+        part->text = &state->book->value;
+        ep_text_add(part->text, part->text->length ? " " : "");
         state->is_unsaved = false;
     } else if (ep_is_named(element, "table-row")) {
         state->column = 0;
@@ -115,39 +114,29 @@ static void find_encryption(ep_part *part, const char *element, const char **att
 
 static bool open_book(ep_workbook *book, ep_error *error)
 {
-    static const ep_xml_handlers manifest = {find_encryption, NULL}, sheets = {list_sheet, NULL};
     bool encrypted = false;
-    if (!(book->reader = ep_allocate_zeros(1, sizeof(reader))))
-        return EP_NO_MEMORY(error);
-    if (ep_parse_part(book->path, CONTENT, EP_MOST_UNPACKED, &sheets, book, error))
+    ep_part sheets = {.on_start = list_sheet, .context = book},
+            manifest = {.on_start = find_encryption, .context = &encrypted};
+    if (ep_part_parse_whole(sheets, book->path, CONTENT, EP_MOST_UNPACKED, error))
         return true;
-    ep_parse_part(book->path, "META-INF/manifest.xml", EP_MOST_CELL_BYTES, &manifest, &encrypted,
-                  &(ep_error){0});
+    ep_part_parse_whole(manifest, book->path, "META-INF/manifest.xml", EP_MOST_CELL_BYTES, &(ep_error){0});
     return encrypted && EP_ENCRYPTED(error);
-}
-
-static void close_reader(ep_workbook *book)
-{
-    reader *state = book->reader;
-    ep_part_close(&state->part);
-    ep_text_free(&state->value);
 }
 
 static bool start_sheet(ep_workbook *book, const ep_sheet *sheet, ep_error *error)
 {
     reader *state = book->reader;
-    close_reader(book);
-    *state = (reader){.book = book, .wanted = sheet->position, .part = {.context = state}};
-    return ep_part_open(&state->part, book->path, CONTENT, EP_MOST_UNPACKED, error);
+    *state = (reader){.book = book, .wanted = sheet->position};
+    book->part = (ep_part){.on_start = on_start, .on_end = on_end, .context = state};
+    return ep_part_open(&book->part, book->path, CONTENT, EP_MOST_UNPACKED, error);
 }
 
 static bool read_cells(ep_workbook *book, bool *ended, ep_error *error)
 {
-    static const ep_xml_handlers handlers = {on_start, on_end};
     reader *state = book->reader;
-    bool read = ep_part_parse(&state->part, &handlers, ended, error);
+    bool read = ep_part_parse(&book->part, ended, error);
     *ended |= state->sheets > state->wanted + 1;
-    return read && (!state->value.failed || EP_NO_MEMORY(error));
+    return read;
 }
 
-const ep_workbook_format ep_ods_format = {open_book, start_sheet, read_cells, close_reader};
+const ep_workbook_format ep_ods_format = {sizeof(reader), open_book, start_sheet, read_cells, NULL};

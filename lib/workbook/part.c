@@ -70,14 +70,14 @@ static void on_start(void *context, const char *element, const char **attributes
     if (++part->depth > MOST_DEPTH)
         part->fault = "its XML is nested too deep";
     if (!part->skipped && !part->fault)
-        part->handlers->start(part, local_name(element), attributes);
+        part->on_start(part, local_name(element), attributes);
 }
 
 static void on_end(void *context, const char *element)
 {
     ep_part *part = context;
-    if (!part->skipped && !part->fault && part->handlers->end)
-        part->handlers->end(part, local_name(element));
+    if (!part->skipped && !part->fault && part->on_end)
+        part->on_end(part, local_name(element));
     if (part->skipped == part->depth--)
         part->skipped = 0;
 }
@@ -102,7 +102,7 @@ static void on_doctype(void *context, const char *name, const char *system, cons
     XML_StopParser(part->parser, XML_FALSE);
 }
 
-bool ep_part_parse(ep_part *part, const ep_xml_handlers *handlers, bool *ended, ep_error *error)
+bool ep_part_parse(ep_part *part, bool *ended, ep_error *error)
 {
     if (!part->parser && (part->parser = XML_ParserCreate(NULL))) {
         XML_SetUserData(part->parser, part);
@@ -112,7 +112,6 @@ bool ep_part_parse(ep_part *part, const ep_xml_handlers *handlers, bool *ended, 
     }
     char *piece = part->parser ? XML_GetBuffer(part->parser, PIECE) : NULL;
     size_t length;
-    part->handlers = handlers;
     if (!piece)
         return EP_NO_MEMORY(error);
     if (!ep_part_unpack(part, piece, PIECE, &length, error))
@@ -135,13 +134,11 @@ void ep_part_close(ep_part *part)
     *part = (ep_part){0};
 }
 
-bool ep_parse_part(const char *archive, const char *name, uint64_t limit, const ep_xml_handlers *handlers,
-                   void *context, ep_error *error)
+bool ep_part_parse_whole(ep_part part, const char *archive, const char *name, uint64_t limit, ep_error *error)
 {
-    ep_part part = {.context = context};
     bool read = ep_part_open(&part, archive, name, limit, error), ended = false;
     while (read && !ended)
-        read = ep_part_parse(&part, handlers, &ended, error);
+        read = ep_part_parse(&part, &ended, error);
     ep_part_close(&part);
     return read;
 }

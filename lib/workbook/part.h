@@ -6,21 +6,20 @@
 
 typedef struct ep_part ep_part;
 
-/* Elements' names come without their prefix. `end` may be NULL. */
-typedef struct {
-    void (*start)(ep_part *part, const char *element, const char **attributes);
-    void (*end)(ep_part *part, const char *element);
-} ep_xml_handlers;
+/* Elements' names come without their prefix. */
+typedef void ep_start_handler(ep_part *part, const char *element, const char **attributes);
+typedef void ep_end_handler(ep_part *part, const char *element);
 
-/* Starts as {0}. */
+/* Starts as {0} with any of the first three members. */
 struct ep_part {
+    ep_start_handler *on_start;
+    ep_end_handler *on_end;
     void *context;     /* the handlers' own */
     ep_text *text;     /* while a handler has set it, character data is appended there */
     const char *fault; /* a handler sets it to stop */
     size_t skipped;    /* a handler sets it to `depth`, to hear nothing more of that element */
     size_t depth;
 
-    const ep_xml_handlers *handlers;
     void *archive;
     struct XML_ParserStruct *parser;
     uint64_t unpacked, parsed;
@@ -35,14 +34,14 @@ bool ep_part_open(ep_part *part, const char *archive, const char *name, uint64_t
 bool ep_part_unpack(ep_part *part, char *bytes, size_t room, size_t *length, ep_error *error);
 
 /* Parses the next piece, or sets `ended`. */
-bool ep_part_parse(ep_part *part, const ep_xml_handlers *handlers, bool *ended, ep_error *error);
+bool ep_part_parse(ep_part *part, bool *ended, ep_error *error);
 
 /* Leaves {0}. */
 void ep_part_close(ep_part *part);
 
-/* Parses a whole part. */
-bool ep_parse_part(const char *archive, const char *name, uint64_t limit, const ep_xml_handlers *handlers,
-                   void *context, ep_error *error);
+/* Opens, parses and closes it. */
+bool ep_part_parse_whole(ep_part part, const char *archive, const char *name, uint64_t limit,
+                         ep_error *error);
 
 /* The value of an attribute by its name without prefix; "" if there is none. */
 const char *ep_attribute(const char **attributes, const char *name);

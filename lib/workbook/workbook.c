@@ -1,7 +1,6 @@
 #include "workbook/format.h"
 
 #include "base/memory.h"
-#include "workbook/part.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -40,30 +39,41 @@ static bool hold(ep_workbook *book, int descriptor, ep_view start, ep_error *err
     return got == 0 || EP_FAIL(error, EP_SYSTEM, "cannot read: %s", strerror(errno));
 }
 
+static bool list_sheets(ep_workbook *book, bool is_zip, ep_error *error)
+{
+    book->format = &ep_xls_format;
+    if (is_zip)
+        book->format = ep_has_part(book->path, "content.xml") ? &ep_ods_format : &ep_xlsx_format;
+    if (!(book->reader = ep_allocate_zeros(1, book->format->reader_size)))
+        return EP_NO_MEMORY(error);
+    return book->format->open(book, error) &&
+           (book->sheet_count ||
+            EP_FAIL(error, EP_BAD_DATA,
+                    "this document has no sheet; save the table as a workbook or as CSV"));
+}
+
 ep_workbook *ep_workbook_open(int descriptor, ep_view start, ep_error *error)
 {
     ep_workbook *book = ep_allocate_zeros(1, sizeof *book);
-    bool opened = book ? hold(book, descriptor, start, error) : EP_NO_MEMORY(error);
-    if (opened) {
-        book->format = start.start[0] != 'P'                    ? &ep_xls_format
-                       : ep_has_part(book->path, "content.xml") ? &ep_ods_format
-                                                                : &ep_xlsx_format;
-        opened = book->format->open(book, error) &&
-                 (book->sheet_count ||
-                  EP_FAIL(error, EP_BAD_DATA,
-                          "this document has no sheet; save the table as a workbook or as CSV"));
-    }
-    if (opened)
+    if ((book || EP_NO_MEMORY(error)) && hold(book, descriptor, start, error) &&
+        list_sheets(book, start.start[0] == 'P', error))
         return book;
     ep_workbook_close(book);
     return NULL;
+}
+
+static void leave_sheet(ep_workbook *book)
+{
+    ep_grid_free(&book->grid);
+    ep_part_close(&book->part);
+    ep_text_free(&book->value);
 }
 
 void ep_workbook_close(ep_workbook *book)
 {
     if (!book)
         return;
-    if (book->reader)
+    if (book->reader && book->format->close)
         book->format->close(book);
     for (size_t i = 0; i < book->sheet_count; i++) {
         free(book->sheets[i].name);
@@ -71,7 +81,7 @@ void ep_workbook_close(ep_workbook *book)
     }
     if (book->descriptor >= 0)
         close(book->descriptor);
-    ep_grid_free(&book->grid);
+    leave_sheet(book);
     ep_text_free(&book->strings.bytes);
     free(book->strings.ends);
     free(book->styles.is_date);
@@ -82,10 +92,10 @@ void ep_workbook_close(ep_workbook *book)
 
 ep_sheet *ep_add_sheet(ep_workbook *book, ep_view name, bool hidden)
 {
-    char *copy = book->sheet_count < EP_MOST_SHEETS &&
-                         EP_RESERVE(book->sheets, book->sheet_capacity, book->sheet_count + 1)
-                     ? ep_view_copy(name)
-                     : NULL;
+    if (book->sheet_count == EP_MOST_SHEETS ||
+        !EP_RESERVE(book->sheets, book->sheet_capacity, book->sheet_count + 1))
+        return NULL;
+    char *copy = ep_view_copy(name);
     if (!copy)
         return NULL;
     book->sheets[book->sheet_count] =
@@ -110,7 +120,7 @@ bool ep_sheet_is_hidden(const ep_workbook *book, size_t sheet)
 
 bool ep_sheet_start(ep_workbook *book, size_t sheet, ep_error *error)
 {
-    ep_grid_free(&book->grid);
+    leave_sheet(book);
     return book->format->start(book, &book->sheets[sheet], error);
 }
 
@@ -123,7 +133,7 @@ bool ep_sheet_read(ep_workbook *book, ep_text *lines, bool *ended, ep_error *err
         ep_grid_finish(grid);
     if (grid->fault)
         return EP_DAMAGED(error, grid->fault);
-    return read && (!(lines->failed || grid->line.failed) || EP_NO_MEMORY(error));
+    return read && (!(lines->failed || grid->line.failed || book->value.failed) || EP_NO_MEMORY(error));
 }
 
 size_t ep_hidden_rows(const ep_workbook *book)

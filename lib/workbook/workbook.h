@@ -4,8 +4,7 @@
 
 #include "base/dictionary.h"
 
-/* In a sheet's lines: what parts the cells, and what stands before one that repeats a merged cell above it.
- */
+/* In a sheet's lines: what parts the cells, and what precedes one that repeats a merged cell above it. */
 enum { EP_SHEET_CELLS = '\x1f', EP_MERGED_COPY = '\x01' };
 
 /* The cell of a formula whose result was not saved. */
@@ -16,8 +15,7 @@ typedef struct ep_workbook ep_workbook;
 /* Whether a file that begins so is a workbook, or at least of a workbook's container. */
 bool ep_is_workbook(ep_view start);
 
-/* Opens the rest of a file or a pipe, from which `start` was read. NULL on failure, whose message lacks the
- * name. */
+/* Opens a file or a pipe from which `start` was read. NULL on failure, whose message lacks the name. */
 ep_workbook *ep_workbook_open(int descriptor, ep_view start, ep_error *error);
 
 /* Takes NULL too. */

@@ -35,7 +35,7 @@ typedef struct {
 } cell;
 
 typedef struct {
-    ep_text stream, text;
+    ep_text stream;
     unsigned code_page;
     bool is_excel_2;
     cell *cells;
@@ -68,33 +68,33 @@ static bool take_sheet(ep_workbook *book, ep_biff *at, ep_text *name)
 
 static bool take_strings(ep_strings *strings, ep_biff *at)
 {
-    ep_biff_skip(at, 4);
+    ep_biff_take(at, 4); /* how often they are used */
     bool kept = true;
     for (uint64_t left = ep_biff_take(at, 4); kept && left && !at->damaged; left--) {
         ep_biff_take_string(at, 2, &strings->bytes);
         kept = at->damaged || ep_end_string(strings);
     }
-    at->damaged =
-        false; /* some programs count too many; a string that is missed shows when a cell wants it */
+    /* Some programs count too many. A string that is missed shows when a cell wants it. */
+    at->damaged = false;
     return kept;
 }
 
 static bool take_global(ep_workbook *book, ep_biff *at)
 {
     reader *state = book->reader;
-    state->text.length = 0;
-    ep_text_add(&state->text, "");
+    book->value.length = 0;
+    ep_text_add(&book->value, "");
     switch (at->type) {
     case SHEET:
-        return take_sheet(book, at, &state->text);
+        return take_sheet(book, at, &book->value);
     case SHARED_STRINGS:
         return take_strings(&book->strings, at);
     case STYLE:
         return ep_add_style(&book->styles, (size_t)(ep_biff_take(at, 4) >> 16));
     case NUMBER_FORMAT: {
         size_t format = (size_t)ep_biff_take(at, 2);
-        ep_biff_take_string(at, at->code_page ? 1 : 2, &state->text);
-        ep_define_format(&book->styles, format, ep_text_string(&state->text));
+        ep_biff_take_string(at, at->code_page ? 1 : 2, &book->value);
+        ep_define_format(&book->styles, format, ep_text_string(&book->value));
         return true;
     }
     case CODE_PAGE:
@@ -112,9 +112,7 @@ static bool take_global(ep_workbook *book, ep_biff *at)
 
 static bool open_book(ep_workbook *book, ep_error *error)
 {
-    reader *state = book->reader = ep_allocate_zeros(1, sizeof *state);
-    if (!state)
-        return EP_NO_MEMORY(error);
+    reader *state = book->reader;
     if (!ep_read_biff_stream(book->path, &state->stream, error))
         return false;
     ep_biff at = stream_at(state, 0);
@@ -227,7 +225,7 @@ static void take_result(const reader *state, ep_biff *at, uint64_t result, ep_te
 static void put_cell(ep_workbook *book, ep_biff *at)
 {
     reader *state = book->reader;
-    ep_text *text = &state->text;
+    ep_text *text = &book->value;
     unsigned type = type_of(at);
     size_t row = (size_t)ep_biff_take(at, 2), column = (size_t)ep_biff_take(at, 2);
     book->grid.hidden = state->hidden[row / 8] >> row % 8 & 1;
@@ -236,15 +234,16 @@ static void put_cell(ep_workbook *book, ep_biff *at)
         ep_put_styled(book, row, column++, unpacked(entry >> 16), entry & 0xffff);
     }
     size_t style = (size_t)ep_biff_take(at, state->is_excel_2 ? 3 : 2);
-    uint64_t bits = ep_biff_take(at, type == NUMBER || type == FORMULA ? 8
-                                     : type == BOOLEAN_OR_ERROR        ? 2
-                                                                       : 0);
+    uint64_t bits = type == BOOLEAN_OR_ERROR ? ep_biff_take(at, 2) : 0;
+    if (type == NUMBER || type == FORMULA)
+        bits = ep_biff_take(at, 8);
     text->length = 0;
     if (type == NUMBER || (type == FORMULA && bits >> 48 != 0xffff))
         ep_put_styled(book, row, column, double_of(bits), style);
-    else if (type == PACKED || type == INTEGER)
-        ep_put_styled(book, row, column,
-                      type == PACKED ? unpacked(ep_biff_take(at, 4)) : (double)ep_biff_take(at, 2), style);
+    else if (type == PACKED)
+        ep_put_styled(book, row, column, unpacked(ep_biff_take(at, 4)), style);
+    else if (type == INTEGER)
+        ep_put_styled(book, row, column, (double)ep_biff_take(at, 2), style);
     else if (type == SHARED_LABEL)
         ep_put_shared_string(book, row, column, (size_t)ep_biff_take(at, 4));
     else if (type == FORMULA)
@@ -267,15 +266,14 @@ static bool read_cells(ep_workbook *book, bool *ended, ep_error *error)
             return EP_DAMAGED(error, "a cell is cut short");
     }
     *ended = state->done == state->count;
-    return !state->text.failed || EP_NO_MEMORY(error);
+    return true;
 }
 
 static void close_reader(ep_workbook *book)
 {
     reader *state = book->reader;
     ep_text_free(&state->stream);
-    ep_text_free(&state->text);
     free(state->cells);
 }
 
-const ep_workbook_format ep_xls_format = {open_book, start_sheet, read_cells, close_reader};
+const ep_workbook_format ep_xls_format = {sizeof(reader), open_book, start_sheet, read_cells, close_reader};

@@ -1,6 +1,6 @@
-#include "workbook/xlsx.h"
+/* The sheets of Office Open XML workbooks (ECMA-376). xlsx_index.c reads what they share. */
+#include "workbook/format.h"
 
-#include "base/memory.h"
 #include "numeric/decimal.h"
 
 typedef enum { NUMBER, SHARED, BOOLEAN, TEXT } cell_kind;
@@ -8,8 +8,6 @@ typedef enum { NUMBER, SHARED, BOOLEAN, TEXT } cell_kind;
 typedef struct {
     ep_workbook *book;
     const char *name;
-    ep_part part;
-    ep_text value;
     size_t rows, columns, style; /* the first two count up to and with the current cell */
     cell_kind kind;
     bool has_formula, has_value;
@@ -36,7 +34,7 @@ static void begin_cell(reader *state, const char **attributes)
 {
     state->columns++;
     state->kind = NUMBER;
-    state->style = state->value.length = 0;
+    state->style = state->book->value.length = 0;
     state->has_formula = state->has_value = false;
     for (; *attributes; attributes += 2) {
         const char *value = attributes[1];
@@ -55,7 +53,7 @@ static void on_start(ep_part *part, const char *element, const char **attributes
     if (ep_is_named(element, "c")) {
         begin_cell(state, attributes);
     } else if (ep_is_named(element, "v") || ep_is_named(element, "t")) {
-        part->text = &state->value;
+        part->text = &state->book->value;
         state->has_value = true;
     } else if (ep_is_named(element, "row")) {
         const char *number = ep_attribute(attributes, "r"), *hidden = ep_attribute(attributes, "hidden");
@@ -72,7 +70,7 @@ static void on_start(ep_part *part, const char *element, const char **attributes
 static void end_cell(reader *state)
 {
     ep_workbook *book = state->book;
-    ep_view value = {ep_text_string(&state->value), state->value.length};
+    ep_view value = {ep_text_string(&book->value), book->value.length};
     size_t row = state->rows - 1, column = state->columns - 1;
     double number;
     if (state->has_formula && !value.length && !(state->kind == TEXT && state->has_value))
@@ -112,8 +110,7 @@ static void take_range(ep_grid *grid, const char *tag)
         ep_grid_merge(grid, (ep_merged){.row = row - 1, .last_row = last_row - 1, .column = column - 1});
 }
 
-/* They are listed after the cells, so the part is unpacked a second time, and searched without being parsed.
- */
+/* They are listed after the cells, so the part is unpacked again, and searched without being parsed. */
 static void find_merged(ep_grid *grid, void *context)
 {
     enum { PIECE = 1 << 16, LONGEST_TAG = 256 };
@@ -138,35 +135,19 @@ static void find_merged(ep_grid *grid, void *context)
     ep_part_close(&part);
 }
 
-static void close_reader(ep_workbook *book)
-{
-    reader *state = book->reader;
-    ep_part_close(&state->part);
-    ep_text_free(&state->value);
-}
-
-static bool open_book(ep_workbook *book, ep_error *error)
-{
-    book->reader = ep_allocate_zeros(1, sizeof(reader));
-    return book->reader ? ep_read_xlsx_index(book, error) : EP_NO_MEMORY(error);
-}
-
 static bool start_sheet(ep_workbook *book, const ep_sheet *sheet, ep_error *error)
 {
     reader *state = book->reader;
-    close_reader(book);
-    *state = (reader){.book = book, .name = sheet->part, .part = {.context = state}};
+    *state = (reader){.book = book, .name = sheet->part};
+    book->part = (ep_part){.on_start = on_start, .on_end = on_end, .context = state};
     book->grid.find_merged = find_merged;
     book->grid.context = state;
-    return ep_part_open(&state->part, book->path, sheet->part, EP_MOST_UNPACKED, error);
+    return ep_part_open(&book->part, book->path, sheet->part, EP_MOST_UNPACKED, error);
 }
 
 static bool read_cells(ep_workbook *book, bool *ended, ep_error *error)
 {
-    static const ep_xml_handlers handlers = {on_start, on_end};
-    reader *state = book->reader;
-    return ep_part_parse(&state->part, &handlers, ended, error) &&
-           (!state->value.failed || EP_NO_MEMORY(error));
+    return ep_part_parse(&book->part, ended, error);
 }
 
-const ep_workbook_format ep_xlsx_format = {open_book, start_sheet, read_cells, close_reader};
+const ep_workbook_format ep_xlsx_format = {sizeof(reader), ep_read_xlsx_index, start_sheet, read_cells, NULL};

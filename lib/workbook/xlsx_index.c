@@ -1,5 +1,5 @@
 /* The parts of an .xlsx file that list its sheets, strings and styles. */
-#include "workbook/xlsx.h"
+#include "workbook/format.h"
 
 #include <stdlib.h>
 
@@ -82,13 +82,18 @@ static void on_string_end(ep_part *part, const char *element)
         part->fault = "its text is past the limit of 512 MiB";
 }
 
+static bool parse_index(xlsx_index *found, const char *name, ep_start_handler *handler, ep_error *error)
+{
+    ep_part part = {.on_start = handler, .context = found};
+    return ep_part_parse_whole(part, found->book->path, name, MOST_INDEX_BYTES, error);
+}
+
 static bool read_parts(xlsx_index *found, ep_error *error)
 {
-    static const ep_xml_handlers relationships = {on_relationship, NULL}, workbook = {on_workbook, NULL},
-                                 styles = {on_style, NULL}, strings = {on_string_start, on_string_end};
+    ep_part strings = {
+        .on_start = on_string_start, .on_end = on_string_end, .context = &found->book->strings};
     const char *archive = found->book->path;
-    if (ep_has_part(archive, "_rels/.rels") &&
-        !ep_parse_part(archive, "_rels/.rels", MOST_INDEX_BYTES, &relationships, found, error))
+    if (ep_has_part(archive, "_rels/.rels") && !parse_index(found, "_rels/.rels", on_relationship, error))
         return false;
     const ep_label name = found->workbook;
     const char *slash = strrchr(name.text, '/'), *file = slash ? slash + 1 : name.text;
@@ -99,14 +104,13 @@ static bool read_parts(xlsx_index *found, ep_error *error)
             error, EP_BAD_DATA,
             "this is a damaged workbook, or another kind of zip archive; save the table again, or as CSV");
     found->folder = ep_label_of("%.*s", (int)(file - name.text), name.text);
-    return ep_parse_part(archive, ep_label_of("%s_rels/%s.rels", found->folder.text, file).text,
-                         MOST_INDEX_BYTES, &relationships, found, error) &&
-           ep_parse_part(archive, name.text, MOST_INDEX_BYTES, &workbook, found, error) &&
+    ep_label relationships = ep_label_of("%s_rels/%s.rels", found->folder.text, file);
+    return parse_index(found, relationships.text, on_relationship, error) &&
+           parse_index(found, name.text, on_workbook, error) &&
            (!ep_has_part(archive, found->styles.text) ||
-            ep_parse_part(archive, found->styles.text, MOST_INDEX_BYTES, &styles, found, error)) &&
+            parse_index(found, found->styles.text, on_style, error)) &&
            (!ep_has_part(archive, found->strings.text) ||
-            ep_parse_part(archive, found->strings.text, EP_MOST_STRING_BYTES, &strings, &found->book->strings,
-                          error));
+            ep_part_parse_whole(strings, archive, found->strings.text, EP_MOST_STRING_BYTES, error));
 }
 
 bool ep_read_xlsx_index(ep_workbook *book, ep_error *error)
