@@ -1,5 +1,4 @@
-/* Forward differentiation: each node of the formula gets a jet from those of its operands, by the chain rule.
- */
+/* Forward differentiation: each node gets a jet from those of its operands, by the chain rule. */
 #include "formula/derivatives.h"
 
 #include "base/memory.h"
@@ -36,14 +35,6 @@ static bool compose(ep_jet *result, const double *d, const ep_jet *u)
     return isfinite(d[0] + d[1] + d[2] + d[3]);
 }
 
-static void multiply(ep_jet *result, double u_value, const ep_jet *u, double v_value, const ep_jet *v)
-{
-    if (u && v)
-        ep_jet_multiply(result, u_value, u, v_value, v);
-    else
-        ep_jet_combine(result, v_value, u, u_value, v);
-}
-
 static bool raise_to_power(const expansion *state, const ep_node *node, double value, ep_jet *result)
 {
     const ep_jet *u = state->jets[node->left], *v = state->jets[node->right];
@@ -57,7 +48,7 @@ static bool raise_to_power(const expansion *state, const ep_node *node, double v
     ep_function_named(ep_view_of("log"))->derivatives(base, d); /* exp(exponent·log(base)) */
     if (u)
         compose(state->scratch[0], d, u);
-    multiply(state->scratch[1], log(base), u ? state->scratch[0] : NULL, exponent, v);
+    ep_jet_multiply(state->scratch[1], log(base), u ? state->scratch[0] : NULL, exponent, v);
     return compose(result, (const double[]){value, value, value, value}, state->scratch[1]) && base > 0;
 }
 
@@ -84,14 +75,14 @@ static bool differentiate(const expansion *state, size_t index, ep_jet *result)
         ep_jet_combine(result, 1, u, node->operation == EP_ADD ? 1 : -1, v);
         return true;
     case EP_MULTIPLY:
-        multiply(result, left, u, right, v);
+        ep_jet_multiply(result, left, u, right, v);
         return true;
     case EP_DIVIDE:
         check_reach(state, node, right, v);
         ep_power_derivatives(right, -1, d);
         if (v && !compose(state->scratch[0], d, v))
             return false;
-        multiply(result, left, u, 1 / right, v ? state->scratch[0] : NULL);
+        ep_jet_multiply(result, left, u, 1 / right, v ? state->scratch[0] : NULL);
         return true;
     case EP_POWER:
         return raise_to_power(state, node, state->values[index], result);

@@ -4,13 +4,13 @@
 
 #include "formula/space.h"
 
+/* Draws so many results. Those that are defined go into `values`, and `kept` counts them. */
+bool ep_draw_results(const ep_space *space, size_t count, unsigned long seed, double *values, size_t *kept,
+                     ep_error *error);
+
 typedef bool ep_value_visitor(double value, void *context, ep_error *error);
 
-/* Visits so many results, NaN where the formula is undefined. */
-bool ep_visit_draws(const ep_space *space, size_t count, unsigned long seed, ep_value_visitor *visit,
-                    void *context, ep_error *error);
-
-/* The same, but if the formula is undefined for any, it fails before the first visit. */
+/* Visits the same results; but if the formula is undefined for any, it fails before the first visit. */
 bool ep_simulate(const ep_space *space, size_t count, unsigned long seed, ep_value_visitor *visit,
                  void *context, ep_error *error);
 

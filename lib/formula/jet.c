@@ -85,6 +85,10 @@ void ep_jet_compose(ep_jet *result, const double *d, const ep_jet *u)
 
 void ep_jet_multiply(ep_jet *result, double u_value, const ep_jet *u, double v_value, const ep_jet *v)
 {
+    if (!u || !v) {
+        ep_jet_combine(result, v_value, u, u_value, v);
+        return;
+    }
     size_t n = u->n;
     const double *gu = u->first, *gv = v->first;
     double trace_u = laplacian(u), trace_v = laplacian(v);

@@ -24,7 +24,7 @@ void ep_jet_combine(ep_jet *result, double a, const ep_jet *u, double b, const e
 /* result = f(u), given the four derivatives of f at u's value. */
 void ep_jet_compose(ep_jet *result, const double *d, const ep_jet *u);
 
-/* result = u·v, given their values. */
+/* result = u·v, given their values. Either may be NULL, for a constant. */
 void ep_jet_multiply(ep_jet *result, double u_value, const ep_jet *u, double v_value, const ep_jet *v);
 
 /* The length of the gradient. */

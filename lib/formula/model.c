@@ -63,7 +63,7 @@ bool ep_model_is_complete(const ep_model *model, ep_error *error)
 {
     for (size_t i = 0; i < model->variable_count; i++) {
         const ep_symbol *symbol = &model->symbols[model->variables[i]];
-        const char *name = ep_model_name(model, model->variables[i]);
+        const char *name = ep_variable_name(model, i);
         if (symbol->has_law)
             continue;
         ep_set_error(error, EP_BAD_CALL, "unknown name '%.60s'; give it a law or a value with -v %.60s=LAW",
@@ -115,38 +115,33 @@ size_t ep_model_evaluate(const ep_model *model, const double *variables, double 
 }
 
 /* The derivatives of a node's value by its two operands. */
-static void slopes(const ep_node *node, double left, double right, double value, double *by)
+typedef struct {
+    double by_left, by_right;
+} partials;
+
+static partials partials_of(const ep_node *node, double left, double right, double value)
 {
     double d[EP_DERIVATIVES];
     switch (node->operation) {
     case EP_ADD:
+        return (partials){1, 1};
     case EP_SUBTRACT:
-        by[0] = 1;
-        by[1] = node->operation == EP_ADD ? 1 : -1;
-        return;
+        return (partials){1, -1};
     case EP_MULTIPLY:
-        by[0] = right;
-        by[1] = left;
-        return;
+        return (partials){right, left};
     case EP_DIVIDE:
-        by[0] = 1 / right;
-        by[1] = -value / right;
-        return;
+        return (partials){1 / right, -value / right};
     case EP_POWER:
-        by[0] = right * pow(left, right - 1);
-        by[1] = left > 0 ? value * log(left) : 0;
-        return;
+        return (partials){right * pow(left, right - 1), left > 0 ? value * log(left) : 0};
     case EP_CALL:
         node->function->derivatives(left, d);
-        by[0] = d[0];
-        by[1] = 0;
-        return;
-    default:
-        by[0] = value == left;
-        by[1] = 1 - by[0];
+        return (partials){d[0], 0};
+    default: /* min and max */
+        return (partials){value == left, value != left};
     }
 }
 
+/* Reverse differentiation: `scratch` holds the result's derivative by each node. */
 void ep_model_gradient(const ep_model *model, const double *values, double *scratch, double *gradient)
 {
     memset(scratch, 0, model->root * sizeof *scratch);
@@ -154,14 +149,13 @@ void ep_model_gradient(const ep_model *model, const double *values, double *scra
     scratch[model->root] = 1;
     for (size_t i = model->root + 1; i-- > 0;) {
         const ep_node *node = &model->nodes[i];
-        double by[2];
         if (node->operation == EP_VARIABLE)
             gradient[node->left] = scratch[i];
         if (!ep_is_operation(node) || scratch[i] == 0)
             continue;
-        slopes(node, values[node->left], values[node->right], values[i], by);
-        scratch[node->left] += scratch[i] * by[0];
-        scratch[node->right] += scratch[i] * by[1];
+        partials slopes = partials_of(node, values[node->left], values[node->right], values[i]);
+        scratch[node->left] += scratch[i] * slopes.by_left;
+        scratch[node->right] += scratch[i] * slopes.by_right;
     }
 }
 

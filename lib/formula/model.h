@@ -1,5 +1,5 @@
-/* Design formulas: "name = expression", "name ~ LAW" and "correlation(a, b) = r", parted by ';' or new lines,
- * with '#' comments. */
+/* Design formulas: "name = expression", "name ~ LAW" and "correlation(a, b) = r", parted by ';' or new
+   lines, with '#' comments. */
 #ifndef EP_FORMULA_MODEL_H
 #define EP_FORMULA_MODEL_H
 

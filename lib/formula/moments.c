@@ -5,8 +5,7 @@
 #include "formula/derivatives.h"
 #include "formula/draws.h"
 
-/* A short simulation looks for what the series cannot see, as in a + x³ at x = 0. A long one settles a doubt.
- */
+/* A short simulation looks for what the series misses, as in a + x³ at x = 0. A long one settles a doubt. */
 enum { SHORT_RUN = 1000, LONG_RUN = 400000, LONG_RUN_NODES = 500 };
 
 /* The series stands if its mean and deviation are within this share of a deviation from the long run's. */
@@ -101,36 +100,20 @@ static bool find_shares(const ep_space *space, const ep_moments *moments, double
     for (size_t i = 0; i < model->variable_count; i++)
         shares[i] = moments[i].sd > 0 ? shares[i] * moments[i].sd : 0;
     ep_square_to_shares(shares, model->variable_count);
-    free(probe.values);
+    ep_probe_close(&probe);
     return true;
 }
 
-typedef struct {
-    double *values;
-    size_t count, undefined;
-} draws;
-
-static bool keep_draw(double value, void *context, ep_error *error)
+static void summarize(const double *values, size_t count, ep_propagation *result)
 {
-    (void)error;
-    draws *kept = context;
-    if (isnan(value))
-        kept->undefined++;
-    else
-        kept->values[kept->count++] = value;
-    return true;
-}
-
-static void summarize(const draws *kept, ep_propagation *result)
-{
-    double origin = kept->count ? kept->values[0] : NAN, n = (double)kept->count, size = 0;
+    double origin = count ? values[0] : NAN, n = (double)count, size = 0;
     central_moments sum = {0};
-    for (size_t i = 0; i < kept->count; i++)
-        size = fmax(size, fabs(kept->values[i] - origin));
-    for (size_t i = 0; i < kept->count; i++)
-        sum.shift += (kept->values[i] - origin) / size / n;
-    for (size_t i = 0; i < kept->count; i++) {
-        double deviation = (kept->values[i] - origin) / size - sum.shift, square = deviation * deviation;
+    for (size_t i = 0; i < count; i++)
+        size = fmax(size, fabs(values[i] - origin));
+    for (size_t i = 0; i < count; i++)
+        sum.shift += (values[i] - origin) / size / n;
+    for (size_t i = 0; i < count; i++) {
+        double deviation = (values[i] - origin) / size - sum.shift, square = deviation * deviation;
         sum.second += square / n;
         sum.third += square * deviation / n;
         sum.fourth += square * square / n;
@@ -140,26 +123,24 @@ static void summarize(const draws *kept, ep_propagation *result)
         ep_fit_take_law(&result->fit, (ep_law){NULL, origin, NAN, NAN});
         result->skewness = result->kurtosis = NAN;
     }
-    if (kept->undefined)
-        EP_NOTE(&result->fit.note, UNDEFINED_LEFT_OUT,
-                100 * (double)kept->undefined / (n + (double)kept->undefined));
 }
 
 static bool simulate(const ep_space *space, size_t count, unsigned long seed, ep_propagation *result,
                      ep_error *error)
 {
-    size_t nodes = space->model->node_count;
+    size_t nodes = space->model->node_count, kept = 0;
     count = nodes > LONG_RUN_NODES ? count / 8 + count / nodes * LONG_RUN_NODES / 2 : count;
-    draws kept = {.values = ep_allocate(count, sizeof(double))};
+    double *values = ep_allocate(count, sizeof *values);
     result->fit = ep_empty_fit(&ep_normal, &ep_simulation, EP_DERIVED, NAN, NAN);
-    bool done =
-        kept.values ? ep_visit_draws(space, count, seed, keep_draw, &kept, error) : EP_NO_MEMORY(error);
+    bool done = values ? ep_draw_results(space, count, seed, values, &kept, error) : EP_NO_MEMORY(error);
     if (done)
-        summarize(&kept, result);
+        summarize(values, kept, result);
+    if (done && kept < count)
+        EP_NOTE(&result->fit.note, UNDEFINED_LEFT_OUT, 100 * (double)(count - kept) / (double)count);
     /* The deviation's own relative error is √((kurtosis − 1)/4n). */
     if (done && count > SHORT_RUN && result->kurtosis > 4 * AGREEMENT * AGREEMENT * (double)count)
         EP_NOTE(&result->fit.note, MOMENTS_UNSTEADY);
-    free(kept.values);
+    free(values);
     return done;
 }
 

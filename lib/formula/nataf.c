@@ -57,11 +57,13 @@ static bool take_cholesky_factor(double *matrix, size_t n)
         for (size_t j = 0; j <= i; j++) {
             double *row = matrix + i * n, pivot = matrix[j * n + j];
             double rest = (j < i ? row[j] : 1) - ep_dot(row, matrix + j * n, j);
-            possible &= j < i ? pivot > 0 || fabs(rest) < sqrt(SLACK) : rest > -SLACK;
-            if (j < i)
+            if (j < i) {
+                possible &= pivot > 0 || fabs(rest) < sqrt(SLACK);
                 row[j] = pivot > 0 ? rest / pivot : 0;
-            else
+            } else {
+                possible &= rest > -SLACK;
                 row[j] = rest > SLACK ? sqrt(rest) : 0;
+            }
         }
     return possible;
 }

@@ -36,6 +36,13 @@ static void skip_blanks(parser *state)
     } while (ep_view_take(&state->rest, "\u00a0") || (state->open && *state->rest.start == '\n'));
 }
 
+/* Moves past so many bytes, and the blanks after them. */
+static void advance(parser *state, size_t length)
+{
+    state->rest = ep_view_after(state->rest, length);
+    skip_blanks(state);
+}
+
 static bool take(parser *state, const char *token)
 {
     if (!ep_view_take(&state->rest, token))
@@ -66,8 +73,7 @@ size_t ep_name_length(ep_view text)
 static ep_view take_name(parser *state)
 {
     ep_view name = {state->rest.start, ep_name_length(state->rest)};
-    state->rest = ep_view_after(state->rest, name.length);
-    skip_blanks(state);
+    advance(state, name.length);
     return name;
 }
 
@@ -79,6 +85,26 @@ static bool add_node(parser *state, ep_node node, size_t *index)
     *index = model->node_count++;
     model->nodes[*index] = node;
     return true;
+}
+
+static bool add_constant(parser *state, double value, size_t position, size_t *node)
+{
+    return add_node(state, (ep_node){.operation = EP_CONSTANT, .constant = value, .position = position},
+                    node);
+}
+
+/* These two take `*node` as their left or only operand, and replace it by the new node. */
+static bool add_operation(parser *state, ep_operation operation, size_t right, size_t position, size_t *node)
+{
+    ep_node added = {.operation = operation, .left = *node, .right = right, .position = position};
+    return add_node(state, added, node);
+}
+
+static bool add_call(parser *state, const ep_real_function *function, size_t position, size_t *node)
+{
+    ep_node added = {
+        .operation = EP_CALL, .left = *node, .right = *node, .function = function, .position = position};
+    return add_node(state, added, node);
 }
 
 static bool add_symbol(parser *state, ep_view name, size_t node, uint32_t *symbol)
@@ -100,10 +126,8 @@ static bool find_symbol(parser *state, ep_view name, size_t position, uint32_t *
         return true;
     if (model->variable_count == EP_MOST_VARIABLES)
         return FAIL_AT(state, position, "more than the limit of %d variables", EP_MOST_VARIABLES);
-    if (!add_node(state,
-                  (ep_node){.operation = EP_VARIABLE, .left = model->variable_count, .position = position},
-                  &node) ||
-        !add_symbol(state, name, node, symbol))
+    ep_node variable = {.operation = EP_VARIABLE, .left = model->variable_count, .position = position};
+    if (!add_node(state, variable, &node) || !add_symbol(state, name, node, symbol))
         return false;
     model->variables[model->variable_count++] = *symbol;
     return true;
@@ -127,10 +151,8 @@ static bool read_number(parser *state, size_t *node)
     double value;
     if (!ep_read_decimal(number, '.', &value))
         return FAIL_AT(state, position, "'%.*s' is not a number", EP_SHOWN(number));
-    state->rest = ep_view_after(state->rest, length);
-    skip_blanks(state);
-    return add_node(state, (ep_node){.operation = EP_CONSTANT, .constant = value, .position = position},
-                    node);
+    advance(state, length);
+    return add_constant(state, value, position, node);
 }
 
 static bool close_parenthesis(parser *state)
@@ -150,23 +172,12 @@ static bool read_call(parser *state, ep_view name, size_t position, size_t *node
     if (!read_sum(state, node))
         return false;
     if (function)
-        return close_parenthesis(state) && add_node(state,
-                                                    (ep_node){.operation = EP_CALL,
-                                                              .left = *node,
-                                                              .right = *node,
-                                                              .function = function,
-                                                              .position = position},
-                                                    node);
+        return close_parenthesis(state) && add_call(state, function, position, node);
     if (*state->rest.start != ',')
         return FAIL_AT(state, position_of(state), "%.*s takes two arguments or more, parted by commas",
                        EP_SHOWN(name));
     for (size_t next = 0; take(state, ",");)
-        if (!read_sum(state, &next) || !add_node(state,
-                                                 (ep_node){.operation = least ? EP_MIN : EP_MAX,
-                                                           .left = *node,
-                                                           .right = next,
-                                                           .position = position},
-                                                 node))
+        if (!read_sum(state, &next) || !add_operation(state, least ? EP_MIN : EP_MAX, next, position, node))
             return false;
     return close_parenthesis(state);
 }
@@ -190,8 +201,7 @@ static bool read_operand(parser *state, size_t *node)
     if (take(state, "("))
         return read_call(state, name, position, node);
     if (is_pi(name))
-        return add_node(state, (ep_node){.operation = EP_CONSTANT, .constant = M_PI, .position = position},
-                        node);
+        return add_constant(state, M_PI, position, node);
     if (!find_symbol(state, name, position, &symbol))
         return false;
     *node = state->model->symbols[symbol].node;
@@ -205,22 +215,14 @@ static bool read_power(parser *state, size_t *node)
     if (take(state, "+"))
         return read_signed(state, node);
     if (take(state, "-") || take(state, "−"))
-        return read_signed(state, node) && add_node(state,
-                                                    (ep_node){.operation = EP_CALL,
-                                                              .left = *node,
-                                                              .right = *node,
-                                                              .function = ep_function_named(ep_view_of("-")),
-                                                              .position = position},
-                                                    node);
+        return read_signed(state, node) &&
+               add_call(state, ep_function_named(ep_view_of("-")), position, node);
     if (!read_operand(state, node))
         return false;
     position = position_of(state);
     if (!take(state, "^") && !take(state, "**"))
         return true;
-    return read_signed(state, &exponent) &&
-           add_node(state,
-                    (ep_node){.operation = EP_POWER, .left = *node, .right = exponent, .position = position},
-                    node);
+    return read_signed(state, &exponent) && add_operation(state, EP_POWER, exponent, position, node);
 }
 
 static bool read_signed(parser *state, size_t *node)
@@ -240,13 +242,8 @@ static bool read_product(parser *state, size_t *node)
         bool divides = take(state, "/");
         if (!divides && !take(state, "*") && !take(state, "×") && !take(state, "·"))
             return true;
-        read =
-            read_signed(state, &right) && add_node(state,
-                                                   (ep_node){.operation = divides ? EP_DIVIDE : EP_MULTIPLY,
-                                                             .left = *node,
-                                                             .right = right,
-                                                             .position = position},
-                                                   node);
+        read = read_signed(state, &right) &&
+               add_operation(state, divides ? EP_DIVIDE : EP_MULTIPLY, right, position, node);
     }
     return false;
 }
@@ -258,12 +255,8 @@ static bool read_sum(parser *state, size_t *node)
         bool adds = take(state, "+");
         if (!adds && !take(state, "-") && !take(state, "−"))
             return true;
-        read = read_product(state, &right) && add_node(state,
-                                                       (ep_node){.operation = adds ? EP_ADD : EP_SUBTRACT,
-                                                                 .left = *node,
-                                                                 .right = right,
-                                                                 .position = position},
-                                                       node);
+        read = read_product(state, &right) &&
+               add_operation(state, adds ? EP_ADD : EP_SUBTRACT, right, position, node);
     }
     return false;
 }
@@ -309,8 +302,7 @@ static bool read_correlation(parser *state, size_t position)
     if (!EP_RESERVE(model->correlations, model->correlation_capacity, model->correlation_count + 1))
         return EP_NO_MEMORY(state->error);
     model->correlations[model->correlation_count++] = read;
-    state->rest = ep_view_after(state->rest, text.length);
-    skip_blanks(state);
+    advance(state, text.length);
     return true;
 }
 
@@ -328,8 +320,7 @@ static bool read_declaration(parser *state, ep_view name, size_t position)
     if (!ep_read_law_spec(ep_view_trim(text), &own->law, &own->n, state->error))
         return ep_model_locate(model, position_of(state), state->error);
     own->has_law = true;
-    state->rest = ep_view_after(state->rest, text.length);
-    skip_blanks(state);
+    advance(state, text.length);
     return true;
 }
 

@@ -1,9 +1,9 @@
 #include "formula/space.h"
 
 #include "base/memory.h"
+#include "numeric/random.h"
 
 #include <gsl/gsl_randist.h>
-#include <math.h>
 
 bool ep_probe_open(ep_probe *probe, const ep_space *space)
 {
@@ -12,6 +12,17 @@ bool ep_probe_open(ep_probe *probe, const ep_space *space)
     for (size_t i = 0; i < model->variable_count; i++)
         probe->x[i] = ep_variable_law(model, i)->location;
     return probe->values != NULL;
+}
+
+bool ep_probe_open_random(ep_probe *probe, const ep_space *space, unsigned long seed, unsigned long stream)
+{
+    return ep_probe_open(probe, space) && (probe->generator = ep_random_new(seed, stream));
+}
+
+void ep_probe_close(ep_probe *probe)
+{
+    free(probe->values);
+    gsl_rng_free(probe->generator);
 }
 
 double ep_probe_evaluate(ep_probe *probe)
@@ -57,10 +68,10 @@ void ep_probe_gradient(ep_probe *probe, double *gradient)
     }
 }
 
-void ep_draw_normals(gsl_rng *generator, size_t n, double *u)
+void ep_draw_normals(ep_probe *probe, double *u)
 {
-    for (size_t i = 0; i < n; i++)
-        u[i] = gsl_ran_gaussian_ziggurat(generator, 1);
+    for (size_t i = 0; i < probe->space->n; i++)
+        u[i] = gsl_ran_gaussian_ziggurat(probe->generator, 1);
 }
 
 void ep_square_to_shares(double *slopes, size_t n)

@@ -1,15 +1,12 @@
 #include "reliability/chance.h"
 
 #include "base/memory.h"
-#include "numeric/random.h"
 #include "reliability/importance.h"
 
-/* The cap on a method's work, in units of roughly a nanosecond. It is counted, not timed, so that results
- * repeat. */
+/* The cap on a method's work, in about nanoseconds. It is counted, not timed, so that results repeat. */
 #define MOST_WORK 3e9
 
-/* Subset simulation needs about this many evaluations, times the square of the number of subsets, for a
- * relative variance of 1. */
+/* For a relative variance of 1, subset simulation needs so many evaluations times its levels squared. */
 #define SUBSET_COST 40
 
 /* A relative variance from which it pays to shape the mixture again, on points that are less alike. */
@@ -22,7 +19,7 @@ enum { STREAMS_APART = 1 << 24, CHECKING_BATCHES = 64, EXTRA_MOVES = 100 };
 
 typedef struct {
     ep_subsets subsets;
-    ep_survey survey;
+    ep_multistart search;
     ep_mixture mixture;
 } plans;
 
@@ -30,34 +27,33 @@ static double evaluation_work(const ep_space *space)
 {
     double work =
         30 + 4 * (double)space->model->node_count + (space->factor ? pow((double)space->n, 2) / 2 : 0);
-    for (size_t i = 0; i < space->n; i++)
-        work += ep_variable_law(space->model, space->variables[i])->family->variate == &ep_gauss_variate ? 25
-                                                                                                         : 80;
+    for (size_t i = 0; i < space->n; i++) {
+        const ep_family *family = ep_variable_law(space->model, space->variables[i])->family;
+        work += family->variate == &ep_gauss_variate ? 25 : 80;
+    }
     return work;
 }
 
 static bool make_plans(const ep_event *event, unsigned long seed, plans *made)
 {
     ep_probe probe;
-    gsl_rng *generator = ep_random_new(seed, 3);
-    bool ready = ep_probe_open(&probe, event->space) && generator &&
-                 ep_find_subsets(&made->subsets, event, &probe, generator);
-    made->survey.event = event;
-    made->survey.probe = &probe;
-    made->survey.budget = MOST_WORK / 8 / evaluation_work(event->space);
+    bool ready =
+        ep_probe_open_random(&probe, event->space, seed, 3) && ep_find_subsets(&made->subsets, event, &probe);
+    made->search.event = event;
+    made->search.probe = &probe;
+    made->search.budget = MOST_WORK / 8 / evaluation_work(event->space);
     if (ready) {
-        ep_survey_event(&made->survey, generator);
-        ep_plan_mixture(&made->mixture, &made->survey, &made->subsets);
+        ep_multistart_run(&made->search);
+        ep_plan_mixture(&made->mixture, &made->search, &made->subsets);
     }
     if (ready && made->mixture.mean_weight > POOR_MIXTURE * made->subsets.probability) {
-        ep_decorrelate_subsets(&made->subsets, &probe, generator,
-                               (size_t)fmin(EXTRA_MOVES, made->survey.budget / EP_SUBSET_POINTS));
-        ep_plan_mixture(&made->mixture, &made->survey, &made->subsets);
+        ep_decorrelate_subsets(&made->subsets, &probe,
+                               (size_t)fmin(EXTRA_MOVES, made->search.budget / EP_SUBSET_POINTS));
+        ep_plan_mixture(&made->mixture, &made->search, &made->subsets);
     }
-    made->survey.probe = NULL;
-    free(probe.values);
-    gsl_rng_free(generator);
-    return ready && !made->survey.lacks_memory;
+    made->search.probe = NULL;
+    ep_probe_close(&probe);
+    return ready && !made->search.lacks_memory;
 }
 
 static double last_chance(const ep_tally *tally)
@@ -65,8 +61,7 @@ static double last_chance(const ep_tally *tally)
     return tally->chances[tally->count - 1];
 }
 
-/* Either method may miss a part of the event, and neither can invent one: so of two that disagree, the
- * higher. */
+/* Either method may miss a part of the event, but cannot invent one: if they disagree, the higher wins. */
 static void reconcile(ep_chance *chance, const ep_tally *second)
 {
     double own = last_chance(&chance->tally), other = last_chance(second);
@@ -126,12 +121,12 @@ bool ep_find_chance(const ep_event *event, bool graded, ep_workspace *workspace,
     if (!made)
         return EP_NO_MEMORY(error);
     bool done = make_plans(event, workspace->seed, made);
-    const ep_edge_point *critical = ep_critical_point(&made->survey);
+    const ep_boundary_point *critical = ep_critical_point(&made->search);
     if (critical)
         chance->critical = *critical;
-    chance->origin_inside = made->survey.origin_inside;
+    chance->origin_inside = made->search.origin_inside;
     chance->searched = made->subsets.probability;
-    if (done && (made->subsets.arrived || made->survey.count))
+    if (done && (made->subsets.arrived || made->search.count))
         done = estimate(event, made, graded, workspace, chance);
     free(made->subsets.points);
     free(made);

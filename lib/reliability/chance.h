@@ -7,10 +7,10 @@
 #include "reliability/tally.h"
 
 typedef struct {
-    ep_tally tally;         /* its chances are 0 if no point of the event was found */
-    double searched;        /* then: the probability down to which it was sought */
-    bool disagree;          /* the two methods; the error then spans their gap */
-    ep_edge_point critical; /* unless `is_critical` is false */
+    ep_tally tally;             /* its chances are 0 if no point of the event was found */
+    double searched;            /* then: the probability down to which it was sought */
+    bool disagree;              /* the two methods; the error then spans their gap */
+    ep_boundary_point critical; /* unless `is_critical` is false */
     bool origin_inside;
 } ep_chance;
 

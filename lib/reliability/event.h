@@ -1,10 +1,9 @@
-/* The event whose probability is sought: a formula's response lies below a level. */
+/* The event whose probability is sought: a formula's response lies below a level. Its boundary in the space
+   of u is the limit-state surface. */
 #ifndef EP_RELIABILITY_EVENT_H
 #define EP_RELIABILITY_EVENT_H
 
 #include "formula/space.h"
-
-#include <math.h>
 
 typedef struct {
     const ep_space *space;
@@ -21,13 +20,12 @@ static inline double ep_response(const ep_event *event, ep_probe *probe, const d
     return event->sign * result;
 }
 
-/* Takes a simulated point of the event. The weights of a batch add up to an unbiased estimate. */
-typedef void ep_catcher(void *context, double response, double weight);
+/* Takes a hit: a draw within the event. The weights of a batch add up to an unbiased estimate. */
+typedef void ep_hit_visitor(void *context, double response, double weight);
 
 enum { EP_BATCH_DRAWS = 1024 };
 
 /* Draws one batch by a method's `plan`. */
-typedef void ep_sampler(const void *plan, ep_probe *probe, gsl_rng *generator, ep_catcher *caught,
-                        void *context);
+typedef void ep_sampler(const void *plan, ep_probe *probe, ep_hit_visitor *on_hit, void *context);
 
 #endif

@@ -5,9 +5,9 @@
 #include "reliability/chance.h"
 
 #include <float.h>
-#include <stdlib.h>
 
-enum { VOTERS = 200 };
+/* These show whether failure or survival is the rarer. */
+enum { PILOT_DRAWS = 200 };
 
 /* A search that found no failure is an answer if it went at least this deep. */
 #define DEEP_ENOUGH 1e-15
@@ -29,7 +29,7 @@ static bool describe_critical(const ep_space *space, const ep_chance *chance, do
     for (size_t i = 0; i < space->n; i++)
         margin->shares[space->variables[i]] = slopes[i];
     margin->pf_tangent = ep_gauss_cdf((chance->origin_inside ? sign : -sign) * chance->critical.distance);
-    free(probe.values);
+    ep_probe_close(&probe);
     return true;
 }
 
@@ -55,40 +55,30 @@ static void take_chance(const ep_chance *chance, double sign, ep_margin *margin)
         EP_NOTE(&margin->note, NO_CRITICAL_POINT);
 }
 
-typedef struct {
-    int failures, undefined;
-} vote;
-
-static bool cast_vote(double value, void *context, ep_error *error)
-{
-    (void)error;
-    vote *counts = context;
-    counts->failures += !(value >= 0);
-    counts->undefined += isnan(value) != 0;
-    return true;
-}
-
 bool ep_assess_margin(const ep_space *space, ep_workspace *workspace, ep_margin *margin, ep_error *error)
 {
-    vote counts = {0};
+    double pilot[PILOT_DRAWS];
+    size_t defined, survivals = 0;
     ep_chance chance;
     *margin =
         (ep_margin){.method = "", .pf = NAN, .beta = NAN, .lambda = NAN, .pf_tangent = NAN, .pf_error = NAN};
     for (size_t i = 0; i < EP_MOST_VARIABLES; i++)
         margin->critical[i] = margin->shares[i] = NAN;
-    if (!ep_visit_draws(space, VOTERS, workspace->seed, cast_vote, &counts, error))
+    if (!ep_draw_results(space, PILOT_DRAWS, workspace->seed, pilot, &defined, error))
         return false;
-    if (counts.undefined == VOTERS)
-        return ep_simulate(space, VOTERS, workspace->seed, NULL, NULL, error);
+    if (!defined) /* this fails, and says where */
+        return ep_simulate(space, PILOT_DRAWS, workspace->seed, NULL, NULL, error);
+    for (size_t i = 0; i < defined; i++)
+        survivals += pilot[i] >= 0;
     if (!space->n) {
         margin->found = true;
-        margin->pf = counts.failures > 0;
-        ep_note_add(&margin->note, counts.failures ? EP_SAY(FAILURE_CERTAIN) : EP_SAY(NEVER_FAILS));
+        margin->pf = !survivals;
+        ep_note_add(&margin->note, survivals ? EP_SAY(NEVER_FAILS) : EP_SAY(FAILURE_CERTAIN));
         return true;
     }
     /* The rarer of the two is sought, or beta would lose its digits. A margin of exactly zero holds. */
     ep_event event = {.space = space, .sign = 1};
-    if (counts.failures > 0.9 * VOTERS && !counts.undefined)
+    if (survivals < PILOT_DRAWS / 10 && defined == PILOT_DRAWS)
         event = (ep_event){.space = space, .sign = -1, .level = DBL_MIN, .spares_undefined = true};
     if (!ep_find_chance(&event, false, workspace, &chance, error))
         return false;

@@ -32,7 +32,6 @@ struct ep_result_law {
     ep_family family;
     ep_law_curve curve;
     tail tails[2];
-    bool begun;
 };
 
 ep_result_law *ep_result_law_new(ep_view text, double mean, double sd, ep_error *error)
@@ -110,8 +109,10 @@ static bool add_stage(ep_result_law *result, double sign, ep_workspace *workspac
         add_knot(result, sign, ep_gauss_quantile(fmin(tally->chances[k], 0.999)), tally->levels[k]);
     own->undefined = fmax(own->undefined, tally->undefined);
     own->stopped = !(tally->next < own->next) || isinf(tally->next) || own->count == MOST_STAGES;
-    for (int k = 1; own->has_end && k >= 0; k--)
-        add_knot(result, sign, k ? own->score - 0.02 : -LAST_SCORE, own->next);
+    if (own->has_end) { /* the curve falls straight down */
+        add_knot(result, sign, own->score - 0.02, own->next);
+        add_knot(result, sign, -LAST_SCORE, own->next);
+    }
     /* What is undefined lies beyond any level. */
     if (isinf(tally->next) && own->undefined > 0) {
         double reached = own->score;
@@ -122,31 +123,22 @@ static bool add_stage(ep_result_law *result, double sign, ep_workspace *workspac
     return true;
 }
 
-static bool keep_value(double value, void *context, ep_error *error)
-{
-    (void)error;
-    double **next = context;
-    if (!isnan(value))
-        *(*next)++ = value;
-    return true;
-}
-
 static bool begin(ep_result_law *result, ep_workspace *workspace, ep_error *error)
 {
-    double values[MIDDLE_DRAWS] = {0}, *end = values;
-    if (!ep_visit_draws(&result->space, MIDDLE_DRAWS, workspace->seed, keep_value, (void *)&end, error))
+    double values[MIDDLE_DRAWS] = {0};
+    size_t kept;
+    if (!ep_draw_results(&result->space, MIDDLE_DRAWS, workspace->seed, values, &kept, error))
         return false;
-    qsort(values, (size_t)(end - values), sizeof *values, ep_compare_doubles);
-    result->tails[0].next = values[(end - values) / 2];
+    qsort(values, kept, sizeof *values, ep_compare_doubles);
+    result->tails[0].next = values[kept / 2];
     result->tails[1].next = -result->tails[0].next;
-    result->begun = true;
     return add_stage(result, 1, workspace, error) && add_stage(result, -1, workspace, error);
 }
 
 bool ep_reach_score(ep_result_law *result, double score, ep_workspace *workspace, ep_error *error)
 {
     const tail *own = &result->tails[score > 0];
-    bool working = result->begun || begin(result, workspace, error);
+    bool working = own->count || begin(result, workspace, error);
     while (working && !own->stopped && own->score > -fabs(score))
         working = add_stage(result, score > 0 ? -1 : 1, workspace, error);
     return working;

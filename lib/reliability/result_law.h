@@ -15,15 +15,13 @@ void ep_result_law_free(ep_result_law *result);
 
 const ep_model *ep_result_model(const ep_result_law *result);
 
-/* Whether a record needs this curve: there is one, and the result is neither constant nor linear in normal
- * variables. */
+/* Whether there is a result, and it is neither constant nor linear in normal variables. */
 bool ep_needs_curve(const ep_result_law *result);
 
 /* The law so far, after a first ep_reach_score. It follows the later ones. */
 ep_law ep_result_law_now(ep_result_law *result);
 
-/* Draws the curve out to a normal deviate, if it can; else as far as it goes. Fails only for want of memory.
- */
+/* Draws the curve out to a normal deviate, or as far as it goes. Fails only for want of memory. */
 bool ep_reach_score(ep_result_law *result, double score, ep_workspace *workspace, ep_error *error);
 
 /* The same for a value. */

@@ -8,17 +8,16 @@ enum { SPLIT = 10, MOST_SPLIT = 100, TUNED_AFTER = 50 };
 /* Where the chains move fastest (Papaioannou and others, 2015). */
 #define BEST_ACCEPTANCE 0.4
 
-/* A step that leaves the normal law as it is, so that only the level can refuse it. */
-static bool move(const ep_event *event, ep_probe *probe, gsl_rng *generator, double level, double stride,
-                 double *u, double *response)
+/* A step of conditional sampling: it leaves the normal law as it is, so only the level can refuse it. */
+static bool move(const ep_event *event, ep_probe *probe, const ep_subset *subset, double *u, double *response)
 {
     size_t n = event->space->n;
-    double trial[EP_MOST_VARIABLES], kept = sqrt(1 - stride * stride);
-    ep_draw_normals(generator, n, trial);
+    double trial[EP_MOST_VARIABLES], kept = sqrt(1 - subset->stride * subset->stride);
+    ep_draw_normals(probe, trial);
     for (size_t i = 0; i < n; i++)
-        trial[i] = kept * u[i] + stride * trial[i];
+        trial[i] = kept * u[i] + subset->stride * trial[i];
     double found = ep_response(event, probe, trial);
-    if (!(found < level))
+    if (!(found < subset->level))
         return false;
     memcpy(u, trial, n * sizeof *u);
     *response = found;
@@ -30,31 +29,30 @@ typedef struct {
 } population;
 
 /* Fills `next` by chains from those of `last` that are below the current level, and tunes its stride. */
-static void repopulate(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, const population *last,
-                       size_t below, population *next)
+static void repopulate(ep_subsets *subsets, ep_probe *probe, const population *last, size_t below,
+                       population *next)
 {
     size_t n = subsets->event->space->n, filled = 0, chains = 0;
-    double level = subsets->stages[subsets->count].level, *stride = &subsets->stages[subsets->count].stride,
-           accepted = 0;
+    ep_subset *subset = &subsets->stages[subsets->count];
+    double accepted = 0;
     for (size_t seed = 0; seed < EP_SUBSET_POINTS; seed++) {
         double u[EP_MOST_VARIABLES], response = last->responses[seed];
-        if (!(response < level))
+        if (!(response < subset->level))
             continue;
         memcpy(u, last->points + seed * n, n * sizeof *u);
         for (chains++; filled < chains * EP_SUBSET_POINTS / below;) {
-            accepted += move(subsets->event, probe, generator, level, *stride, u, &response);
+            accepted += move(subsets->event, probe, subset, u, &response);
             memcpy(next->points + filled * n, u, n * sizeof *u);
             next->responses[filled++] = response;
             if (filled % TUNED_AFTER == 0) {
-                *stride = fmin(1, *stride * exp(accepted / TUNED_AFTER - BEST_ACCEPTANCE));
+                subset->stride = fmin(1, subset->stride * exp(accepted / TUNED_AFTER - BEST_ACCEPTANCE));
                 accepted = 0;
             }
         }
     }
 }
 
-static void descend(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, population *last,
-                    population *next)
+static void descend(ep_subsets *subsets, ep_probe *probe, population *last, population *next)
 {
     for (; !subsets->arrived && subsets->count < EP_MOST_SUBSETS; subsets->count++) {
         double sorted[EP_SUBSET_POINTS];
@@ -68,19 +66,18 @@ static void descend(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, po
         }
         subsets->arrived = level == subsets->event->level;
         subsets->probability *= (double)below / EP_SUBSET_POINTS;
-        subsets->stages[subsets->count].level = level;
-        subsets->stages[subsets->count].stride =
-            subsets->count ? subsets->stages[subsets->count - 1].stride : 0.6;
-        subsets->stages[subsets->count].moves =
-            (size_t)fmin(MOST_SPLIT, round((double)EP_SUBSET_POINTS / (double)below));
-        repopulate(subsets, probe, generator, last, below, next);
+        subsets->stages[subsets->count] =
+            (ep_subset){.level = level,
+                        .stride = subsets->count ? subsets->stages[subsets->count - 1].stride : 0.6,
+                        .moves = (size_t)fmin(MOST_SPLIT, round((double)EP_SUBSET_POINTS / (double)below))};
+        repopulate(subsets, probe, last, below, next);
         population swapped = *last;
         *last = *next;
         *next = swapped;
     }
 }
 
-bool ep_find_subsets(ep_subsets *subsets, const ep_event *event, ep_probe *probe, gsl_rng *generator)
+bool ep_find_subsets(ep_subsets *subsets, const ep_event *event, ep_probe *probe)
 {
     size_t n = event->space->n;
     population last = {.points = ep_allocate(EP_SUBSET_POINTS * n, sizeof(double))},
@@ -88,30 +85,29 @@ bool ep_find_subsets(ep_subsets *subsets, const ep_event *event, ep_probe *probe
     bool ready = last.points && next.points;
     *subsets = (ep_subsets){.event = event, .probability = 1};
     for (size_t i = 0; ready && i < EP_SUBSET_POINTS; i++) {
-        ep_draw_normals(generator, n, last.points + i * n);
+        ep_draw_normals(probe, last.points + i * n);
         last.responses[i] = ep_response(event, probe, last.points + i * n);
     }
     if (ready)
-        descend(subsets, probe, generator, &last, &next);
+        descend(subsets, probe, &last, &next);
     subsets->points = last.points;
     free(next.points);
     return ready;
 }
 
-void ep_decorrelate_subsets(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, size_t moves)
+void ep_decorrelate_subsets(ep_subsets *subsets, ep_probe *probe, size_t moves)
 {
     const ep_event *event = subsets->event;
+    const ep_subset *last = &subsets->stages[subsets->count - 1];
     double response;
     for (size_t i = 0; i < EP_SUBSET_POINTS * moves; i++)
-        move(event, probe, generator, event->level, subsets->stages[subsets->count - 1].stride,
-             subsets->points + i / moves * event->space->n, &response);
+        move(event, probe, last, subsets->points + i / moves * event->space->n, &response);
 }
 
 typedef struct {
     const ep_subsets *subsets;
     ep_probe *probe;
-    gsl_rng *generator;
-    ep_catcher *caught;
+    ep_hit_visitor *on_hit;
     void *context;
     size_t moves_left; /* a branch that the first run missed would multiply without end */
 } splitting;
@@ -121,31 +117,28 @@ static void split(splitting *run, size_t stage, const double *from, double respo
     const ep_subsets *subsets = run->subsets;
     if (stage == subsets->count || !run->moves_left) {
         if (response < subsets->event->level)
-            run->caught(run->context, response, weight);
+            run->on_hit(run->context, response, weight);
         return;
     }
-    if (!(response < subsets->stages[stage].level))
+    const ep_subset *subset = &subsets->stages[stage];
+    if (!(response < subset->level))
         return;
     double u[EP_MOST_VARIABLES];
-    size_t moves = subsets->stages[stage].moves;
     memcpy(u, from, subsets->event->space->n * sizeof *u);
-    for (size_t k = 0; k < moves; k++) {
-        move(subsets->event, run->probe, run->generator, subsets->stages[stage].level,
-             subsets->stages[stage].stride, u, &response);
+    for (size_t k = 0; k < subset->moves; k++) {
+        move(subsets->event, run->probe, subset, u, &response);
         run->moves_left -= run->moves_left > 0;
-        split(run, stage + 1, u, response, weight / (double)moves);
+        split(run, stage + 1, u, response, weight / (double)subset->moves);
     }
 }
 
-void ep_sample_by_subsets(const void *plan, ep_probe *probe, gsl_rng *generator, ep_catcher *caught,
-                          void *context)
+void ep_sample_by_subsets(const void *plan, ep_probe *probe, ep_hit_visitor *on_hit, void *context)
 {
     const ep_subsets *subsets = plan;
-    splitting run = {subsets, probe,   generator,
-                     caught,  context, (size_t)SPLIT * EP_BATCH_DRAWS * subsets->count};
+    splitting run = {subsets, probe, on_hit, context, (size_t)SPLIT * EP_BATCH_DRAWS * subsets->count};
     for (int i = 0; i < EP_BATCH_DRAWS; i++) {
         double u[EP_MOST_VARIABLES];
-        ep_draw_normals(generator, subsets->event->space->n, u);
+        ep_draw_normals(probe, u);
         split(&run, 0, u, ep_response(subsets->event, probe, u), 1.0 / EP_BATCH_DRAWS);
     }
 }

@@ -8,11 +8,13 @@
 enum { EP_MOST_SUBSETS = 28, EP_SUBSET_POINTS = 1000 };
 
 typedef struct {
+    double level, stride; /* of the chains below it */
+    size_t moves;         /* for each point that gets there */
+} ep_subset;
+
+typedef struct {
     const ep_event *event;
-    struct {
-        double level, stride; /* of the chains below it */
-        size_t moves;         /* for each point that gets there */
-    } stages[EP_MOST_SUBSETS];
+    ep_subset stages[EP_MOST_SUBSETS];
     size_t count;
     bool arrived;       /* in the event */
     double probability; /* rough; if it did not arrive, the least that it would have seen */
@@ -20,10 +22,10 @@ typedef struct {
 } ep_subsets;
 
 /* One short run, which sets the levels. False when memory is short. */
-bool ep_find_subsets(ep_subsets *subsets, const ep_event *event, ep_probe *probe, gsl_rng *generator);
+bool ep_find_subsets(ep_subsets *subsets, const ep_event *event, ep_probe *probe);
 
 /* For subsets that arrived: moves each of their points so many times more, so that they are less alike. */
-void ep_decorrelate_subsets(ep_subsets *subsets, ep_probe *probe, gsl_rng *generator, size_t moves);
+void ep_decorrelate_subsets(ep_subsets *subsets, ep_probe *probe, size_t moves);
 
 /* With subsets that arrived. Their levels stay fixed, which makes each batch unbiased. */
 ep_sampler ep_sample_by_subsets;

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "numeric/random.h"
 #include "numeric/sort.h"
 
 enum { PILOT_BATCHES = 8, FEWEST_BATCHES = 48, MOST_AT_ONCE = 256, CHEAP_SHARE = 16 };
@@ -11,40 +10,38 @@ enum { PILOT_BATCHES = 8, FEWEST_BATCHES = 48, MOST_AT_ONCE = 256, CHEAP_SHARE =
 #define DEPTH 30
 
 static bool run_batch(const ep_event *event, const ep_method_run *run, unsigned long seed, size_t batch,
-                      ep_catcher *caught, void *context)
+                      ep_hit_visitor *on_hit, void *context)
 {
     ep_probe probe;
-    gsl_rng *generator = ep_random_new(seed, run->stream + batch);
-    bool ready = ep_probe_open(&probe, event->space) && generator;
+    bool ready = ep_probe_open_random(&probe, event->space, seed, run->stream + batch);
     if (ready)
-        run->sampler(run->plan, &probe, generator, caught, context);
-    free(probe.values);
-    gsl_rng_free(generator);
+        run->sampler(run->plan, &probe, on_hit, context);
+    ep_probe_close(&probe);
     return ready;
 }
 
 typedef struct {
     double response, weight;
-} catch;
+} hit;
 
 typedef struct {
-    catch *items;
+    hit *items;
     size_t count, capacity;
     double total;
     bool failed;
-} haul;
+} hit_list;
 
 static void keep(void *context, double response, double weight)
 {
-    haul *kept = context;
+    hit_list *kept = context;
     kept->failed |= !EP_RESERVE(kept->items, kept->capacity, kept->count + 1);
     if (!kept->failed)
-        kept->items[kept->count++] = (catch){response, weight / PILOT_BATCHES};
+        kept->items[kept->count++] = (hit){response, weight / PILOT_BATCHES};
     kept->total += weight / PILOT_BATCHES;
 }
 
 /* A lump of equal responses gets a level just above it; the next stage begins with one just below. */
-static void spread_levels(const haul *kept, ep_tally *tally)
+static void spread_levels(const hit_list *kept, ep_tally *tally)
 {
     double first = ep_gauss_quantile(fmin(kept->total, 0.999)), below = kept->total;
     double span = fmin(1, first - ep_gauss_quantile(kept->total / DEPTH));
@@ -66,7 +63,7 @@ static void spread_levels(const haul *kept, ep_tally *tally)
 bool ep_choose_levels(const ep_event *event, const ep_method_run *run, ep_workspace *workspace,
                       ep_tally *tally)
 {
-    haul kept = {0};
+    hit_list kept = {0};
     for (size_t batch = 1; batch <= PILOT_BATCHES; batch++)
         kept.failed |= !run_batch(event, run, workspace->seed, -batch, keep, &kept);
     if (kept.count && !kept.failed) {

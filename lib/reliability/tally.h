@@ -25,8 +25,8 @@ typedef struct {
     double levels[EP_MOST_LEVELS], chances[EP_MOST_LEVELS];
     size_t count;
     double next;      /* the level below them from which to go on */
-    double error;     /* relative, of the last chance; infinite if nothing was caught */
-    double undefined; /* the chance that the formula is */
+    double error;     /* relative, of the last chance; infinite without a hit */
+    double undefined; /* the chance that the formula is undefined */
     const char *method;
 } ep_tally;
 

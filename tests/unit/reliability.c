@@ -1,6 +1,5 @@
 #include "unit/check.h"
 
-#include "numeric/random.h"
 #include "reliability/chance.h"
 #include "reliability/subset.h"
 
@@ -18,13 +17,13 @@ static void pose(posed *problem, const char *text)
     ep_error error;
     must(ep_model_parse(&problem->model, text, "model", &error) &&
          ep_space_open(&problem->space, &problem->model, &error) &&
-         ep_probe_open(&problem->probe, &problem->space));
+         ep_probe_open_random(&problem->probe, &problem->space, 1, 1));
     problem->event = (ep_event){.space = &problem->space, .sign = 1};
 }
 
 static void put_away(posed *problem)
 {
-    free(problem->probe.values);
+    ep_probe_close(&problem->probe);
     ep_space_free(&problem->space);
     ep_model_free(&problem->model);
 }
@@ -61,7 +60,7 @@ static void the_deviates_have_natafs_correlation(void)
 static void a_maximum_of_the_distance_is_refused(void)
 {
     posed problem;
-    ep_edge_point point = {.u = {0, 1}};
+    ep_boundary_point point = {.u = {0, 1}};
     ep_chance chance;
     ep_error error;
     double spent = 0;
@@ -79,16 +78,14 @@ static void subset_simulation_is_unbiased(void)
 {
     posed problem;
     ep_subsets subsets;
-    gsl_rng *generator = ep_random_new(1, 1);
     pose(&problem, X_AND_Y "g = max(2.5 - x, 2.5 - y)");
-    must(generator && ep_find_subsets(&subsets, &problem.event, &problem.probe, generator));
+    must(ep_find_subsets(&subsets, &problem.event, &problem.probe));
     ep_method_run run = {.sampler = ep_sample_by_subsets, .plan = &subsets, .most_batches = 300};
     ep_tally tally = {.count = 1};
     must(ep_run_tally(&problem.event, &run, &(ep_workspace){0}, &tally));
     CU_ASSERT(tally.error < 0.04);
     NEAR(tally.chances[0], 3.855994e-5, 3 * tally.error);
     free(subsets.points);
-    gsl_rng_free(generator);
     put_away(&problem);
 }
 
