@@ -9,25 +9,24 @@ enum { MOST_CELLS = 256, SCAN_INTERVALS = 12, MOST_TEST_CELLS = 12, FEWEST_IN_TE
 /* Each cell runs from one specimen, or class edge, to a later one: the weakest stand alone, and cells widen
    from there. Probabilities take the place of densities, so the likelihood is bounded, and a tail of any
    length costs the same. */
-static bool make_cells(ep_sample *cells, const ep_curve *curve, size_t last)
+static bool make_cells(ep_sample *cells, const ep_edf *edf, size_t last)
 {
     *cells = (ep_sample){.spans = ep_allocate(MOST_CELLS + 1, sizeof(ep_span)), .proof_load = NAN};
     if (!cells->spans)
         return false;
-    double tail_n = curve->points[last].count, below = 0, from = -INFINITY;
+    double tail_n = edf->points[last].count, below = 0, from = -INFINITY;
     for (bool rest = false; !rest;) {
         rest = below == tail_n;
         double wanted = below + fmax(1, floor(fmin(0.2 * below, 0.05 * tail_n)));
-        size_t at =
-            wanted < tail_n && cells->span_count + 1 < MOST_CELLS ? ep_curve_reach(curve, wanted) : last;
-        double to = rest ? INFINITY : curve->points[at].x,
-               count = (rest ? curve->n : curve->points[at].count) - below;
+        size_t at = wanted < tail_n && cells->span_count + 1 < MOST_CELLS ? ep_edf_reach(edf, wanted) : last;
+        double to = rest ? INFINITY : edf->points[at].x,
+               count = (rest ? edf->n : edf->points[at].count) - below;
         /* Past a single specimen lies one more spacing than there are specimens. */
-        if (rest && !curve->points[last].is_edge)
+        if (rest && !edf->points[last].is_edge)
             count++;
         if (count > 0)
             cells->spans[cells->span_count++] =
-                curve->sign > 0 ? (ep_span){from, to, count} : (ep_span){-to, -from, count};
+                edf->sign > 0 ? (ep_span){from, to, count} : (ep_span){-to, -from, count};
         below += count;
         from = to;
     }
@@ -35,7 +34,7 @@ static bool make_cells(ep_sample *cells, const ep_curve *curve, size_t last)
     return true;
 }
 
-static bool fit_unbounded(ep_tail_models *models, bool high_side, ep_error *error)
+static bool fit_unbounded(ep_tail_models *models, ep_error *error)
 {
     static const ep_family *const families[] = {&ep_normal, &ep_lognormal, &ep_weibull, &ep_gumbel};
     models->unbounded.cost = INFINITY;
@@ -45,7 +44,7 @@ static bool fit_unbounded(ep_tail_models *models, bool high_side, ep_error *erro
         if (!ep_most_likely_law(families[i], &models->cells, &law, &loglik, error)) {
             if (error->fault != EP_NO_RESULT)
                 return false;
-        } else if (families[i] == &ep_gumbel && !high_side) {
+        } else if (families[i] == &ep_gumbel && !models->high_side) {
             models->lookalike_cost = -loglik;
         } else if (-loglik < models->unbounded.cost && ep_law_is_sound(&law)) {
             models->unbounded = (ep_tail_model){law, -loglik, NAN};
@@ -64,15 +63,15 @@ static void fit_bounded(ep_profile *profile, ep_tail_model *model)
         model->law = ep_likelihood_law(&profile->likelihood, &profile->line);
 }
 
-bool ep_tail_models_fit(ep_tail_models *models, const ep_curve *curve, size_t last, ep_error *error)
+bool ep_tail_models_fit(ep_tail_models *models, const ep_edf *edf, size_t last, ep_error *error)
 {
     static const ep_family *const families[2][EP_BOUNDED_FAMILIES] = {
         {&ep_lognormal3, &ep_weibull3}, {&ep_lognormal3_high, &ep_weibull3_high}};
-    bool high_side = curve->sign < 0;
-    *models = (ep_tail_models){.zero_cost = INFINITY, .lookalike_cost = INFINITY};
-    if (!make_cells(&models->cells, curve, last))
+    bool high_side = edf->sign < 0;
+    *models = (ep_tail_models){.high_side = high_side, .zero_cost = INFINITY, .lookalike_cost = INFINITY};
+    if (!make_cells(&models->cells, edf, last))
         return EP_NO_MEMORY(error);
-    if (!fit_unbounded(models, high_side, error))
+    if (!fit_unbounded(models, error))
         return false;
     for (int i = 0; i < EP_BOUNDED_FAMILIES; i++) {
         ep_profile *profile = &models->profiles[i];
@@ -95,13 +94,13 @@ const ep_tail_model *ep_best_bounded(const ep_tail_models *models)
     return &models->bounded[models->bounded[1].cost < models->bounded[0].cost];
 }
 
-double ep_tail_fit_p(const ep_tail_models *models, const ep_law *law, bool high_side)
+double ep_tail_fit_p(const ep_tail_models *models, const ep_law *law)
 {
     const ep_sample *cells = &models->cells;
     double deviance = 0, merged = 0, count = 0, probability = 0, passed = 0;
-    double tail_n = cells->n - cells->spans[high_side ? 0 : cells->span_count - 1].count;
+    double tail_n = cells->n - cells->spans[models->high_side ? 0 : cells->span_count - 1].count;
     for (size_t i = 0; i < cells->span_count; i++) {
-        const ep_span *span = &cells->spans[high_side ? cells->span_count - 1 - i : i];
+        const ep_span *span = &cells->spans[models->high_side ? cells->span_count - 1 - i : i];
         count += span->count;
         probability += exp(ep_log_probability_between(law->family->variate, ep_law_variate(law, span->low),
                                                       ep_law_variate(law, span->high)));

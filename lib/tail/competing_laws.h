@@ -3,7 +3,7 @@
 #define EP_TAIL_COMPETING_LAWS_H
 
 #include "fit/profile.h"
-#include "tail/cumulative.h"
+#include "tail/edf.h"
 
 enum { EP_BOUNDED_FAMILIES = 2 };
 
@@ -18,6 +18,7 @@ typedef struct {
 
 /* Must not be copied: the profiles point into it. */
 typedef struct {
+    bool high_side;
     ep_sample cells; /* the tail in some dozens of classes, and one for all the rest */
     ep_profile profiles[EP_BOUNDED_FAMILIES];
     ep_tail_model bounded[EP_BOUNDED_FAMILIES]; /* with the best threshold, even one below zero */
@@ -29,14 +30,14 @@ typedef struct {
     double lookalike_cost;
 } ep_tail_models;
 
-/* Fits them all to the curve up to its point `last`. Call ep_tail_models_free whatever the outcome. */
-bool ep_tail_models_fit(ep_tail_models *models, const ep_curve *curve, size_t last, ep_error *error);
+/* Fits them all to the EDF up to its point `last`. Call ep_tail_models_free whatever the outcome. */
+bool ep_tail_models_fit(ep_tail_models *models, const ep_edf *edf, size_t last, ep_error *error);
 
 /* The more likely of the bounded laws. */
 const ep_tail_model *ep_best_bounded(const ep_tail_models *models);
 
 /* The p-value of the deviance between a law and the cells; NaN if there are too few. */
-double ep_tail_fit_p(const ep_tail_models *models, const ep_law *law, bool high_side);
+double ep_tail_fit_p(const ep_tail_models *models, const ep_law *law);
 
 /* Frees everything. */
 void ep_tail_models_free(ep_tail_models *models);

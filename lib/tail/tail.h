@@ -19,8 +19,7 @@ typedef struct {
 typedef struct {
     ep_fit fit; /* the law of the tail: bounded only when detected */
     double tail_n;
-    const char
-        *verdict; /* "detected" if there is a `minimum`, "too-few" if no `tail_n`, else "not-detected" */
+    const char *verdict; /* "detected" with a `minimum`, "too-few" without `tail_n`, else "not-detected" */
     double minimum, p_value;
     double confidence;  /* of the verdict, and of the bound */
     const char *weight; /* "lighter", "heavier", "gaussian", or "" */
