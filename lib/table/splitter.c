@@ -199,12 +199,10 @@ static bool is_comment(const ep_splitter *splitter, ep_view line)
 /* A line drawn under a header. */
 static bool is_ruler(ep_view line)
 {
-    if (!line.length || ep_is_digit(line.start[0]) || ep_is_letter(line.start[0]))
-        return false; /* nearly every line, at once */
     size_t strokes = 0, longest = 0;
     for (size_t i = 0; i < line.length; i++) {
         char c = line.start[i];
-        if (!strchr("-=_+|:;,\t \x1f", c))
+        if (ep_is_digit(c) || !strchr("-=_+|:;,\t \x1f", c))
             return false;
         strokes = c == '-' || c == '=' || c == '_' ? strokes + 1 : 0;
         longest = strokes > longest ? strokes : longest;
@@ -223,12 +221,15 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     *length = line.length;
     splitter->count = 0;
     row->begins_quoted = line.length && line.start[0] == '"';
-    bool hashed = is_comment(splitter, line);
-    if (hashed ? row->line != splitter->header_line : is_ruler(line)) {
+    if (line.length && !ep_is_digit(line.start[0]) && !ep_is_letter(line.start[0]) && is_ruler(line)) {
         row->comment = line;
         return UNQUOTED;
     }
-    if (hashed) {
+    if (is_comment(splitter, line)) {
+        if (row->line != splitter->header_line) {
+            row->comment = line;
+            return UNQUOTED;
+        }
         line = ep_view_after(ep_view_trim(line), 1);
     } else if (!ep_is_aligned(splitter->delimiter) && splitter->delimiter != EP_SHEET_CELLS &&
                memchr(line.start, '"', line.length)) {
@@ -252,9 +253,13 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     return found;
 }
 
-static bool refuse_size(const ep_source *source, size_t line, const char *excess, ep_error *error)
+static const char *limit_passed(const ep_splitter *splitter, size_t length)
 {
-    return EP_FAIL(error, EP_BAD_DATA, "%s: %s; is this a table?", ep_line_place(source, line).text, excess);
+    if (length > EP_MOST_LINE_BYTES)
+        return "a line is longer than the limit of 16 MiB";
+    if (splitter->count > EP_MOST_COLUMNS)
+        return "a row has more than the limit of 16,384 columns";
+    return NULL;
 }
 
 bool ep_split_row(ep_splitter *splitter, ep_source *source, ep_cursor *cursor, ep_row *row, ep_error *error)
@@ -280,10 +285,10 @@ bool ep_split_row(ep_splitter *splitter, ep_source *source, ep_cursor *cursor, e
     }
     if (splitter->out_of_memory)
         return EP_NO_MEMORY(error);
-    if ((found == NEEDS_MORE ? text.length : length) > EP_MOST_LINE_BYTES)
-        return refuse_size(source, row->line, "a line is longer than the limit of 16 MiB", error);
-    if (splitter->count > EP_MOST_COLUMNS)
-        return refuse_size(source, row->line, "a row has more than the limit of 16,384 columns", error);
+    const char *limit = limit_passed(splitter, found == NEEDS_MORE ? text.length : length);
+    if (limit)
+        return EP_FAIL(error, EP_BAD_DATA, "%s: %s; is this a table?", ep_line_place(source, row->line).text,
+                       limit);
     row->cells = splitter->cells;
     row->count = row->fields = splitter->count;
     while (row->count && !row->cells[row->count - 1].length)
