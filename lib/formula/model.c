@@ -47,7 +47,8 @@ bool ep_model_locate(const ep_model *model, size_t position, ep_error *error)
         start + ep_utf8_boundary(start, at - start > SHOWN_AROUND ? (size_t)(at - start) - SHOWN_AROUND : 0);
     ep_error cause = *error;
     ep_set_error(error, cause.fault, "%s: %s; see ▶ in: %.*s▶%.*s", ep_model_place(model, position).text,
-                 cause.message, (int)(at - from), from, after < SHOWN_AROUND ? (int)after : SHOWN_AROUND, at);
+                 cause.message, (int)(at - from), from,
+                 (int)(after < SHOWN_AROUND ? after : ep_utf8_boundary(at, SHOWN_AROUND)), at);
     return false;
 }
 

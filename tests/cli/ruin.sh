@@ -88,3 +88,5 @@ run "propagate 'y = x + a*b*c' $x -v a=normal:mean=0,sd=2 -v b=normal:mean=0,sd=
 cell sd 8.06225775 ~0.02 method=simulation # √65
 run 'ruin --load 21.9 steel.fit'
 says 'may lie as far out as 21.3'
+
+fails 2 '▶\)(é){14}$' "propagate 'y = 1 )ééééééééééééééééééééé'" # the excerpt ends on a whole character
