@@ -133,6 +133,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
 {
     settings *chosen = context;
     const ep_campaign *campaign = &session->campaign;
+    session->selection.batches_are_samples = true;
     bool done =
         choose_rule(session, chosen, error) &&
         (!chosen->against ||

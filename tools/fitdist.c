@@ -1,5 +1,6 @@
 #include "cli/tool.h"
 
+#include "checks/independence.h"
 #include "record/record.h"
 
 typedef struct {
@@ -38,12 +39,15 @@ static void put_fit(ep_job *job, const char *mode, const ep_fit *fit)
     ep_put_flags(rows, &note);
 }
 
-static void put_fits(ep_job *job, const settings *chosen, const char *mode, ep_analysis *analysis)
+static void put_fits(ep_job *job, const settings *chosen, const char *mode, const ep_note *seen,
+                     ep_analysis *analysis)
 {
     const ep_fit *best = ep_best_fit(analysis->fits, analysis->count);
     if (best && chosen->best)
         ep_note_dropped(analysis->fits, analysis->count, best, &analysis->fits[best - analysis->fits].note);
-    for (const ep_fit *fit = analysis->fits; fit < analysis->fits + analysis->count; fit++) {
+    for (ep_fit *fit = analysis->fits; fit < analysis->fits + analysis->count; fit++) {
+        if (ep_law_is_sound(&fit->law))
+            ep_note_merge(&fit->note, seen, NULL);
         const char *law = fit->law.family->has_threshold || fit->best ? fit->law.family->name : "";
         if (!chosen->best || fit == (best ? best : analysis->fits))
             put_fit(job, mode, fit);
@@ -61,11 +65,13 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
     const settings *chosen = context;
     ep_specimens specimens = ep_job_specimens(job);
     ep_analysis analysis;
-    bool done = ep_analyse(&analysis, &specimens, &chosen->request, job->workspace, error);
+    ep_note seen = {0};
+    bool done = ep_analyse(&analysis, &specimens, &chosen->request, job->workspace, error) &&
+                ep_check_specimens(&specimens, &analysis, job->workspace, &seen, error);
     if (!analysis.mode_count)
-        put_fits(job, chosen, specimens.mode ? "" : NULL, &analysis);
+        put_fits(job, chosen, specimens.mode ? "" : NULL, &seen, &analysis);
     for (size_t i = 0; i < analysis.mode_count; i++)
-        put_fits(job, chosen, analysis.modes[i].label, &analysis.modes[i].analysis);
+        put_fits(job, chosen, analysis.modes[i].label, &seen, &analysis.modes[i].analysis);
     ep_hand_to_paper(job, &analysis, NULL);
     return done;
 }

@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "checks/independence.h"
 #include "cli/tool.h"
 
 typedef struct {
@@ -40,12 +41,15 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
     ep_tail_request request = chosen->request;
     ep_analysis analysis;
     ep_tail tail = {.tail_n = 0}, usual;
-    bool done = ep_analyse(&analysis, &specimens, &(ep_fit_request){0}, job->workspace, error);
+    ep_note seen = {0};
+    bool done = ep_analyse(&analysis, &specimens, &(ep_fit_request){0}, job->workspace, error) &&
+                ep_check_independence(&specimens, &seen, error);
     for (size_t i = 0; done && i < (chosen->scan ? EP_COUNT(shares) : 1) && !isnan(tail.tail_n); i++) {
         double previous = tail.tail_n;
         if (chosen->scan)
             request.share = shares[i];
         done = ep_fit_tail(&analysis.sample, &request, &tail, error);
+        ep_note_merge(&tail.fit.note, &seen, NULL);
         if (done && tail.tail_n != previous)
             put_tail(job, &tail);
         if (i == 0 || request.share == chosen->request.share)

@@ -1,6 +1,7 @@
 #include "campaign/campaign.h"
 
 #include "base/memory.h"
+#include "campaign/survivors.h"
 
 /* Rows from the first of these on may stand for their later ties, while the table has room to spare. */
 enum {
@@ -29,6 +30,7 @@ static bool make_room(ep_campaign *campaign)
         !resize(&campaign->high, campaign->high, capacity, sizeof(double)) ||
         !resize(&campaign->count, selection->count, capacity, sizeof(double)) ||
         !resize(&campaign->sizes, selection->size, capacity, sizeof(double)) ||
+        !resize(&campaign->table_row, selection->columns.count > 1, capacity, sizeof(uint32_t)) ||
         !resize(&campaign->group, selection->by.count, capacity, sizeof(uint32_t)) ||
         !resize(&campaign->batch, selection->batch || selection->mode, capacity, sizeof(uint32_t)))
         return false;
@@ -70,6 +72,15 @@ static bool fold_tie(ep_campaign *campaign, double value)
     return false;
 }
 
+static bool begin_folding(ep_campaign *campaign)
+{
+    campaign->series = ep_new_series();
+    for (size_t row = 0; campaign->series && row < campaign->size; row++)
+        if (!campaign->high || campaign->high[row] == campaign->low[row])
+            ep_add_to_series(campaign->series, campaign->low[row]);
+    return campaign->series && (campaign->ties = ep_allocate_zeros(TIE_PLACES, sizeof *campaign->ties));
+}
+
 static bool count_ties(ep_campaign *campaign)
 {
     for (const tie *own = campaign->ties; own && own < campaign->ties + TIE_PLACES; own++) {
@@ -90,16 +101,18 @@ static bool keep(ep_campaign *campaign, const ep_arrival *arrival, ep_error *err
 {
     const ep_specimen *specimen = &arrival->specimen;
     size_t row = campaign->size;
-    if (campaign->selection.any_order && row >= FIRST_FOLDED && row < LAST_FOLDED && !campaign->group &&
-        !campaign->batch && !campaign->count && specimen->low == specimen->high) {
-        if (!campaign->ties && !(campaign->ties = ep_allocate_zeros(TIE_PLACES, sizeof *campaign->ties)))
-            return EP_NO_MEMORY(error);
-        if (fold_tie(campaign, specimen->low))
+    if (campaign->selection.any_order && row == FIRST_FOLDED && !campaign->group && !campaign->batch &&
+        !campaign->count && !campaign->table_row && !campaign->ties && !begin_folding(campaign))
+        return EP_NO_MEMORY(error);
+    if (campaign->ties && specimen->low == specimen->high) {
+        ep_add_to_series(campaign->series, specimen->low);
+        if (row < LAST_FOLDED && fold_tie(campaign, specimen->low))
             return true;
     }
     if (row == UINT32_MAX)
         return EP_FAIL(error, EP_BAD_DATA,
                        "more than 4,294,967,295 rows; gather equal values and give --count");
+    bool same_row = row && arrival->line == campaign->latest_line && arrival->place == campaign->latest_place;
     if ((row == campaign->capacity && !make_room(campaign)) ||
         !note_line(campaign, arrival->place, arrival->line))
         return EP_NO_MEMORY(error);
@@ -120,6 +133,8 @@ static bool keep(ep_campaign *campaign, const ep_arrival *arrival, ep_error *err
         campaign->group[row] = specimen->group;
     if (campaign->batch)
         campaign->batch[row] = specimen->batch;
+    if (campaign->table_row)
+        campaign->table_row[row] = row ? campaign->table_row[row - 1] + !same_row : 0;
     campaign->size++;
     return true;
 }
@@ -208,6 +223,7 @@ static bool gather_groups(ep_campaign *campaign)
            reorder(&campaign->high, order, size, sizeof(double)) &&
            reorder(&campaign->count, order, size, sizeof(double)) &&
            reorder(&campaign->sizes, order, size, sizeof(double)) &&
+           reorder(&campaign->table_row, order, size, sizeof(uint32_t)) &&
            reorder(&campaign->batch, order, size, sizeof(uint32_t));
 }
 
@@ -224,6 +240,8 @@ bool ep_campaign_read(ep_campaign *campaign, ep_input *input, const ep_selection
                     renumber_batches(campaign) && gather_groups(campaign);
     free(campaign->group);
     campaign->group = NULL;
+    if (gathered && selection->censored)
+        ep_doubt_reversed_survivors(campaign, input);
     return gathered || EP_NO_MEMORY(error);
 }
 
@@ -266,6 +284,8 @@ ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group)
         .sizes = campaign->sizes ? campaign->sizes + first : NULL,
         .batch = campaign->batch && !campaign->selection.mode ? campaign->batch + first : NULL,
         .mode = campaign->batch && campaign->selection.mode ? campaign->batch + first : NULL,
+        .table_row = campaign->table_row ? campaign->table_row + first : NULL,
+        .series = campaign->series,
         .batch_count = campaign->batch_counts[group],
         .proof_load = campaign->selection.proof_load,
         .resolution = campaign->selection.resolution,
@@ -278,10 +298,10 @@ ep_specimens ep_campaign_group(const ep_campaign *campaign, size_t group)
 
 void ep_campaign_free(ep_campaign *campaign)
 {
-    void *arrays[] = {campaign->low,          campaign->high,  campaign->count,      campaign->sizes,
-                      campaign->group,        campaign->batch, campaign->row_read,   campaign->group_starts,
-                      campaign->batch_counts, campaign->runs,  campaign->batch_keys, campaign->first_batches,
-                      campaign->ties};
+    void *arrays[] = {campaign->low,          campaign->high,   campaign->count,      campaign->sizes,
+                      campaign->group,        campaign->batch,  campaign->row_read,   campaign->group_starts,
+                      campaign->batch_counts, campaign->runs,   campaign->batch_keys, campaign->first_batches,
+                      campaign->ties,         campaign->series, campaign->table_row};
     for (size_t i = 0; i < EP_COUNT(arrays); i++)
         free(arrays[i]);
     ep_heading_free(&campaign->heading);

@@ -23,13 +23,14 @@ typedef struct {
     const ep_input *input;
     size_t size, capacity;
     double *low, *high, *count, *sizes;
-    uint32_t *group, *batch;
+    uint32_t *group, *batch, *table_row;
     uint32_t *row_read; /* where each row stood before the groups were gathered */
     size_t *group_starts, *batch_counts;
     uint32_t *batch_keys,
         *first_batches; /* the batches' numbers in the heading, group by group; where each group's begin */
     ep_arrival waiting;
-    struct ep_tie *ties; /* while reading: a hash table of rows by their value */
+    struct ep_tie *ties;       /* while reading: a hash table of rows by their value */
+    ep_thinned_series *series; /* their order, which that loses */
     ep_line_run *runs;
     size_t run_count, run_capacity, latest_place, latest_line;
 } ep_campaign;

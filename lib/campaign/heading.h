@@ -7,8 +7,9 @@
 /* What the rows of one group say beside their values. Starts as {0}. */
 typedef struct {
     ep_note *doubts;
-    char *unit;   /* from a column of units */
-    ep_text rows; /* of a table that holds no specimens, as its reader's structs */
+    char *unit;                          /* from a column of units */
+    uint32_t latest_name, latest_sample; /* for ep_find_sample */
+    ep_text rows;                        /* of a table that holds no specimens, as its reader's structs */
 } ep_group_facts;
 
 /* What was measured, on which groups. Starts as {0}. */

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "campaign/row_doubts.h"
+#include "campaign/samples.h"
 #include "campaign/survivors.h"
 #include "campaign/watch.h"
 #include "table/where.h"
@@ -28,6 +29,7 @@ typedef struct {
     ep_survivor_column survivors;
     ep_row_doubts doubts;
     ep_text batch_key;
+    ep_sample_register samples;
     size_t unit_column; /* one that is named "unit" */
 
     bool any_specimen;
@@ -251,6 +253,10 @@ static bool find_batch(reader *state, ep_specimen *specimen, ep_error *error)
     ep_text_add_view(key, state->selection->mode && isinf(specimen->high)
                               ? ep_view_of(EP_NO_MODE)
                               : ep_input_cell(state->input, state->columns[BATCH]));
+    if (state->selection->batches_are_samples && state->columns[BATCH] != EP_AT_ROW)
+        return ep_find_sample(&state->samples, state->heading, &state->input->table, key, specimen->group,
+                              &specimen->batch) ||
+               EP_NO_MEMORY(error);
     return (!key->failed && ep_dictionary_add(&state->heading->batches, (ep_view){key->bytes, key->length},
                                               &specimen->batch)) ||
            EP_NO_MEMORY(error);
@@ -341,6 +347,7 @@ bool ep_read_specimens(ep_input *input, const ep_selection *selection, ep_headin
     bool read = state.all ? read_tables(&state, error) : EP_NO_MEMORY(error);
     free(state.all);
     ep_text_free(&state.batch_key);
+    ep_dictionary_free(&state.samples.names);
 
     if (!read)
         return false;

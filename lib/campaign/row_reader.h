@@ -13,6 +13,7 @@ typedef struct {
     ep_names columns, by;
     double proof_load, resolution; /* NaN when not given */
     bool any_order;                /* the order of testing is not needed, so equal values may share a row */
+    bool batches_are_samples;      /* see campaign/samples.h */
     bool exact_only;               /* cells such as ">450" are refused */
 } ep_selection;
 

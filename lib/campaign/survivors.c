@@ -1,6 +1,7 @@
 #include "campaign/survivors.h"
 
 #include "base/memory.h"
+#include "numeric/gamma.h"
 
 #define TRUE_WORDS "1|1.0|1,0|1.00|1,00|true|yes|y|oui|vrai|ja|wahr"
 #define FALSE_WORDS "0|0.0|0,0|0.00|0,00|false|no|n|non|faux|nein|falsch"
@@ -85,4 +86,38 @@ bool ep_is_survivor(ep_survivor_column *marks, ep_table *table)
     else if (!marks->code && !(digit && marks->by_truth && marks->any_false))
         check_codes(marks, table, cell, is_true);
     return marked;
+}
+
+/* If survivors and failures were mixed at random, they would so fall apart in under one campaign of twenty.
+ */
+static bool survivors_come_first(const ep_specimens *specimens)
+{
+    double survivors = 0, failures = 0, longest_survivor = -INFINITY, shortest_failure = INFINITY;
+    for (size_t row = 0; specimens->high && row < specimens->size; row++)
+        if (isinf(specimens->high[row])) {
+            survivors += ep_specimen_count(specimens, row);
+            longest_survivor = fmax(longest_survivor, specimens->low[row]);
+        } else {
+            failures += ep_specimen_count(specimens, row);
+            shortest_failure = fmin(shortest_failure, specimens->low[row]);
+        }
+    return longest_survivor < shortest_failure && survivors >= 2 && failures >= 1 &&
+           ep_log_gamma(survivors + failures + 1) - ep_log_gamma(survivors + 1) - ep_log_gamma(failures + 1) >
+               log(19.5);
+}
+
+void ep_doubt_reversed_survivors(const ep_campaign *campaign, ep_input *input)
+{
+    ep_specimens all = {
+        .size = campaign->size, .low = campaign->low, .high = campaign->high, .count = campaign->count};
+    bool reversed = survivors_come_first(&all);
+    /* Among many groups, one may look so by chance. */
+    size_t mixed = 0, so_ordered = 0;
+    for (size_t group = 0; !reversed && group < ep_group_count(campaign); group++) {
+        ep_specimens own = ep_campaign_group(campaign, group);
+        mixed += own.high != NULL;
+        so_ordered += survivors_come_first(&own);
+    }
+    if (reversed || 2 * so_ordered > mixed)
+        ep_input_doubt(input, EP_SAY(SURVIVORS_REVERSED));
 }

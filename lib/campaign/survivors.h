@@ -2,7 +2,7 @@
 #ifndef EP_CAMPAIGN_SURVIVORS_H
 #define EP_CAMPAIGN_SURVIVORS_H
 
-#include "table/table.h"
+#include "campaign/campaign.h"
 
 /* Starts as {0}. */
 typedef struct {
@@ -19,5 +19,8 @@ bool ep_bind_survivors(ep_survivor_column *marks, const ep_table *table, const c
 
 /* Whether the current row is a survivor's. The first sign of a misreading becomes a doubt about the table. */
 bool ep_is_survivor(ep_survivor_column *marks, ep_table *table);
+
+/* After reading: doubts the input if every failure outlasts every survivor, overall or in most groups. */
+void ep_doubt_reversed_survivors(const ep_campaign *campaign, ep_input *input);
 
 #endif

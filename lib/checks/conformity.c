@@ -7,6 +7,12 @@
 /* Sums of decimals are not exact in binary. */
 #define EQUAL_WITHIN 1e-12
 
+/* Of a sample's specimens, as a share of their mean. */
+#define WIDEST_RANGE 0.15
+
+/* No concrete is so many times stronger or weaker than specified; a slip of the unit makes it 10 or 145. */
+#define ABSURD_RATIO 6
+
 bool ep_take_qualification(ep_requirement *requirement, const ep_fit *fits, size_t count, ep_note *carried,
                            ep_error *error)
 {
@@ -101,6 +107,27 @@ static void judge(const ep_specimens *specimens, const ep_conformity *lot, doubl
         check->verdict = EP_FAILED;
 }
 
+/* EN 206 sets aside a sample whose specimens range too widely. */
+static bool doubt_samples(const ep_specimens *specimens, const ep_conformity *lot, ep_note *note)
+{
+    struct {
+        double least, greatest;
+    } *ranges = ep_allocate_zeros(lot->count, sizeof *ranges);
+    ep_places places = {0};
+    for (size_t row = 0; ranges && row < specimens->size; row++) {
+        uint32_t at = specimens->batch[row];
+        ranges[at].least = fmin(ranges[at].least, specimens->low[row] - lot->results[at]);
+        ranges[at].greatest = fmax(ranges[at].greatest, specimens->low[row] - lot->results[at]);
+    }
+    for (size_t i = 0; ranges && i < lot->count; i++)
+        if (ranges[i].greatest - ranges[i].least > (WIDEST_RANGE + EQUAL_WITHIN) * fabs(lot->results[i]))
+            ep_places_add(&places, lot->rows[i]);
+    if (places.count)
+        EP_NOTE(note, SAMPLE_RANGES, ep_name_places(&places, specimens).text);
+    free(ranges);
+    return ranges != NULL;
+}
+
 bool ep_judge_conformity(const ep_specimens *specimens, const ep_requirement *requirement,
                          ep_workspace *workspace, ep_conformity *lot, ep_error *error)
 {
@@ -113,6 +140,12 @@ bool ep_judge_conformity(const ep_specimens *specimens, const ep_requirement *re
         *check = (ep_check){.name = rule->criteria[i].name, .low = NAN, .high = INFINITY, .value = NAN};
         rule->criteria[i].make(requirement, lot, workspace, check);
         judge(specimens, lot, rule->criteria[i].fewest, check);
+        if (check->subject == EP_EACH_RESULT && specimens->batch &&
+            !doubt_samples(specimens, lot, &check->note))
+            return EP_NO_MEMORY(error);
+        double ratio = requirement->specified > 0 ? lot->mean / requirement->specified : 1;
+        if (ratio > ABSURD_RATIO || ratio < 1.0 / ABSURD_RATIO)
+            EP_NOTE(&check->note, SPECIFIED_FAR_OFF, ratio, requirement->in_psi ? "psi" : "MPa");
     }
     return true;
 }

@@ -38,8 +38,8 @@ bool ep_describe(const ep_specimens *specimens, ep_workspace *workspace, ep_batc
     bool done = ep_sample_make(&sample, specimens, workspace->threads, error);
     if (done) {
         describe(&sample, workspace->threads, result);
-        done = ep_name_outliers(&result->outliers, EP_UNMASKING_TEST, specimens, workspace, &result->note,
-                                error);
+        done = ep_name_outliers(&result->outliers, EP_UNMASKING_TEST, specimens,
+                                &(ep_analysis){.sample = sample}, workspace, &result->note, error);
     }
     if (done && specimens->batch)
         done = ep_check_batches(specimens, &sample, &result->batches, batches, error);

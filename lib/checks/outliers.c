@@ -1,6 +1,6 @@
 #include "checks/outliers.h"
 
-#include "fit/analysis.h"
+#include "base/memory.h"
 #include "numeric/student.h"
 #include "sample/rounding.h"
 
@@ -103,21 +103,23 @@ static bool finds_ordinary(const ep_fit *fit, const ep_sample *sample, const ep_
 
 /* A law that fits the specimens and would often give such extremes; NULL if there is none. */
 static bool find_other_law(const ep_outliers *outliers, const ep_specimens *specimens,
-                           ep_workspace *workspace, const ep_family **other, ep_error *error)
+                           const ep_analysis *analysis, ep_workspace *workspace, const ep_family **other,
+                           ep_error *error)
 {
-    static const ep_fit_request others = {.families = {&ep_weibull, &ep_lognormal}, .count = 2};
-    ep_analysis analysis;
-    bool done = ep_analyse(&analysis, specimens, &others, workspace, error);
+    static const ep_family *const others[] = {&ep_weibull, &ep_lognormal};
     *other = NULL;
-    for (size_t i = 0; done && !*other && i < analysis.count; i++)
-        if (finds_ordinary(&analysis.fits[i], &analysis.sample, outliers))
-            *other = analysis.fits[i].law.family;
-    ep_analysis_free(&analysis);
-    return done;
+    for (size_t i = 0; !*other && i < EP_COUNT(others); i++) {
+        const ep_fit *known = ep_fit_of_family(analysis->fits, analysis->count, others[i]);
+        ep_fit fit;
+        if (!known && !ep_fit_family(specimens, others[i], workspace, &fit, error))
+            return false;
+        *other = finds_ordinary(known ? known : &fit, &analysis->sample, outliers) ? others[i] : NULL;
+    }
+    return true;
 }
 
 bool ep_name_outliers(const ep_outliers *outliers, ep_outlier_test test, const ep_specimens *specimens,
-                      ep_workspace *workspace, ep_note *note, ep_error *error)
+                      const ep_analysis *analysis, ep_workspace *workspace, ep_note *note, ep_error *error)
 {
     ep_places places = {0};
     const ep_family *other;
@@ -126,7 +128,7 @@ bool ep_name_outliers(const ep_outliers *outliers, ep_outlier_test test, const e
             ep_places_add(&places, row);
     if (!places.count)
         return true;
-    if (!find_other_law(outliers, specimens, workspace, &other, error))
+    if (!find_other_law(outliers, specimens, analysis, workspace, &other, error))
         return false;
     ep_label lines = ep_name_places(&places, specimens);
     if (!other || test == EP_HANDBOOK_TEST)

@@ -2,8 +2,7 @@
 #ifndef EP_CHECKS_OUTLIERS_H
 #define EP_CHECKS_OUTLIERS_H
 
-#include "base/workspace.h"
-#include "sample/summary.h"
+#include "fit/analysis.h"
 
 /* The outliers are the measured values below `least_kept` and above `greatest_kept`. */
 typedef struct {
@@ -28,8 +27,8 @@ static inline bool ep_is_outlier(const ep_outliers *outliers, double value)
 }
 
 /* Names their lines in a note. Where another law fits and makes them ordinary it says so; instead, unless the
-   test is the handbook's. */
+ * test is the handbook's. It takes the laws that their analysis has fitted. */
 bool ep_name_outliers(const ep_outliers *outliers, ep_outlier_test test, const ep_specimens *specimens,
-                      ep_workspace *workspace, ep_note *note, ep_error *error);
+                      const ep_analysis *analysis, ep_workspace *workspace, ep_note *note, ep_error *error);
 
 #endif

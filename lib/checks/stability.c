@@ -6,8 +6,6 @@
 #include "numeric/gauss.h"
 #include "numeric/student.h"
 
-#define DRIFT_LEVEL 0.01
-
 ep_stability ep_no_stability(void)
 {
     ep_stability none = {.verdict = EP_UNJUDGED};
@@ -42,46 +40,23 @@ static double stable_from(const ep_specimens *specimens, double final_mean, doub
     return from;
 }
 
-/* With batches the trend is that of their means, though it is the values that may be sorted. */
-static bool find_trend(const ep_specimens *specimens, double exact_below, ep_trend *trend, ep_error *error)
-{
-    if (!ep_test_trend(specimens->low, specimens->size, exact_below, trend, error))
-        return false;
-    bool sorted = trend->sorted && specimens->size >= 6;
-    size_t count = specimens->batch ? specimens->batch_count : 0;
-    double *means = ep_allocate_zeros(2 * count, sizeof *means), *sizes = means + count;
-    for (size_t row = 0; means && count && row < specimens->size; row++) {
-        uint32_t batch = specimens->batch[row];
-        means[batch] += (specimens->low[row] - specimens->low[0] - means[batch]) / ++sizes[batch];
-    }
-    bool tested =
-        !count || (means ? ep_test_trend(means, count, exact_below, trend, error) : EP_NO_MEMORY(error));
-    trend->sorted = sorted;
-    free(means);
-    return tested;
-}
-
-bool ep_note_drift(const ep_specimens *specimens, ep_note *note, ep_error *error)
-{
-    ep_trend trend;
-    if (!find_trend(specimens, 10 * DRIFT_LEVEL, &trend, error))
-        return false;
-    if (trend.p < DRIFT_LEVEL && !trend.sorted)
-        EP_NOTE(note, CAMPAIGN_DRIFTS, trend.p);
-    return true;
-}
-
 static bool test_drift(const ep_specimens *specimens, ep_stability *result, ep_error *error)
 {
-    ep_trend trend;
-    if (!find_trend(specimens, INFINITY, &trend, error))
+    double drift_p;
+    double *means = specimens->batch ? ep_batch_means_of(specimens) : NULL;
+    if (specimens->batch && !means)
+        return EP_NO_MEMORY(error);
+    bool tested = ep_test_trend(means ? means : specimens->low,
+                                means ? specimens->batch_count : specimens->size, INFINITY, &drift_p, error);
+    free(means);
+    if (!tested)
         return false;
-    if (trend.sorted)
+    if (specimens->size >= 6 && ep_is_sorted(specimens->low, specimens->size))
         EP_NOTE(&result->note, SORTED);
-    result->drift_p = trend.p;
-    if (isnan(trend.p))
+    result->drift_p = drift_p;
+    if (isnan(drift_p))
         EP_NOTE(&result->note, TREND_NEEDS, specimens->batch ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS));
-    if (trend.p < DRIFT_LEVEL)
+    if (drift_p < EP_DRIFT_LEVEL)
         result->verdict = EP_DRIFTING;
     return true;
 }

@@ -34,7 +34,4 @@ double ep_units_needed(double cov, double tolerance, double confidence);
 bool ep_judge_stability(const ep_specimens *specimens, double tolerance, double confidence,
                         ep_workspace *workspace, ep_stability *result, ep_error *error);
 
-/* Flags the note if measured specimens, or their batches, drift. Sorted values have no order of testing. */
-bool ep_note_drift(const ep_specimens *specimens, ep_note *note, ep_error *error);
-
 #endif

@@ -26,15 +26,14 @@ static bool find_factors(const ep_specimens *specimens, const ep_summary *summar
     return wanted / within > 0;
 }
 
-bool ep_stretch(const ep_specimens *specimens, const ep_summary *summary, bool keeping_batches,
-                double *values)
+bool ep_stretch(const ep_specimens *specimens, const ep_summary *summary, double *values)
 {
     double cov = summary->sd / summary->mean;
     batch all = {.sums.mean = summary->mean, .factor = cov > 0 ? ep_modified_cov(cov) / cov : 1};
     batch *batches = ep_allocate_zeros(specimens->batch_count, sizeof *batches);
     if (!batches)
         return false;
-    keeping_batches = keeping_batches && specimens->batch && find_factors(specimens, summary, batches);
+    bool keeping_batches = specimens->batch && find_factors(specimens, summary, batches);
     for (size_t row = 0; row < specimens->size; row++) {
         const batch *own = keeping_batches ? &batches[specimens->batch[row]] : &all;
         values[row] = own->sums.mean + (specimens->low[row] - own->sums.mean) * own->factor;

@@ -56,9 +56,9 @@ static double exact_tail(size_t size, size_t inversions)
     return below[inversions];
 }
 
-bool ep_test_trend(const double *values, size_t size, double exact_below, ep_trend *trend, ep_error *error)
+bool ep_test_trend(const double *values, size_t size, double exact_below, double *p, ep_error *error)
 {
-    *trend = (ep_trend){NAN, false};
+    *p = NAN;
     if (size < 3)
         return true;
     double *arrays = ep_allocate(2 * size, sizeof *arrays), *sorted = arrays;
@@ -78,9 +78,19 @@ bool ep_test_trend(const double *values, size_t size, double exact_below, ep_tre
     if (pairs <= 0)
         return true;
     double fewer = fmin(falls, pairs - falls);
-    trend->p = fmin(1, 2 * ep_gauss_cdf((2 * fewer - pairs) / sqrt(variance)));
-    if (trend->p < exact_below && size <= LARGEST_EXACT && pairs == n * (n - 1) / 2)
-        trend->p = fmin(1, 2 * exact_tail(size, (size_t)fewer));
-    trend->sorted = fewer == 0;
+    *p = fmin(1, 2 * ep_gauss_cdf((2 * fewer - pairs) / sqrt(variance)));
+    if (*p < exact_below && size <= LARGEST_EXACT && pairs == n * (n - 1) / 2)
+        *p = fmin(1, 2 * exact_tail(size, (size_t)fewer));
+
     return true;
+}
+
+bool ep_is_sorted(const double *values, size_t size)
+{
+    bool rises = false, falls = false;
+    for (size_t i = 1; i < size && !(rises && falls); i++) {
+        rises |= values[i] > values[i - 1];
+        falls |= values[i] < values[i - 1];
+    }
+    return rises != falls;
 }

@@ -4,13 +4,13 @@
 
 #include "base/error.h"
 
-typedef struct {
-    double p;    /* two-sided; NaN with fewer than three values, or when all are equal */
-    bool sorted; /* the values never fall, or never rise */
-} ep_trend;
+#define EP_DRIFT_LEVEL 0.01
 
-/* Tests values in order of testing. Up to 50 without ties, a p-value under `exact_below` is exact, which
- * takes longer. */
-bool ep_test_trend(const double *values, size_t size, double exact_below, ep_trend *trend, ep_error *error);
+/* Whether values that are not all equal never fall, or never rise. */
+bool ep_is_sorted(const double *values, size_t size);
+
+/* The two-sided p-value of values in order of testing; NaN with fewer than three, or if all are equal. Up to
+ * 50 without ties, a p-value under `exact_below` is exact, which takes longer. */
+bool ep_test_trend(const double *values, size_t size, double exact_below, double *p, ep_error *error);
 
 #endif

@@ -64,6 +64,9 @@ static bool run(ep_session *session, void *settings, ep_error *error)
         return inform(session, error);
     if (!apply_settings(session, error))
         return false;
+    if (session->confidence < 0.5)
+        ep_input_doubt(&session->input,
+                       EP_SAY(LOW_CONFIDENCE, 100 * session->confidence, 100 - 100 * session->confidence));
     ep_ticker_start(session);
     return session->tool->run(session, settings, error);
 }

@@ -34,7 +34,7 @@ enum {
 /* For the man page of a tool whose rows have a note. */
 #define EP_FLAGS_MEANING                                                                                     \
     "\nflags: the codes of the note's caveats. The grave ones are rejected, batches, serial, approximate, "  \
-    "simulated, suspect-input and unsettled"
+    "simulated, suspect-input, unsettled and missing-law"
 
 typedef struct ep_session ep_session;
 

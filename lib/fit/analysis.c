@@ -183,7 +183,7 @@ bool ep_analyse(ep_analysis *analysis, const ep_specimens *specimens, const ep_f
     analysis->summary = ep_summarize(sample->values, sample->counts, data == EP_COMPLETE ? sample->size : 0,
                                      workspace->threads);
     ep_complete_sample complete = {.sample = sample, .summary = analysis->summary};
-    double step = request->untested || !request->count ? 0 : ep_resolution(sample);
+    double step = analysis->step = request->untested || !request->count ? 0 : ep_resolution(sample);
     bool working = true;
     for (size_t i = 0; working && i < request->count; i++) {
         const ep_family *family = request->families[i];

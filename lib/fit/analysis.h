@@ -12,6 +12,7 @@ typedef struct ep_mode ep_mode;
 typedef struct ep_analysis {
     ep_sample sample;
     ep_summary summary; /* of a complete sample; else its n is 0 */
+    double step;        /* of rounding, where a law was tested; else 0 */
     ep_fit fits[EP_MOST_LAWS];
     size_t count;
     ep_staircase staircase; /* once ep_analyse_frequencies has made it */

@@ -189,12 +189,14 @@ static bool analyse_logarithms(ep_strength *strength, const ep_request *request,
 const ep_method ep_by_anova = {"anova",
                                EP_SAY_BY_BATCHES,
                                ANOVA,
+                               .family = &ep_normal,
                                .usual_with = EP_WITH(CONFIDENCE) | EP_WITH(BASIS_RULE),
                                .needs = EP_WITH(BATCH),
                                .honours = EP_WITH_ANY_BOUND | EP_WITH(HIGH_SIDE),
                                .examine = test_residuals,
                                .find = by_normal_batches};
-const ep_method ep_by_anova_weibull = {"anova-weibull", EP_SAY_BY_WEIBULL_BATCHES, EXTREME_ANOVA,
+const ep_method ep_by_anova_weibull = {"anova-weibull",         EP_SAY_BY_WEIBULL_BATCHES,
+                                       EXTREME_ANOVA,           .family = &ep_weibull,
                                        .needs = EP_WITH(BATCH), .examine = analyse_logarithms};
 const ep_method ep_by_anova_gumbel = {"anova-gumbel", EP_SAY_BY_GUMBEL_BATCHES, EXTREME_ANOVA,
                                       .needs = EP_WITH(BATCH) | EP_WITH(HIGH_SIDE)};

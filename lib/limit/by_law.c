@@ -74,17 +74,6 @@ static double gauss_factor(const ep_limit_task *task, ep_limit *result)
     return k;
 }
 
-void ep_bound_by_factor(const ep_limit_task *task, double mean, double deviation, double freedom,
-                        ep_limit *result)
-{
-    double root = sqrt(result->n);
-    result->limit = mean + ep_side(task) * result->k * deviation;
-    EP_WORK(task, result, K_OF_BOUND, result->k * root, result->n, result->confidence, freedom,
-            -ep_gauss_quantile(result->specimen_risk) * root);
-    EP_WORK(task, result, BY_FACTOR, ep_side_sign(task), mean, ep_side_sign(task), result->k, deviation,
-            result->limit);
-}
-
 /* The mean less k deviations, of the values or of their logarithms. */
 static void by_gauss_factor(const ep_limit_task *task, const ep_law *law, ep_limit *result)
 {
@@ -148,6 +137,20 @@ static void by_known_modulus(const ep_limit_task *task, const ep_law *law, ep_li
     EP_WORK(task, result, BY_CHI_SQUARE, result->limit, chi_square);
 }
 
+/* With the coefficient known the quantile is a multiple of the mean, so its bound is that of the mean; whose
+   skewness is allowed for as Cornish and Fisher do. */
+static bool by_bound_of_mean(const ep_limit_task *task, const ep_law *law, ep_limit *result, ep_error *error)
+{
+    double z = ep_gauss_quantile(result->confidence), cov = task->criterion->known_cov,
+           root = sqrt(result->n);
+    z -= ep_side(task) * ep_law_moments(law).skewness * (z * z - 1) / (6 * root);
+    double quantile = find_quantile(task, law, result), divisor = 1 - ep_side(task) * z * cov / root;
+    const char *sign = task->criterion->high_side ? "−" : "+";
+    result->limit = quantile / divisor;
+    EP_WORK(task, result, BY_KNOWN_COV, sign, quantile, sign, z, cov, result->n, result->limit);
+    return divisor > 0 || EP_NO_FIGURE(error, NO_BOUND_HERE);
+}
+
 static bool find_limit(const ep_limit_task *task, const ep_fit *fit, ep_limit *result, ep_error *error)
 {
     const ep_criterion *criterion = task->criterion;
@@ -156,6 +159,11 @@ static bool find_limit(const ep_limit_task *task, const ep_fit *fit, ep_limit *r
     result->k = criterion->k;
     if (!isnan(criterion->k))
         return by_deviations(task, fit, result, error);
+    /* The usual factor takes the deviation for known. Below the mean that errs on the safe side, but not
+     * above. */
+    if (known && bounded && fit->law.family->axis == EP_LINEAR &&
+        (!gauss || (criterion->high_side && !criterion->rule)))
+        return by_bound_of_mean(task, &fit->law, result, error);
     if (gauss && (known || (bounded && fit->data == EP_COMPLETE)))
         by_gauss_factor(task, &fit->law, result);
     else if (bounded && known)
@@ -179,7 +187,7 @@ static bool check_fit_serves(const ep_limit_task *task, const ep_fit *fit, ep_er
         return EP_NO_FIGURE(error, ONE_SHOWS_NO_SCATTER);
     if (!gauss && rule && !rule->handbook)
         return EP_NO_FIGURE(error, GAUSS_ONLY, rule->name);
-    if (!gauss && known && fit->law.family != &ep_weibull)
+    if (known && (!ep_can_fit(fit->law.family) || fit->law.family->has_threshold))
         return EP_NO_FIGURE(error, KNOWN_COV_LAWS);
     bool needs_complete = known || (rule && !rule->handbook);
     if (needs_complete && fit->data != EP_COMPLETE &&

@@ -4,25 +4,45 @@
 #include "base/memory.h"
 #include "limit/order_statistics.h"
 #include "numeric/sort.h"
-#include "numeric/student.h"
 #include "sample/rounding.h"
 
-/* The value of a rank from the end at risk, when each specimen counts for the worst that it can have been. */
-static double worst_of_rank(const ep_sample *sample, double rank, bool high_side, ep_error *error)
+/* What a specimen that was not measured counts for, on the side at risk. */
+typedef double span_reading(const ep_span *span, bool high_side);
+
+static double at_worst(const ep_span *span, bool high_side)
 {
+    return high_side ? span->high : span->low;
+}
+
+/* What it is known to have reached: a survivor shows no weakness, however early it was withdrawn. */
+static double as_shown(const ep_span *span, bool high_side)
+{
+    return high_side ? span->low : span->high;
+}
+
+static double class_at_worst(const ep_span *span, bool high_side)
+{
+    return (span->low > 0 && isfinite(span->high) ? at_worst : as_shown)(span, high_side);
+}
+
+/* The value of a rank from the end at risk; NaN when memory is short. */
+static double value_of_rank(const ep_sample *sample, double rank, bool high_side, span_reading *read,
+                            ep_error *error)
+{
+    rank = high_side ? sample->n + 1 - rank : rank;
+    if (!sample->span_count)
+        return ep_order_statistic(sample, rank);
     size_t size = sample->size + sample->span_count;
     double *rows = ep_allocate(2 * size, sizeof *rows), value = NAN;
     for (size_t i = 0; rows && i < size; i++) {
-        rows[i] = i < sample->size ? sample->values[i] : sample->spans[i - sample->size].low;
-        if (i >= sample->size && high_side)
-            rows[i] = sample->spans[i - sample->size].high;
+        rows[i] = i < sample->size ? sample->values[i] : read(&sample->spans[i - sample->size], high_side);
         rows[size + i] = i < sample->size ? sample->counts[i] : sample->spans[i - sample->size].count;
     }
-    ep_sample least = {0};
+    ep_sample counted = {0};
     if (rows &&
-        ep_sample_make(&least, &(ep_specimens){.size = size, .low = rows, .count = rows + size}, 1, error))
-        value = ep_order_statistic(&least, high_side ? sample->n + 1 - rank : rank);
-    ep_sample_free(&least);
+        ep_sample_make(&counted, &(ep_specimens){.size = size, .low = rows, .count = rows + size}, 1, error))
+        value = ep_order_statistic(&counted, rank);
+    ep_sample_free(&counted);
     free(rows);
     return value;
 }
@@ -84,70 +104,100 @@ static bool by_hanson_koopmans(const ep_limit_task *task, ep_limit *result, ep_e
     double power = ep_remembered(task->workspace, ep_hanson_koopmans_power, n, risk, confidence);
     result->limit = other * pow(first / other, power);
     EP_WORK(task, result, BY_HANSON_KOOPMANS, rank, rank, other, first, other, power, result->limit);
-    if (!task->criterion->rule)
+    if (!ep_follows_handbook(task->criterion))
         EP_NOTE(&result->note, LOG_CONCAVE, needed);
     return true;
 }
 
-static bool by_ranks(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static bool by_rank(const ep_limit_task *task, double rank, span_reading *read, ep_limit *result,
+                    ep_error *error)
 {
     const ep_sample *sample = &task->strength->analysis.sample;
-    if (!isnan(sample->proof_load))
-        return EP_NO_FIGURE(error, PROOF_LOAD_NEEDS_LAW);
-    double rank = ep_remembered(task->workspace, ep_bounding_rank, sample->n, result->specimen_risk,
-                                result->confidence);
-    if (!(rank > 0))
-        return by_hanson_koopmans(task, result, error);
     if (sample->span_count == 0 && !ep_sample_has_scatter(sample, error))
         return false;
     result->method = "order-statistic";
-    bool high_side = task->criterion->high_side;
-    result->limit = sample->span_count ? worst_of_rank(sample, rank, high_side, error)
-                                       : ep_order_statistic(sample, high_side ? sample->n + 1 - rank : rank);
-    if (isnan(result->limit))
+    if (isnan(result->limit = value_of_rank(sample, rank, task->criterion->high_side, read, error)))
         return EP_NO_MEMORY(error);
     result->limit += ep_side(task) * rounding_margin(sample, result->limit, &result->note);
     EP_WORK(task, result, BY_RANK, rank, result->limit);
     return isfinite(result->limit) || EP_NO_FIGURE(error, RANK_CENSORED, rank);
 }
 
-/* Ranks have no deviation to raise. So where the specimens scatter less than a floor, the bound is no bolder
-   than the normal law's with that scatter. */
+static double bounding_rank(const ep_limit_task *task, const ep_limit *result)
+{
+    return ep_remembered(task->workspace, ep_bounding_rank, result->n, result->specimen_risk,
+                         result->confidence);
+}
+
+static double bound_at_floor(const ep_limit_task *task, const ep_family *family, const ep_limit *result)
+{
+    double mean = task->strength->analysis.summary.mean;
+    ep_law law = ep_law_of_moments(family, 0, mean, task->criterion->least_cov * mean, false);
+    ep_level level = {result->specimen_risk, result->confidence, task->criterion->high_side};
+    return ep_law_value(&law, ep_bound_variate(family, result->n, &level, task->workspace));
+}
+
+/* Ranks have no deviation to raise. So where the specimens scatter less than a floor that was asked for, the
+   bound is no bolder than the normal law's with that scatter; or than Weibull's, where that is the higher. */
 static bool apply_floor(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     const ep_summary *summary = &task->strength->analysis.summary;
-    double least = ep_least_cov(task->criterion), cov = summary->sd / summary->mean, own = result->limit;
-    if (least == 0 || cov >= least)
+    double least = task->criterion->least_cov, cov = summary->sd / summary->mean;
+    if (!(least > 0) || cov >= least)
         return true;
     if (!(summary->n > 0))
         return EP_NO_FIGURE(error, COMPLETE_ONLY, "--least-cov");
     if (!(cov > 0))
         return EP_NO_FIGURE(error, COV_NEEDS_POSITIVE);
-    double k = ep_remembered(task->workspace, ep_tolerance_factor, result->n, result->specimen_risk,
-                             result->confidence);
-    if (ep_side(task) * (own - summary->mean) >= k * least * summary->mean)
+    double normal = bound_at_floor(task, &ep_normal, result),
+           floored =
+               task->criterion->high_side ? normal : fmax(normal, bound_at_floor(task, &ep_weibull, result));
+    if (!(ep_side(task) * (floored - result->limit) > 0))
         return true;
-    result->k = k;
-    result->method = "least-cov";
+    EP_NOTE(&result->note, COV_RAISED, cov, least, result->limit);
     EP_WORK(task, result, S_FLOORED, least);
-    ep_bound_by_factor(task, summary->mean, least * summary->mean, result->n - 1, result);
-    EP_NOTE(&result->note, COV_RAISED, cov, least, own);
+    EP_WORK(task, result, BY_FLOOR_LAW, floored,
+            EP_SAY_CHOSEN((floored == normal ? &ep_normal : &ep_weibull)->title));
+    result->method = "least-cov";
+    result->limit = floored;
     return true;
 }
 
-static bool find(const ep_limit_task *task, ep_limit *result, ep_error *error)
+static bool find_bound(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
-    return by_ranks(task, result, error) && apply_floor(task, result, error);
+    if (!isnan(task->strength->analysis.sample.proof_load))
+        return EP_NO_FIGURE(error, PROOF_LOAD_NEEDS_LAW);
+    double rank = bounding_rank(task, result);
+    return (rank > 0 ? by_rank(task, rank, at_worst, result, error)
+                     : by_hanson_koopmans(task, result, error)) &&
+           apply_floor(task, result, error);
 }
+
+/* The rank's bound; with too few specimens for that, the farthest one. A proof load only makes either too
+ * bold. */
+static bool find_cap(const ep_limit_task *task, ep_limit *result, ep_error *error)
+{
+    double rank = bounding_rank(task, result);
+    if (rank > 0)
+        return by_rank(task, rank, class_at_worst, result, error);
+    if (!by_rank(task, 1, as_shown, result, error))
+        return false;
+    result->method = "extreme-specimen";
+    result->working = (ep_note){0};
+    EP_WORK(task, result, BY_EXTREME, result->limit);
+    return true;
+}
+
+const ep_method ep_by_extreme_specimens = {.name = "none", .title = EP_SAY_NO_LAW, .find = find_cap};
 
 const ep_method ep_by_ranks = {
     .name = "none",
     .title = EP_SAY_NO_LAW,
     .can_be_named = true,
     .usual_with = EP_WITH(BASIS_RULE),
-    .honours = EP_WITH_ANY_BOUND | EP_WITH(HIGH_SIDE),
-    .yields_to = EP_WITH(KNOWN_COV) | EP_WITH_STANDARDS,
+    .honours = EP_WITH_ANY_BOUND | EP_WITH(HIGH_SIDE) | EP_WITH(GAUSS_RULE),
+    .yields_to = EP_WITH(KNOWN_COV) | EP_WITH(PREDICTION_RULE) | EP_WITH(CORES_RULE),
     .scope = "it gives a bound, so it needs --risk with --confidence, or a basis rule",
     .needs_specimens = true,
-    .find = find,
+    .find = find_bound,
 };

@@ -1,6 +1,7 @@
 #include "limit/choice.h"
 
 #include "fit/choice.h"
+#include "limit/order_statistics.h"
 
 /* Another limit is worth a caveat when it is safer by this share. */
 #define WORTH_A_CAVEAT 0.01
@@ -57,24 +58,39 @@ static ep_limit *usual_choice(const ep_limit_task *task, ep_limits *limits)
     return best;
 }
 
-/* Of `count` rows, those that have the first one's precedence compete. */
-static ep_limit *safest_choice(const ep_limit_task *task, ep_limit *rows, size_t count)
+/* The index of the row that does for Weibull's law what this one does for the normal law; else `count`. Few
+ * batches cannot show that their means are not normal, so there it serves only for a bound below zero. */
+static size_t weibull_twin(const ep_limit *rows, size_t count, const ep_limit *normal)
+{
+    size_t i = normal->by == &ep_by_anova && normal->limit > 0 ? count : 0;
+    while (i < count && !(normal->scatter == &ep_normal && rows[i].scatter == &ep_weibull &&
+                          rows[i].by->precedence == normal->by->precedence &&
+                          rows[i].by->allows_for_batches == normal->by->allows_for_batches))
+        i++;
+    return i;
+}
+
+/* Only the rows of that precedence compete. */
+static ep_limit *safest_choice(const ep_limit_task *task, ep_limit *rows, size_t count,
+                               ep_precedence precedence)
 {
     /* Where the batches differ, a method that allows for them competes even if the data rule out all such. */
-    bool batches_left_out = task->strength->batches.differ;
+    bool batches_left_out = task->strength->batches.differ && precedence == EP_AMONG_OTHERS;
     for (const ep_limit *row = rows; row < rows + count; row++)
         batches_left_out &= !row->by->allows_for_batches || row->ruled_out || isnan(row->limit);
     ep_candidate candidates[EP_MOST_LIMITS];
     ep_label unsolved = {""};
     for (size_t i = 0; i < count; i++) {
         const ep_limit *row = &rows[i];
-        candidates[i] = (ep_candidate){
-            .name = row->name,
-            .caution = row->by->precedence == rows->by->precedence ? ep_side(task) * row->limit : NAN,
-            .ruled_out = row->ruled_out && !(batches_left_out && row->by->allows_for_batches),
-            .in_doubt = ep_doubts_method(&row->note)};
-        if (isnan(row->limit) && !row->by->name && row->fit->law.family && ep_law_is_sound(&row->fit->law) &&
-            !ep_is_ruled_out(row->fit))
+        size_t twin = task->is_open && !task->criterion->high_side ? weibull_twin(rows, count, row) : count;
+        candidates[i] =
+            (ep_candidate){.name = row->name,
+                           .caution = row->by->precedence == precedence ? ep_side(task) * row->limit : NAN,
+                           .ruled_out = row->ruled_out && !(batches_left_out && row->by->allows_for_batches),
+                           .in_doubt = ep_doubts_method(&row->note),
+                           .positive = twin < count ? &candidates[twin] : NULL};
+        if (precedence == EP_AMONG_OTHERS && isnan(row->limit) && !row->by->name && row->fit->law.family &&
+            ep_law_is_sound(&row->fit->law) && !ep_is_ruled_out(row->fit))
             unsolved = ep_join(unsolved.text, ", ", row->name);
     }
     ep_choice choice = ep_choose_safest(candidates, count);
@@ -87,33 +103,54 @@ static ep_limit *safest_choice(const ep_limit_task *task, ep_limit *rows, size_t
 
 static ep_limit *choose(const ep_limit_task *task, ep_limits *limits)
 {
+    bool must_hold = !isnan(task->criterion->confidence);
     for (ep_limit *row = limits->rows; row < limits->rows + limits->count; row++) {
         if (row->by->precedence == EP_FIRST_IF_SOUND && !isnan(row->limit) && !row->ruled_out)
-            return row;
+            return must_hold ? safest_choice(task, limits->rows, limits->count, EP_FIRST_IF_SOUND) : row;
         if (row->by->precedence == EP_ALWAYS_FIRST)
-            return safest_choice(task, row, task->strength->analysis.count);
+            return safest_choice(task, row, task->strength->analysis.count, EP_ALWAYS_FIRST);
     }
-    bool must_hold = !isnan(task->criterion->confidence);
-    return must_hold ? safest_choice(task, limits->rows, limits->count) : usual_choice(task, limits);
+    return must_hold ? safest_choice(task, limits->rows, limits->count, EP_AMONG_OTHERS)
+                     : usual_choice(task, limits);
 }
 
-/* A bound without a law, or of a condition without its pool, is lower as a rule, and that means nothing. */
+/* The cap is safer than the row that it replaces, so it is in doubt only as far as that was. */
+static void apply_cap(ep_limits *limits, const ep_limit *cap)
+{
+    const ep_limit *replaced = limits->best;
+    ep_limit *best = limits->best = &limits->rows[limits->count++];
+    double needed = ep_fewest_for_rank_bound(cap->specimen_risk, cap->confidence);
+    *best = *cap;
+    if (!ep_note_has(&replaced->note, EP_FLAG_BATCHES))
+        ep_note_withdraw(&best->note, NULL, EP_SAY_BATCHES_IGNORED);
+    if (cap->n >= needed) {
+        EP_NOTE(&best->note, RANK_DECIDES, replaced->name, replaced->limit);
+        return;
+    }
+    EP_NOTE(&best->note, EXTREME_DECIDES, replaced->name, replaced->limit, needed);
+    ep_note grave = ep_note_select(&replaced->note, EP_GRAVE, &best->note);
+    ep_note_merge(&best->note, &grave, replaced->name);
+}
+
+/* A bound without a law, or of a condition without its pool, is lower as a rule, so those are not named. */
 static void note_safer(const ep_limit_task *task, const ep_limit *rows, size_t count, ep_limit *best)
 {
     const ep_limit *safest = best;
     for (const ep_limit *row = rows; row < rows + count; row++)
         if (!row->ruled_out && row->by->precedence == best->by->precedence &&
-            row->by->precedence != EP_FIRST_IF_SOUND && (row->fit || row->by->allows_for_batches) &&
-            ep_side(task) * (row->limit - safest->limit) > 0)
+            (row->fit || row->by->allows_for_batches) && ep_side(task) * (row->limit - safest->limit) > 0)
             safest = row;
     if (fabs(safest->limit - best->limit) > WORTH_A_CAVEAT * fabs(best->limit))
         EP_NOTE(&best->note, SAFER_LIMIT, safest->name, safest->limit);
 }
 
-void ep_choose_limit(const ep_limit_task *task, ep_limits *limits, size_t advice)
+void ep_choose_limit(const ep_limit_task *task, ep_limits *limits, size_t advice, const ep_limit *cap)
 {
-    ep_limit *best = limits->best = choose(task, limits);
-    if (ep_follows_handbook(task->criterion))
-        ep_note_merge(&best->note, &task->strength->outliers, NULL);
-    note_safer(task, limits->rows, limits->count + advice, best);
+    limits->best = choose(task, limits);
+    if (cap && ep_side(task) * (cap->limit - limits->best->limit) > 0)
+        apply_cap(limits, cap);
+    if (ep_follows_handbook(task->criterion) || task->strength->pool)
+        ep_note_merge(&limits->best->note, &task->strength->outliers, NULL);
+    if (!task->is_open)
+        note_safer(task, limits->rows, limits->count + advice, limits->best);
 }

@@ -6,7 +6,7 @@
 #include "limit/method.h"
 
 /* Sets the best of the rows, and notes there what it passes over: other rows, and the `advice` that stands
-   behind them. */
-void ep_choose_limit(const ep_limit_task *task, ep_limits *limits, size_t advice);
+   behind them. A `cap` that is safer becomes the last row, and the best. */
+void ep_choose_limit(const ep_limit_task *task, ep_limits *limits, size_t advice, const ep_limit *cap);
 
 #endif

@@ -1,7 +1,9 @@
 #include "limit/limit.h"
 
 #include "checks/stretch.h"
+#include "fit/choice.h"
 #include "limit/choice.h"
+#include "numeric/beta.h"
 
 static void add_handbook_caveats(const ep_strength *strength, ep_limit *result)
 {
@@ -16,12 +18,38 @@ static void add_handbook_caveats(const ep_strength *strength, ep_limit *result)
         EP_NOTE(&result->note, FEW_BATCHES_FOR_BASIS);
 }
 
+/* How many specimens are known to lie beyond a value. */
+static double beyond(const ep_sample *sample, double side, double value)
+{
+    double count = 0;
+    for (size_t i = 0, at;
+         i < sample->size && side * (sample->values[at = side < 0 ? i : sample->size - 1 - i] - value) > 0;
+         i++)
+        count += sample->counts[at];
+    for (const ep_span *span = sample->spans; span < sample->spans + sample->span_count; span++)
+        count += side * ((side < 0 ? span->high : span->low) - value) >= 0 ? span->count : 0;
+    return count;
+}
+
+/* A named law or a rule keeps its figure, but the specimens may belie it. */
+static void count_beyond(const ep_limit_task *task, ep_limit *result)
+{
+    const ep_sample *sample = &task->strength->analysis.sample;
+    double side = ep_side(task), expected = sample->n * result->specimen_risk;
+
+    double count = beyond(sample, side, result->limit + side * task->strength->analysis.step / 2);
+    if (count > expected &&
+        ep_beta_below(count, sample->n + 1 - count, result->specimen_risk) < EP_RULING_OUT_LEVEL)
+        EP_NOTE(&result->note, TOO_MANY_BEYOND, count, sample->n, expected);
+}
+
 static void add_caveats(const ep_limit_task *task, ep_limit *result)
 {
     const ep_strength *strength = task->strength;
     const ep_criterion *criterion = task->criterion;
     bool of_modes = result->by->option & EP_WITH(MODE);
     ep_note *note = &result->note;
+    ep_note_merge(note, &strength->seen, NULL);
     if (result->limit < 0 && !criterion->high_side)
         EP_NOTE(note, LIMIT_NEGATIVE);
     if (ep_is_far_out(result->specimen_risk, result->n))
@@ -40,7 +68,14 @@ static void add_caveats(const ep_limit_task *task, ep_limit *result)
         EP_NOTE(note, GAMMA_BELOW_ONE);
     if (ep_follows_handbook(criterion) && !of_modes)
         add_handbook_caveats(strength, result);
-    ep_note_merge(note, &strength->order, NULL);
+    double cov = fmax(criterion->known_cov, criterion->least_cov);
+    if (cov >= 1 && !criterion->modified_cv)
+        EP_NOTE(note, COV_AS_PER_CENT, cov, 100 * cov);
+    ep_note_low_confidence(criterion->confidence, note);
+    if (task->is_open && criterion->high_side && strength->records)
+        ep_note_missing_gumbel(strength->records, strength->record_count, result->specimen_risk, note);
+    if (!task->is_open && !strength->specimens.sizes)
+        count_beyond(task, result);
 }
 
 static bool apply(const ep_limit_task *task, ep_options asked, ep_limit *result, ep_error *error)
@@ -48,7 +83,7 @@ static bool apply(const ep_limit_task *task, ep_options asked, ep_limit *result,
     const ep_method *method = result->by;
     if (method->needs_specimens && !ep_has_specimens(task->strength))
         return EP_NO_FIGURE(error, NEEDS_SPECIMENS);
-    if (method->yields_to & asked & EP_WITH(GAUSS_RULE))
+    if (method->yields_to & asked & EP_WITH_STANDARDS)
         return EP_NO_FIGURE(error, GAUSS_ONLY, task->criterion->rule->name);
     if (method->yields_to & asked)
         return EP_NO_FIGURE(error, KNOWN_COV_LAWS);
@@ -75,6 +110,7 @@ static ep_limit empty_row(const ep_limit_task *task, const ep_method *method, co
         row.method = fit->method;
         row.n = fit->n;
     }
+    row.scatter = fit ? fit->law.family : method->family;
     row.name = method->stands_alone ? row.method : row.law;
     return row;
 }
@@ -173,7 +209,11 @@ bool ep_find_limits(ep_strength *strength, const ep_request *request, ep_workspa
                     ep_limits *limits, ep_error *error)
 {
     ep_criterion criterion = request->criterion;
-    const ep_limit_task task = {.strength = strength, .criterion = &criterion, .workspace = workspace};
+    const ep_limit_task task = {.strength = strength,
+                                .criterion = &criterion,
+                                .workspace = workspace,
+                                .is_open = !request->names && !isnan(criterion.confidence) &&
+                                           !strength->specimens.sizes};
     size_t advice = limits->count = 0;
     if (!ep_examine_strength(strength, request, workspace, error) ||
         (criterion.modified_cv && !modify_cov(strength, &criterion, error)) ||
@@ -182,11 +222,13 @@ bool ep_find_limits(ep_strength *strength, const ep_request *request, ep_workspa
     if (!limits->count)
         return EP_FAIL(error, EP_BAD_DATA,
                        "these records are not of a tail; give --law tail the specimens, or tailfit's record");
-    bool open_choice = ep_has_specimens(strength) && !request->named && !isnan(criterion.confidence);
-    if ((open_choice && !fall_back_on_ranks(&task, request->options, limits, error)) ||
+    bool is_capped = task.is_open && ep_has_specimens(strength);
+    ep_limit cap;
+    if ((is_capped && !request->named && !fall_back_on_ranks(&task, request->options, limits, error)) ||
+        (is_capped && !find_row(&task, request->options, &ep_by_extreme_specimens, NULL, &cap, error)) ||
         !add_rows(&task, request, EP_ADVISES, limits->rows + limits->count, &advice, error))
         return false;
-    ep_choose_limit(&task, limits, advice);
+    ep_choose_limit(&task, limits, advice, is_capped ? &cap : NULL);
     return true;
 }
 

@@ -4,7 +4,7 @@
 
 #include "limit/strength.h"
 
-enum { EP_MOST_LIMITS = 2 * EP_MOST_LAWS + 7 };
+enum { EP_MOST_LIMITS = 2 * EP_MOST_LAWS + 9 };
 
 typedef struct ep_method ep_method;
 
@@ -14,6 +14,7 @@ typedef struct {
     const char *law, *method; /* the columns */
     const char *name;         /* which of those tells it from the other rows */
     const ep_fit *fit;        /* NULL for a method without a law */
+    const ep_family *scatter; /* the law that it assumes, be it within batches or conditions; or NULL */
     double n, k, risk, specimen_risk, confidence;
     double limit, admissible, factor;
     bool ruled_out; /* by the data, at EP_RULING_OUT_LEVEL */

@@ -8,12 +8,13 @@ typedef struct {
     const ep_strength *strength;
     const ep_criterion *criterion;
     ep_workspace *workspace;
+    bool is_open; /* a confidence is asked with no law named, so it must hold whatever the law */
 } ep_limit_task;
 
 /* How its rows stand when the best is chosen. */
 typedef enum {
     EP_AMONG_OTHERS,
-    EP_FIRST_IF_SOUND, /* its row is the best if the data support it; else it is passed over */
+    EP_FIRST_IF_SOUND, /* one of these rows is the best if the data support any; else they are passed over */
     EP_ALWAYS_FIRST    /* the best is one of its rows */
 } ep_precedence;
 
@@ -27,6 +28,7 @@ struct ep_method {
     ep_options usual_with;   /* where no law is named, any of these brings it in */
     ep_options advises_with; /* and any of these without a row */
     const char *usual_law;   /* if it needs a law, and none is named */
+    const ep_family *family; /* the law that it assumes; naming that brings it in too, if it pools */
     bool stands_alone;       /* it takes the place of the laws and of all other methods */
 
     /* What it goes with. Any other option is refused, and `scope` says why. */
@@ -52,7 +54,11 @@ struct ep_method {
 };
 
 extern const ep_method ep_by_law, ep_by_size, ep_by_modes, ep_by_ranks, ep_by_anova, ep_by_anova_weibull,
-    ep_by_anova_gumbel, ep_by_tail, ep_by_pooled_sd, ep_by_pooled_cv, ep_by_table;
+    ep_by_anova_gumbel, ep_by_tail, ep_by_pooled_sd, ep_by_pooled_cv, ep_by_pooled_weibull,
+    ep_by_pooled_gumbel, ep_by_table;
+
+/* No request asks for it: it only keeps the best limit from passing what the specimens show. */
+extern const ep_method ep_by_extreme_specimens;
 
 /* All of them in the order of their rows, up to a NULL. The first is ep_by_law, which takes any option. */
 extern const ep_method *const ep_methods[EP_MOST_METHODS];
@@ -62,7 +68,7 @@ bool ep_uses_method(const ep_request *request, const ep_method *method);
 
 /* Options that methods often honour together. */
 #define EP_WITH_BOUNDS (EP_WITH(RISK) | EP_WITH(CONFIDENCE) | EP_WITH(RULE) | EP_WITH(BASIS_RULE))
-#define EP_WITH_STANDARDS (EP_WITH(GAUSS_RULE) | EP_WITH(CORES_RULE))
+#define EP_WITH_STANDARDS (EP_WITH(GAUSS_RULE) | EP_WITH(PREDICTION_RULE) | EP_WITH(CORES_RULE))
 #define EP_WITH_ANY_DATA                                                                                     \
     (EP_WITH(COUNT) | EP_WITH(CENSORED) | EP_WITH(UPPER) | EP_WITH(PROOF_LOAD) | EP_WITH(RESOLUTION))
 #define EP_WITH_OTHER_ROWS (EP_WITH(BATCH) | EP_WITH(MODE) | EP_WITH(POOL) | EP_WITH(TAIL))
@@ -76,10 +82,6 @@ bool ep_uses_method(const ep_request *request, const ep_method *method);
 size_t ep_fitted_laws(const ep_strength *strength, const ep_fit **first);
 bool ep_limit_of_fit(const ep_limit_task *task, ep_limit *result, ep_error *error);
 bool ep_limit_of_formula(const ep_limit_task *task, ep_limit *result, ep_error *error);
-
-/* The mean less k deviations, with the working of a bound's k at those degrees of freedom. */
-void ep_bound_by_factor(const ep_limit_task *task, double mean, double deviation, double freedom,
-                        ep_limit *result);
 
 /* −1 for a lower limit and 1 for an upper one; and the same as it is written in a formula. */
 static inline double ep_side(const ep_limit_task *task)

@@ -7,7 +7,7 @@
 /* The specimens of all the conditions of a pool, with these as their batches. */
 typedef struct {
     ep_specimens specimens;
-    double *plain, *relative, *for_normality, *counts;
+    double *plain, *relative, *counts;
     uint32_t *numbers;
 } together;
 
@@ -25,15 +25,23 @@ static bool describe(ep_pool_member *own, bool modified_cv, ep_error *error)
     return done;
 }
 
-static bool test_normality(const ep_specimens *specimens, const double *values, double *p, ep_error *error)
+/* Fits a law to the same specimens with other values. */
+static bool fit_values(const ep_specimens *specimens, const double *values, const ep_family *family,
+                       ep_fit *fit, ep_error *error)
 {
     ep_specimens other = ep_specimens_of(values, specimens->size);
     ep_workspace workspace = {0};
-    ep_fit fit;
     other.count = specimens->count;
-    bool done = ep_fit_family(&other, &ep_normal, &workspace, &fit, error);
-    *p = ep_handbook_p(&fit);
+    bool done = ep_fit_family(&other, family, &workspace, fit, error);
     ep_workspace_free(&workspace);
+    return done;
+}
+
+static bool test_normality(const ep_specimens *specimens, const double *values, double *p, ep_error *error)
+{
+    ep_fit fit;
+    bool done = fit_values(specimens, values, &ep_normal, &fit, error);
+    *p = ep_handbook_p(&fit);
     return done;
 }
 
@@ -50,12 +58,10 @@ static bool add_condition(const ep_pool_member *own, bool modified_cv, together 
     const ep_specimens *specimens = &own->specimens;
     size_t first = all->specimens.size;
     double *plain = memcpy(all->plain + first, specimens->low, specimens->size * sizeof *plain);
-    double *by_batch = memcpy(all->for_normality + first, specimens->low, specimens->size * sizeof *plain);
     ep_batch_check batches = {0};
-    if (modified_cv && !(ep_stretch(specimens, &own->summary, false, plain) &&
-                         ep_stretch(specimens, &own->summary, true, by_batch)))
+    if (modified_cv && !ep_stretch(specimens, &own->summary, plain))
         return EP_NO_MEMORY(error);
-    if (specimens->batch && !ep_check_batches_of(specimens, by_batch, &batches, error))
+    if (specimens->batch && !ep_check_batches_of(specimens, plain, &batches, error))
         return false;
     if (batches.differ)
         note_both(pool, EP_SAY(CONDITION_BATCHES_DIFFER, own->label));
@@ -63,7 +69,7 @@ static bool add_condition(const ep_pool_member *own, bool modified_cv, together 
         note_both(pool, EP_SAY(POOLED_WITHOUT_BATCHES));
     for (size_t row = 0; row < specimens->size; row++) {
         all->relative[first + row] = plain[row] / own->summary.mean;
-        by_batch[row] /= own->summary.mean;
+
         all->counts[first + row] = ep_specimen_count(specimens, row);
         all->numbers[first + row] = (uint32_t)all->specimens.batch_count;
     }
@@ -110,7 +116,11 @@ static bool blame_for_normality(const ep_pool_member *conditions, size_t count, 
 static bool check_together(const ep_pool_member *conditions, size_t count, const together *all, ep_pool *pool,
                            ep_error *error)
 {
-    if (!test_normality(&all->specimens, all->for_normality, &pool->normal_p, error) ||
+    ep_fit extreme;
+    if (!fit_values(&all->specimens, all->relative, pool->extreme, &extreme, error))
+        return false;
+    pool->extreme_p = ep_law_is_sound(&extreme.law) ? extreme.ad_p : 0;
+    if (!test_normality(&all->specimens, all->relative, &pool->normal_p, error) ||
         (pool->normal_p <= EP_REJECTION_LEVEL && !blame_for_normality(conditions, count, pool, error)))
         return false;
     for (int way = 0; way < EP_POOLINGS; way++) {
@@ -149,10 +159,9 @@ bool ep_make_pool(ep_pool *pool, ep_pool_member *conditions, size_t given, bool 
         pool->scatter[way] /= sqrt(pool->freedom);
     if (!isfinite(pool->scatter[EP_POOLED_CV])) /* the checks divide by the means */
         return true;
-    double *block = ep_allocate(4 * rows, sizeof *block);
-    together all = {
-        ep_specimens_of(block, 0),          block, block + rows, block + 2 * rows, block + 3 * rows,
-        ep_allocate(rows, sizeof(uint32_t))};
+    double *block = ep_allocate(3 * rows, sizeof *block);
+    together all = {ep_specimens_of(block, 0), block, block + rows, block + 2 * rows,
+                    ep_allocate(rows, sizeof(uint32_t))};
     all.specimens.count = all.counts;
     all.specimens.batch = all.numbers;
     bool done = (block && all.numbers) || EP_NO_MEMORY(error);

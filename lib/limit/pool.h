@@ -2,14 +2,17 @@
 #ifndef EP_LIMIT_POOL_H
 #define EP_LIMIT_POOL_H
 
+#include "law/law.h"
 #include "sample/summary.h"
 
 typedef enum { EP_POOLED_SD, EP_POOLED_CV, EP_POOLINGS } ep_pooling;
 
+/* Starts as {0} with the first member. */
 typedef struct {
+    const ep_family *extreme; /* Weibull's law for strengths, Gumbel's for loads */
     double conditions, freedom;
     double scatter[EP_POOLINGS]; /* the deviation, and the coefficient of variation */
-    double levene_p[EP_POOLINGS], normal_p;
+    double levene_p[EP_POOLINGS], normal_p, extreme_p;
     ep_note checks[EP_POOLINGS]; /* grave where one of the handbook's has failed */
 } ep_pool;
 
@@ -21,8 +24,7 @@ typedef struct {
     double scatter[EP_POOLINGS];
 } ep_pool_member;
 
-/* Pools those of the conditions that have two specimens or more, all measured; the others are overwritten.
-   The pool starts as {0}. */
+/* Pools those of the conditions that have two specimens or more, all measured; the others are overwritten. */
 bool ep_make_pool(ep_pool *pool, ep_pool_member *conditions, size_t given, bool modified_cv, ep_error *error);
 
 #endif

@@ -9,8 +9,10 @@
 const char *const ep_option_names[] = {EP_OPTIONS(NAME_OPTION)};
 
 const ep_method *const ep_methods[EP_MOST_METHODS] = {
-    &ep_by_law,          &ep_by_size, &ep_by_modes,     &ep_by_ranks,     &ep_by_anova, &ep_by_anova_weibull,
-    &ep_by_anova_gumbel, &ep_by_tail, &ep_by_pooled_sd, &ep_by_pooled_cv, &ep_by_table};
+    &ep_by_law,       &ep_by_size,          &ep_by_modes,          &ep_by_ranks,
+    &ep_by_anova,     &ep_by_anova_weibull, &ep_by_anova_gumbel,   &ep_by_tail,
+    &ep_by_pooled_sd, &ep_by_pooled_cv,     &ep_by_pooled_weibull, &ep_by_pooled_gumbel,
+    &ep_by_table};
 
 static const char *first_of(ep_options options)
 {
@@ -29,6 +31,7 @@ static ep_options options_of(const ep_criterion *criterion)
         {!isnan(criterion->confidence), EP_WITH(CONFIDENCE)},
         {!isnan(criterion->risk) && isnan(criterion->confidence), EP_WITH(ESTIMATE)},
         {rule != NULL, EP_WITH(RULE) | (rule && rule->handbook ? EP_WITH(BASIS_RULE) : EP_WITH(GAUSS_RULE))},
+        {rule && isnan(rule->confidence), EP_WITH(PREDICTION_RULE)},
         {rule && rule->of_cores, EP_WITH(CORES_RULE)},
         {criterion->high_side, EP_WITH(HIGH_SIDE)},
         {criterion->deviation > EP_SD, EP_WITH(DEVIATION) | EP_WITH(OTHER_DEVIATION)},
@@ -135,6 +138,14 @@ static bool check_method(const ep_method *method, const ep_request *request, ep_
            EP_FAIL(error, EP_BAD_CALL, "--%s needs a law to fit", called.text);
 }
 
+static bool pools_named_law(const ep_method *method, const ep_request *request)
+{
+    for (size_t i = 0; i < request->laws.count; i++)
+        if (request->laws.families[i] == method->family)
+            return method->needs & EP_WITH(POOL);
+    return false;
+}
+
 /* A method that the user asked for must honour every option; a usual one joins in only if it does. */
 static bool choose_methods(ep_request *request, ep_error *error)
 {
@@ -149,7 +160,8 @@ static bool choose_methods(ep_request *request, ep_error *error)
             request->uses[0] = method->stands_alone ? EP_UNUSED : request->uses[0];
         } else if (asked & method->option) {
             return EP_FAIL(error, EP_BAD_CALL, "--%s needs --law %s", first_of(method->option), method->name);
-        } else if (!request->named && !refused_by(method, asked) && !(method->needs & ~asked)) {
+        } else if ((!request->named || pools_named_law(method, request)) && !refused_by(method, asked) &&
+                   !(method->needs & ~asked)) {
             request->uses[i] = asked & method->usual_with     ? EP_ANSWERS
                                : asked & method->advises_with ? EP_ADVISES
                                                               : EP_UNUSED;

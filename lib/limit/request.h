@@ -13,6 +13,7 @@
     OPTION(RULE, "rule")                                                                                     \
     OPTION(ESTIMATE, "risk without --confidence")                                                            \
     OPTION(GAUSS_RULE, "rule of a Eurocode")                                                                 \
+    OPTION(PREDICTION_RULE, "rule without a confidence")                                                     \
     OPTION(BASIS_RULE, "rule b-basis or a-basis")                                                            \
     OPTION(CORES_RULE, "rule for cores")                                                                     \
     OPTION(HIGH_SIDE, "side high")                                                                           \
@@ -21,11 +22,13 @@
     OPTION(LOW_DEVIATION, "deviation other than sd or mean")                                                 \
     OPTION(RANK_DEVIATION, "deviation low-median or lowest")                                                 \
     OPTION(KNOWN_COV, "known-cov")                                                                           \
-    OPTION(LEAST_COV, "least-cov") OPTION(MODIFIED_CV, "modified-cv") OPTION(SIZE_RATIO, "size-ratio")       \
-        OPTION(LOAD_CHANCE, "load-chance") OPTION(MODEL_RISK, "model-risk") OPTION(BATCH, "batch")           \
-            OPTION(MODE, "mode") OPTION(POOL, "pool") OPTION(SIZE, "size") OPTION(AT, "at")                  \
-                OPTION(TAIL, "tail") OPTION(COUNT, "count") OPTION(CENSORED, "censored")                     \
-                    OPTION(UPPER, "upper") OPTION(PROOF_LOAD, "proof-load") OPTION(RESOLUTION, "resolution")
+    OPTION(LEAST_COV, "least-cov")                                                                           \
+    OPTION(MODIFIED_CV, "modified-cv")                                                                       \
+    OPTION(SIZE_RATIO, "size-ratio")                                                                         \
+    OPTION(LOAD_CHANCE, "load-chance") OPTION(MODEL_RISK, "model-risk") OPTION(BATCH, "batch")               \
+        OPTION(MODE, "mode") OPTION(POOL, "pool") OPTION(SIZE, "size") OPTION(AT, "at") OPTION(TAIL, "tail") \
+            OPTION(COUNT, "count") OPTION(CENSORED, "censored") OPTION(UPPER, "upper")                       \
+                OPTION(PROOF_LOAD, "proof-load") OPTION(RESOLUTION, "resolution")
 
 /* A set of them, as EP_WITH(K) | EP_WITH(BATCH). */
 typedef uint64_t ep_options;

@@ -3,6 +3,9 @@
 
 #include "numeric/gamma.h"
 
+/* Low enough that, with the other checks, few sound samples are flagged. */
+#define KNOWN_COV_LEVEL 0.02
+
 bool ep_take_usual_law(const ep_limit_task *task, ep_fit *fit, ep_error *error)
 {
     if (!ep_is_bounded(task->criterion) || (fit->data != EP_COMPLETE && ep_has_specimens(task->strength)))
@@ -22,15 +25,17 @@ bool ep_set_known_cov(const ep_limit_task *task, ep_fit *fit, ep_limit *result, 
     ep_law *law = &fit->law;
     if (isnan(cov) || !isnan(task->criterion->k))
         return true;
-    if (law->family == &ep_normal && law->location <= 0)
+    if (law->family->axis == EP_LINEAR && fit->mean <= 0)
         return EP_NO_FIGURE(error, COV_NEEDS_POSITIVE);
     if (law->family == &ep_normal)
         law->scale = cov * law->location;
+    if (law->family == &ep_gumbel)
+        *law = ep_law_of_moments(&ep_gumbel, 0, fit->mean, cov * fit->mean, false);
     if (law->family == &ep_lognormal)
         law->shape = sqrt(log1p(cov * cov));
     if (law->family != &ep_weibull) {
-        EP_WORK(task, result, S_KNOWN, law->family == &ep_normal ? "V × m" : "√ln(1 + V²)",
-                ep_law_spread(law), cov);
+        EP_WORK(task, result, S_KNOWN, law->family == &ep_lognormal ? "√ln(1 + V²)" : "V × m",
+                law->family == &ep_lognormal ? law->shape : cov * fit->mean, cov);
         return true;
     }
     if (!ep_has_specimens(task->strength) && ep_is_bounded(task->criterion))
@@ -70,8 +75,10 @@ bool ep_raise_scatter(const ep_limit_task *task, ep_fit *fit)
 void ep_check_known_cov(const ep_limit_task *task, const ep_fit *fit, ep_note *note)
 {
     double cov = fit->sd / fit->mean, ratio = cov / task->criterion->known_cov;
+    /* Under Gumbel's law a variance varies as one of 2.2 times fewer normal values does. */
+    double freedom = (fit->n - 1) / (fit->law.family == &ep_gumbel ? 2.2 : 1);
     if (ratio > 1 + 1e-9 &&
-        !(fit->n > 1 && (fit->n - 1) * ratio * ratio <
-                            ep_remembered(task->workspace, ep_chi_square_quantile, fit->n - 1, 0.95, 0)))
+        !(freedom > 0 && freedom * ratio * ratio < ep_remembered(task->workspace, ep_chi_square_quantile,
+                                                                 freedom, 1 - KNOWN_COV_LEVEL, 0)))
         EP_NOTE(note, COV_EXCEEDED, cov);
 }

@@ -1,7 +1,7 @@
 #include "limit/strength.h"
 
 #include "base/memory.h"
-#include "checks/stability.h"
+#include "checks/independence.h"
 #include "checks/stretch.h"
 #include "limit/method.h"
 
@@ -11,10 +11,10 @@ static void fit_without_scatter(ep_analysis *analysis, double cov)
     double value = analysis->sample.values[0];
     for (ep_fit *fit = analysis->fits; value > 0 && fit < analysis->fits + analysis->count; fit++) {
         const ep_family *family = fit->law.family;
-        if (!ep_is_plain_gauss(family) && family != &ep_weibull)
+        if (family->has_threshold)
             continue;
-        *fit =
-            ep_empty_fit(family, family == &ep_weibull ? &ep_ml : &ep_sample_moments, EP_COMPLETE, fit->n, 0);
+        *fit = ep_empty_fit(family, family->variate->extreme ? &ep_ml : &ep_sample_moments, EP_COMPLETE,
+                            fit->n, 0);
         ep_law law = ep_law_of_moments(family, 0, value, cov * value, false);
         if (family->axis != EP_LINEAR)
             law.scale = value;
@@ -43,7 +43,7 @@ static bool check_stretched(ep_strength *strength, ep_error *error)
     const ep_specimens *specimens = &strength->specimens;
     double *values = ep_allocate(specimens->size, sizeof *values);
     ep_batch_check stretched;
-    bool done = values && ep_stretch(specimens, &strength->analysis.summary, true, values)
+    bool done = values && ep_stretch(specimens, &strength->analysis.summary, values)
                     ? ep_check_batches_of(specimens, values, &stretched, error)
                     : EP_NO_MEMORY(error);
     free(values);
@@ -55,19 +55,24 @@ static bool check_stretched(ep_strength *strength, ep_error *error)
     return done;
 }
 
-/* Outliers are looked for where the handbook or a calculation note asks for them. */
-static bool check_specimens(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
-                            ep_error *error)
+static bool follows_handbook(const ep_request *request)
+{
+    return request->options & (EP_WITH(BASIS_RULE) | EP_WITH(POOL));
+}
+
+/* The handbook has a test of its own for outliers; a calculation note shows what either finds. */
+static bool check_measured(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
+                           ep_error *error)
 {
     const ep_criterion *criterion = &request->criterion;
     const ep_specimens *specimens = &strength->specimens;
     const ep_analysis *analysis = &strength->analysis;
-    bool as_handbook = request->options & (EP_WITH(BASIS_RULE) | EP_WITH(POOL));
+    bool as_handbook = follows_handbook(request);
     ep_outlier_test test = as_handbook ? EP_HANDBOOK_TEST : EP_UNMASKING_TEST;
     ep_outliers outliers = {0};
     if (criterion->explain || as_handbook)
         outliers = ep_find_outliers(&analysis->sample, &analysis->summary, test);
-    if (!ep_name_outliers(&outliers, test, specimens, workspace, &strength->outliers, error))
+    if (!ep_name_outliers(&outliers, test, specimens, analysis, workspace, &strength->outliers, error))
         return false;
     return !specimens->batch ||
            (check_batches(strength, as_handbook ? &outliers : NULL, error) &&
@@ -89,9 +94,10 @@ static bool examine_specimens(ep_strength *strength, const ep_request *request, 
     if (specimens->batch && !complete)
         return EP_FAIL(error, EP_BAD_DATA,
                        "--batch needs measured values, and some are censored; leave it out");
-    if ((complete && !check_specimens(strength, request, workspace, error)) ||
-        (!specimens->high && !specimens->count && !specimens->sizes &&
-         !ep_note_drift(specimens, &strength->order, error)))
+    if ((complete && !check_measured(strength, request, workspace, error)) ||
+        !(follows_handbook(request)
+              ? ep_check_independence(specimens, &strength->seen, error)
+              : ep_check_specimens(specimens, &strength->analysis, workspace, &strength->seen, error)))
         return false;
     for (size_t i = 0; ep_methods[i]; i++)
         if (request->uses[i] && ep_methods[i]->examine &&

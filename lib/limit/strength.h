@@ -20,7 +20,8 @@ typedef struct {
     /* ep_examine_strength fills these; from records, only the fits of the analysis. */
     bool examined;
     ep_analysis analysis;
-    ep_note outliers, order;
+    ep_note seen; /* what holds for every limit, as it would stand in a record */
+    ep_note outliers;
     ep_batch_check batches;
 
     /* And these for the methods that need them. */

@@ -278,6 +278,8 @@ bool ep_records_from_argument(ep_records *records, const char *argument, const e
             return false;
         ep_fit_take_law(&fit, law);
         fit.best = true;
+        if (strstr(argument, "cov") && fit.sd >= 2 * fit.mean)
+            EP_NOTE(&fit.note, COV_AS_PER_CENT, fit.sd / fit.mean, 100 * fit.sd / fit.mean);
         return add_fit(records, (ep_record_set){.size = NAN}, ep_view_of(""), &fit) || EP_NO_MEMORY(error);
     }
     if (strcmp(argument, "-") != 0 && access(argument, F_OK) != 0)

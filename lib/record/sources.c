@@ -33,7 +33,7 @@ static bool share_unit(const ep_pool_member *members, size_t count, ep_error *er
 }
 
 /* Groups that differ only in their last column make one pool. */
-static bool find_pools(ep_sources *sources, bool modified_cv, ep_error *error)
+static bool find_pools(ep_sources *sources, const ep_criterion *criterion, ep_error *error)
 {
     ep_dictionary keys = {0};
     ep_pool_member *members = ep_allocate(sources->count, sizeof *members);
@@ -48,14 +48,17 @@ static bool find_pools(ep_sources *sources, bool modified_cv, ep_error *error)
     }
     done = (done && (sources->pools = ep_allocate_zeros(keys.count, sizeof *sources->pools))) ||
            EP_NO_MEMORY(error);
-    for (size_t i = 0; done && i < keys.count; i++)
+    for (size_t i = 0; done && i < keys.count; i++) {
         ends[i + 1] += ends[i];
+        sources->pools[i].extreme = criterion->high_side ? &ep_gumbel : &ep_weibull;
+    }
     for (size_t group = 0; done && group < sources->count; group++)
         members[ends[numbers[group]]++] = (ep_pool_member){
             .specimens = ep_campaign_group(sources->campaign, group), .label = condition_of(sources, group)};
     for (size_t i = 0, first = 0; done && i < keys.count; first = ends[i++])
-        done = share_unit(members + first, ends[i] - first, error) &&
-               ep_make_pool(&sources->pools[i], members + first, ends[i] - first, modified_cv, error);
+        done =
+            share_unit(members + first, ends[i] - first, error) &&
+            ep_make_pool(&sources->pools[i], members + first, ends[i] - first, criterion->modified_cv, error);
     ep_dictionary_free(&keys);
     free(members);
     free(ends);
@@ -83,8 +86,7 @@ bool ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign, 
     sources->groups = &campaign->heading.groups;
     sources->count = ep_group_count(campaign);
     return check_units(sources, request, error) &&
-           (!(request->options & EP_WITH(POOL)) ||
-            find_pools(sources, request->criterion.modified_cv, error));
+           (!(request->options & EP_WITH(POOL)) || find_pools(sources, &request->criterion, error));
 }
 
 static void count_sets(ep_sources *sources)

@@ -211,23 +211,25 @@ static void note_assumptions(const ep_fit *strength, const ep_fit *live, const e
 }
 
 /* With a confidence the worst result, as for a limit; else that of the likeliest law. */
-static size_t choose(const ep_alternatives *laws, const char *role, const ep_ruin_request *request,
+static size_t choose(const ep_alternatives *laws, bool of_loads, const ep_ruin_request *request,
                      ep_ruin *results)
 {
     ep_candidate candidates[EP_MOST_LAWS];
+    const ep_fit *weibull = of_loads ? NULL : ep_fit_of_family(laws->fits, laws->count, &ep_weibull);
     if (isnan(request->confidence))
         return (size_t)(ep_likeliest_fit(laws->fits, laws->count) - laws->fits);
     for (size_t i = 0; i < laws->count; i++) {
         const ep_fit *fit = &laws->fits[i];
-        candidates[i] =
-            (ep_candidate){.name = ep_law_name(&fit->law),
-                           .caution = ep_law_is_sound(&fit->law) ? caution(&results[i], request) : NAN,
-                           .ruled_out = ep_is_ruled_out(fit),
-                           .in_doubt = ep_doubts_method(&fit->note)};
+        candidates[i] = (ep_candidate){
+            .name = ep_law_name(&fit->law),
+            .caution = ep_law_is_sound(&fit->law) ? caution(&results[i], request) : NAN,
+            .ruled_out = ep_is_ruled_out(fit),
+            .in_doubt = ep_doubts_method(&fit->note),
+            .positive = weibull && fit->law.family == &ep_normal ? &candidates[weibull - laws->fits] : NULL};
     }
     ep_choice choice = ep_choose_safest(candidates, laws->count);
     if (results[choice.index].found)
-        ep_note_choice(&choice, role, &results[choice.index].note);
+        ep_note_choice(&choice, of_loads ? EP_SAY(LOAD) : EP_SAY(STRENGTH), &results[choice.index].note);
     return choice.index;
 }
 
@@ -249,18 +251,22 @@ static bool assess_under_loads(const ep_fit *strength, const ep_alternatives *li
             return false;
         ruins[i] = ep_no_ruin(error);
     }
-    size_t worst = choose(live, EP_SAY(LOAD), request, ruins);
+    size_t worst = choose(live, true, request, ruins);
     *result = ruins[worst];
     result->live = &live->fits[worst];
     if (!result->found)
         return true;
     note_assumptions(strength, result->live, request, &result->note);
-    ep_note dropped = {0};
-    if (!bounded)
-        ep_note_dropped(live->fits, live->count, result->live, &dropped);
-    else if (live->count > 1)
+    ep_note of_load = {0};
+    if (bounded)
+        ep_note_missing_gumbel(live->fits, live->count, ep_chance_above(&result->load, result->critical),
+                               &of_load);
+    else
+        ep_note_dropped(live->fits, live->count, result->live, &of_load);
+    if (bounded && live->count > 1)
         EP_NOTE(&result->note, WORST_LOAD, result->live->law.family->name);
-    ep_note_merge(&result->note, &dropped, EP_SAY(LOAD));
+    ep_note_merge(&result->note, &of_load, EP_SAY(LOAD));
+    ep_note_low_confidence(request->confidence, &result->note);
     return true;
 }
 
@@ -271,7 +277,7 @@ bool ep_assess_member(const ep_alternatives *strength, const ep_alternatives *li
     for (size_t i = 0; i < strength->count; i++)
         if (!assess_under_loads(&strength->fits[i], live, request, workspace, &results[i], error))
             return false;
-    *governing = choose(strength, EP_SAY(STRENGTH), request, results);
+    *governing = choose(strength, false, request, results);
     if (isnan(request->confidence) && request->governing_only)
         ep_note_dropped(strength->fits, strength->count, &strength->fits[*governing],
                         &results[*governing].note);

@@ -7,6 +7,16 @@ ep_specimens ep_specimens_of(const double *values, size_t size)
     return (ep_specimens){.size = size, .low = values, .proof_load = NAN, .resolution = NAN};
 }
 
+double *ep_batch_means_of(const ep_specimens *specimens)
+{
+    double *means = ep_allocate_zeros(2 * specimens->batch_count, sizeof *means);
+    for (size_t row = 0; means && row < specimens->size; row++) {
+        double *mean = &means[specimens->batch[row]], *size = mean + specimens->batch_count;
+        *mean += (specimens->low[row] - specimens->low[0] - *mean) / ++*size;
+    }
+    return means;
+}
+
 const char *ep_batch_label(const ep_specimens *specimens, size_t batch)
 {
     return specimens->names ? specimens->names->batch_label(specimens, batch) : "";

@@ -3,6 +3,7 @@
 #define EP_SAMPLE_SPECIMENS_H
 
 #include "base/note.h"
+#include "sample/series.h"
 
 #include <math.h>
 
@@ -24,11 +25,13 @@ typedef struct {
 struct ep_specimens {
     size_t size;
     const double *low, *high, *count, *sizes;
-    const uint32_t *batch;         /* from 0, in order of first appearance */
-    const uint32_t *mode;          /* of failure, numbered likewise */
-    size_t batch_count;            /* or of modes */
-    double proof_load, resolution; /* NaN when not given */
-    const char *unit;              /* "" if the input has none */
+    const uint32_t *batch;           /* from 0, in order of first appearance */
+    const uint32_t *mode;            /* of failure, numbered likewise */
+    size_t batch_count;              /* or of modes */
+    const uint32_t *table_row;       /* the same for values that stood in one row of their table */
+    const ep_thinned_series *series; /* their order, where later ties were counted with the first */
+    double proof_load, resolution;   /* NaN when not given */
+    const char *unit;                /* "" if the input has none */
     const ep_specimen_names *names;
     const void *owner; /* with `group`, for those names */
     size_t group;
@@ -46,6 +49,9 @@ static inline double ep_specimen_count(const ep_specimens *specimens, size_t row
 {
     return specimens->count ? specimens->count[row] : 1;
 }
+
+/* The means of the batches, measured from the first specimen, to free; or NULL. */
+double *ep_batch_means_of(const ep_specimens *specimens);
 
 /* The label of a batch or a mode. */
 const char *ep_batch_label(const ep_specimens *specimens, size_t batch);

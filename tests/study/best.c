@@ -1,5 +1,4 @@
-/* How often the limit that `safety --confidence 95%` marks best holds when no law is named, and what it
- * costs. */
+/* How often the best limit of `safety --confidence 95%` holds when no law is named, and what it costs. */
 #include "study/study.h"
 
 #include "base/memory.h"

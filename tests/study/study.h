@@ -48,6 +48,8 @@ void study_tail(void);
 void study_campaign(void);
 void study_bounds(void);
 void study_best(void);
+void study_materials(void);
+void study_pools(void);
 void study_outliers(void);
 void study_sizes(void);
 void study_margins(void);

@@ -114,17 +114,17 @@ static void an_offset_changes_no_scatter(void)
 static void trends_are_tested(void)
 {
     double rounded[HANDBOOK_N];
-    ep_trend trend;
+    double p = NAN;
     ep_error error;
     for (int i = 0; i < HANDBOOK_N; i++)
         rounded[i] = round(handbook[i] / 5);
-    must(ep_test_trend(handbook, HANDBOOK_N, INFINITY, &trend, &error));
-    NEAR(trend.p, 0.8228244054912468, 1e-12);
-    must(ep_test_trend(rounded, HANDBOOK_N, INFINITY, &trend, &error));
-    NEAR(trend.p, 0.9688161358202801, 1e-12);
-    must(ep_test_trend((const double[]){6, 5, 4, 3, 2, 1}, 6, INFINITY, &trend, &error));
-    NEAR(trend.p, 2.0 / 720, 1e-12);
-    CU_ASSERT(trend.sorted);
+    must(ep_test_trend(handbook, HANDBOOK_N, INFINITY, &p, &error));
+    NEAR(p, 0.8228244054912468, 1e-12);
+    must(ep_test_trend(rounded, HANDBOOK_N, INFINITY, &p, &error));
+    NEAR(p, 0.9688161358202801, 1e-12);
+    must(ep_test_trend((const double[]){6, 5, 4, 3, 2, 1}, 6, INFINITY, &p, &error));
+    NEAR(p, 2.0 / 720, 1e-12);
+    CU_ASSERT(ep_is_sorted((const double[]){6, 5, 5, 3}, 4) && !ep_is_sorted(handbook, HANDBOOK_N));
     NEAR(ep_units_needed(0.0395554425792649, 0.01, 0.95), 63, 0);
 }
 
