@@ -5,11 +5,14 @@
 #include "checks/serial.h"
 #include "checks/trend.h"
 
-/* With the drift's, this level flags about four sound series in a hundred. */
-#define CORRELATION_LEVEL 0.03
+/* With the drift's, this level flags under four sound series in a hundred. Batches face other tests too, and
+ * their means only the drift's level. */
+#define CORRELATION_LEVEL 0.025
 
-/* A weaker correlation costs a bound under two points of its confidence. */
+/* A weaker correlation costs a bound under two points of its confidence. Batches face several other tests, so
+ * only a strong one between their means is worth more false alarms. */
 #define HARMLESS_CORRELATION 0.1
+#define STRONG_CORRELATION 0.5
 
 static bool is_sorted_by_mode(const ep_specimens *specimens)
 {
@@ -31,7 +34,8 @@ static bool check_series(const double *values, size_t count, bool of_means, ep_n
         return true;
     if (drift_p < EP_DRIFT_LEVEL)
         EP_NOTE(note, CAMPAIGN_DRIFTS, drift_p);
-    else if (ep_running_lag1(&series) > HARMLESS_CORRELATION && ep_serial_p(&series) < CORRELATION_LEVEL)
+    else if (ep_running_lag1(&series) > (of_means ? STRONG_CORRELATION : HARMLESS_CORRELATION) &&
+             ep_serial_p(&series) < CORRELATION_LEVEL)
         EP_NOTE(note, CORRELATED, of_means ? EP_SAY(BATCHES) : EP_SAY(SPECIMENS), ep_running_lag1(&series));
     return true;
 }

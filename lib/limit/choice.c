@@ -114,12 +114,19 @@ static ep_limit *choose(const ep_limit_task *task, ep_limits *limits)
                      : usual_choice(task, limits);
 }
 
-/* The cap is safer than the row that it replaces, so it is in doubt only as far as that was. */
-static void apply_cap(ep_limits *limits, const ep_limit *cap)
+/* Whichever of the two is the safer is in doubt only if both are. */
+static void apply_cap(const ep_limit_task *task, ep_limits *limits, const ep_limit *cap)
 {
-    const ep_limit *replaced = limits->best;
-    ep_limit *best = limits->best = &limits->rows[limits->count++];
+    ep_limit *replaced = limits->best;
     double needed = ep_fewest_for_rank_bound(cap->specimen_risk, cap->confidence);
+    if (!(ep_side(task) * (cap->limit - replaced->limit) > 0)) {
+        bool cap_holds = cap->n >= needed && task->strength->analysis.summary.n > 0 &&
+                         !isnan(cap->limit + replaced->limit) && !ep_doubts_method(&cap->note);
+        if (cap_holds && ep_doubts_method(&replaced->note))
+            ep_note_choice(&(ep_choice){.sound = EP_SAY(THE_RANKS)}, NULL, &replaced->note);
+        return;
+    }
+    ep_limit *best = limits->best = &limits->rows[limits->count++];
     *best = *cap;
     if (!ep_note_has(&replaced->note, EP_FLAG_BATCHES))
         ep_note_withdraw(&best->note, NULL, EP_SAY_BATCHES_IGNORED);
@@ -147,8 +154,8 @@ static void note_safer(const ep_limit_task *task, const ep_limit *rows, size_t c
 void ep_choose_limit(const ep_limit_task *task, ep_limits *limits, size_t advice, const ep_limit *cap)
 {
     limits->best = choose(task, limits);
-    if (cap && ep_side(task) * (cap->limit - limits->best->limit) > 0)
-        apply_cap(limits, cap);
+    if (cap)
+        apply_cap(task, limits, cap);
     if (ep_follows_handbook(task->criterion) || task->strength->pool)
         ep_note_merge(&limits->best->note, &task->strength->outliers, NULL);
     if (!task->is_open)

@@ -124,10 +124,12 @@ fails 1 'mixed units' "sed 's/^b/a/' two-units.csv | fitdist -c x -b g"
 # ruin chooses as safety does, and flags alike by either way.
 lines 103.5 108.2 103.3 87.0 109.1 104.5 | fitdist >six.fit 2>/dev/null
 run 'ruin --strength six.fit --load 60 --confidence 95% --strict'
-cell note '/strength: this method is in doubt, but its bound is safer than that of weibull/'
+cell law weibull
+run 'ruin --strength <(fitdist -c strength datasets/prot-1948-mortar-series.csv) --load 300 --confidence 95% --strict'
+cell note '/strength: this method is in doubt, but its bound is safer than that of normal/'
 run 'ruin six.fit --load 60 --confidence 95% --strict'
 cell flags /rejected/ law=lognormal
-run 'ruin --strength 140 --load six.fit --confidence 95% --strict'
+run 'ruin --strength 140 --load <(lines 103.5 108.2 103.3 87.0 109.1 104.5 | fitdist -l normal,weibull,gumbel) --confidence 95% --strict'
 cell note '/load: this method is in doubt/'
 fails 3 'rule out every method' 'fitdist humps | ruin --load 80 --confidence 95% --strict'
 for load in 60 100; do

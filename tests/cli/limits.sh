@@ -22,7 +22,7 @@ cell law none
 cell limit 307.5 ~1e-12
 fails 3 '' 'fitdist -c strength datasets/mortar-simulated.csv | safety --risk 1% --confidence 95% --best --strict'
 cell law weibull
-cell flags rejected
+cell flags /rejected/
 
 # Batches.
 run "safety $mortar --rule a-basis --law anova"

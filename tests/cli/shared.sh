@@ -24,7 +24,7 @@ same "fitdist -b series -c strength --threads 1 datasets/mortar-simulated.csv" \
     "fitdist -b series -c strength --threads 7 datasets/mortar-simulated.csv"
 run "propagate 'y = x' -v x=weibull:scale=400,shape=9 --samples 100000 >many.csv"
 same 'fitdist --threads 1 many.csv' 'fitdist --threads 3 many.csv'
-same 'fitdist many.csv' '{ echo y; tail -n +2 many.csv | sort -r; } | fitdist'
+same 'fitdist many.csv | cut -d, -f1-23' '{ echo y; tail -n +2 many.csv | sort -r; } | fitdist | cut -d, -f1-23' # the notes name lines
 run "COLUMNS=60 fitdist --format table $mortar | tee table && ! grep -E '^.{61}' table"
 prints '430.35'
 run "fitdist --format json -l normal $mortar"
