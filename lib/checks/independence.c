@@ -5,8 +5,7 @@
 #include "checks/serial.h"
 #include "checks/trend.h"
 
-/* With the drift's, this level flags under four sound series in a hundred. Batches face other tests too, and
- * their means only the drift's level. */
+/* With the drift's, this level flags under four sound series in a hundred. */
 #define CORRELATION_LEVEL 0.025
 
 /* A weaker correlation costs a bound under two points of its confidence. Batches face several other tests, so

@@ -12,6 +12,10 @@
 /* A relative variance from which it pays to shape the mixture again, on points that are less alike. */
 #define POOR_MIXTURE 40
 
+/* Subsets follow the formula downhill, which may lead away from most of the event. When importance sampling
+   finds so many times more, they have no say. */
+#define MISSED_BY 10
+
 /* From this relative error on, a figure is only an order of magnitude. */
 #define GRAVE_ERROR 0.1
 
@@ -100,6 +104,11 @@ static bool estimate(const ep_event *event, const plans *made, bool graded, ep_w
     if ((graded && !ep_choose_levels(event, serves ? &first : &second, workspace, &chance->tally)) ||
         !ep_run_tally(event, &first, workspace, &chance->tally))
         return false;
+    if (!serves && chance->tally.chances[0] > MISSED_BY * subsets->probability) {
+        first.most_batches = batches / draw_work;
+        first.rough = chance->tally.chances[0];
+        return ep_run_tally(event, &first, workspace, &chance->tally);
+    }
     ep_tally by_subsets = chance->tally;
     bool precise = chance->tally.error <= EP_PROMISED_ERROR;
     if (!subsets->arrived || (precise && chance->tally.chances[0] > subsets->probability / 3))

@@ -152,6 +152,7 @@ void ep_plan_mixture(ep_mixture *mixture, ep_multistart *search, const ep_subset
     *mixture = (ep_mixture){.event = search->event};
     for (size_t k = 0; subsets->arrived && k < SHAPING; k += SHAPING / 8)
         ep_multistart_from(search, subsets->points + k * n);
+    ep_multistart_scout(search);
     shape(mixture, search, subsets);
     if (!subsets->arrived)
         return;

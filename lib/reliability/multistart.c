@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-enum { RANDOM_RAYS = 24, MOST_SADDLES = 3 };
+enum { RANDOM_RAYS = 24, SCOUTING_RAYS = 4000, MOST_SADDLES = 3 };
 
 /* A point is negligible when its density is below this share of the nearest one's. */
 #define NEGLIGIBLE 1e-6
@@ -110,6 +110,15 @@ static void follow_ray(ep_multistart *search, const double *direction)
         ep_multistart_mark(search, u);
 }
 
+static void draw_direction(ep_multistart *search, double *direction)
+{
+    size_t n = search->event->space->n;
+    ep_draw_normals(search->probe, direction);
+    double length = ep_norm(direction, n);
+    for (size_t i = 0; i < n; i++)
+        direction[i] /= length;
+}
+
 static void follow_rays(ep_multistart *search)
 {
     size_t n = search->event->space->n;
@@ -118,11 +127,18 @@ static void follow_rays(ep_multistart *search)
         if (ray < 2 * n)
             direction[ray / 2] = ray % 2 ? -1 : 1;
         else
-            ep_draw_normals(search->probe, direction);
-        double length = ep_norm(direction, n);
-        for (size_t i = 0; i < n; i++)
-            direction[i] /= length;
+            draw_direction(search, direction);
         follow_ray(search, direction);
+    }
+}
+
+void ep_multistart_scout(ep_multistart *search)
+{
+    double direction[EP_MOST_VARIABLES] = {0}, u[EP_MOST_VARIABLES] = {0};
+    for (int ray = 0; ray < SCOUTING_RAYS && search->count && search->spent < search->budget; ray++) {
+        draw_direction(search, direction);
+        if (is_across(search, direction, 0.97 * search->nearest, u))
+            follow_ray(search, direction);
     }
 }
 

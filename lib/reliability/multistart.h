@@ -24,6 +24,9 @@ void ep_multistart_run(ep_multistart *search);
 /* Searches from one more start. */
 void ep_multistart_from(ep_multistart *search, const double *start);
 
+/* Looks in many directions for a failure nearer than every point found: a pocket to which no slope leads. */
+void ep_multistart_scout(ep_multistart *search);
+
 /* Adds a point as it is, unless it is negligible or one lies near. */
 void ep_multistart_mark(ep_multistart *search, const double *u);
 

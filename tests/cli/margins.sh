@@ -124,3 +124,13 @@ cell F_r -3.87083 ~2e-6 row=1
 cell F_r -3.63134 ~2e-6 row=2
 cell F_i 1.67506 ~3e-6 row=2
 cell F_r 4 ~1e-3 row=3
+
+# A pocket that no slope leads to: SciPy's constrained minimum of the distance, and its quadrature.
+run "ruin --margin 'R ~ normal:mean=300,sd=20; Q ~ normal:mean=150,sd=15; T ~ normal:mean=10,sd=10; K ~ normal:mean=80,sd=10
+    g = R*(1 - 0.15*(1 - tanh(T + 15))*(1 - tanh(K - 55))) - Q'"
+cell critical_T -16.119 ~0.002
+cell pf 2.2526e-5 ~0.04
+# The margin is least where both are small, far from where it fails. Closed form.
+run "ruin --margin 'correlation(R,Q)=0.6; g=R-Q' -v R=lognormal:mean=60,cov=0.8 -v Q=lognormal:mean=1,cov=1"
+cell pf 2.0603e-11 ~0.03
+cell flags ''
