@@ -12,8 +12,8 @@ cell note '/line 81 is an outlier/' condition=ETW2
 # SciPy: nct.ppf(0.95, 51, norm.ppf(0.9) * sqrt(18)) / sqrt(18), on the pooled deviation
 run "$pool --rule b-basis --best datasets/composite-simulated.csv"
 cell limit 682.8838402899 ~1e-9 condition=room law=pooled-sd
-same "$pool --rule b-basis datasets/composite-simulated.csv | grep pooled-[sc] | cut -d, -f10" \
-    "$pool --risk 10% --confidence 95% datasets/composite-simulated.csv | grep pooled-[sc] | cut -d, -f10"
+same "$pool --rule b-basis datasets/composite-simulated.csv | grep ,pooled-[sc][dv], | cut -d, -f10" \
+    "$pool --risk 10% --confidence 95% datasets/composite-simulated.csv | grep ,pooled-[sc][dv], | cut -d, -f10"
 run "awk -F, -v OFS=, '/hot/ { \$3 = 590 + 5 * (\$3 - 590) } 1' datasets/composite-simulated.csv | $pool --rule b-basis"
 cell note '/deviations differ.*hot-wet/' condition=cold law=pooled-sd
 cell best no condition=cold law=pooled-sd

@@ -91,8 +91,10 @@ static void study_simulated(void)
                 .weak_share = 0.03, .weak = {&ep_normal, 65, 5, NAN}}},
         {.of = {"a weak tail: 10 % of N(80, 12) in N(100, 8)", .law = {&ep_normal, 100, 8, NAN},
                 .weak_share = 0.1, .weak = {&ep_normal, 80, 12, NAN}}},
+        /* Of ten specimens one or none is weak in 15 % of samples, and the bound holds in just under 92 %. */
         {.of = {"two humps: 30 % of N(80, 5) in N(100, 5)", .law = {&ep_normal, 100, 5, NAN},
-                .weak_share = 0.3, .weak = {&ep_normal, 80, 5, NAN}}},
+                .weak_share = 0.3, .weak = {&ep_normal, 80, 5, NAN}},
+         .fewest = 30},
         {.of = {"lognormal, σ = 0.45", .law = {&ep_lognormal, 0, 100, 0.45}}},
         {.of = {"Weibull, modulus 2", .law = {&ep_weibull, 0, 100, 2}}},
         {.of = {"skewed to the weak side", .law = {&ep_lognormal3_high, 120, 20, 0.35}}},
