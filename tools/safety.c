@@ -149,7 +149,8 @@ static const ep_tool tool = {
                    "Choose the level with -k, --risk or --rule. The rules follow public formulas; no "
                    "certified conformity is claimed.",
     .columns =
-        "variable, law, n, method: what the limit rests on. With --pool, the laws pooled-sd and pooled-cv; "
+        "variable, law, n, method: what the limit rests on. With --pool, the laws pooled-sd, pooled-cv and "
+        "pooled-weibull; "
         "with --mode, joint\n"
         "rule: the rule's name, or deviations (-k), quantile (--risk) or tolerance (--risk with "
         "--confidence)\n"
@@ -158,7 +159,8 @@ static const ep_tool tool = {
         "risk, confidence: as asked; with -k, the law's probability below the limit\n"
         "limit, admissible, factor: admissible is limit/gamma, and factor is mean/admissible; with --side "
         "high, limit times gamma and admissible/mean\n"
-        "best: yes for the limit to use. With --confidence, the safest that the data do not rule out; for a "
+        "best: yes for the limit to use. With --confidence, the safest that the data do not rule out, capped "
+        "by the weakest specimens; for a "
         "basis value, the handbook's choice; else the law of the lowest aicc\n"
         "note: why a row is empty, or what to beware of\n"
         "specimen_risk: with --size-ratio, --load-chance or --model-risk, the risk left to one specimen\n"
