@@ -13,7 +13,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -pthread -ffp-contract=
 PLAIN_DOUBLES := $(if $(shell $(CC) $(CFLAGS) -dM -E - </dev/null 2>&1 | grep '__FLT_EVAL_METHOD__ 2'),-msse2 -mfpmath=sse)
 # Loading shared libraries takes a good part of a short run, so their archives are linked where there are some.
 archive_or_shared = $(if $(wildcard $(shell $(CC) -print-file-name=lib$(1).a)),-l:lib$(1).a,-l$(1))
-DEPENDENCIES = gsl gslcblas minizip z expat utf8proc nettle
+DEPENDENCIES = gsl gslcblas expat utf8proc nettle
 LINKED := $(if $(SHARED),$(DEPENDENCIES:%=-l%),$(foreach name,$(DEPENDENCIES),$(call archive_or_shared,$(name))))
 LIBRARIES = $(LINKED) -lcsv -ldl -lm -pthread
 QUIETLY = $(if $(V),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo "  $@";))

@@ -58,7 +58,7 @@ fuzz: ## fuzz the readers of text, workbooks and formulas, for FUZZ_SECONDS each
 
 $(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
 	@mkdir -p $(@D)
-	$(LINK) -fsanitize=fuzzer $(LIBRARIES)
+	$(LINK) -fsanitize=fuzzer -lzip $(LIBRARIES)
 
 fuzz-%: $(BUILD)/fuzzers/%
 	@mkdir -p $(BUILD)/corpus/$*

@@ -81,9 +81,7 @@ static void add_columns(const applier *state, const ep_table *table)
 static bool holds_codes(const ep_table *table, size_t index)
 {
     const ep_column *column = &table->columns[index];
-    bool named =
-        column->seen.numbers < column->seen.filled || ep_is_numbering_name(ep_view_of(column->name)) ||
-        ep_view_among(ep_view_of(column->name), "lot|batch|series|série|Serie|Charge|heat|code|group|mix");
+    bool named = column->seen.numbers < column->seen.filled || ep_is_label_name(ep_view_of(column->name));
     bool ends_in_zero = false, uneven = false;
     for (size_t r = table->layout.first, before = 0; r < table->layout.end; r++) {
         ep_view cell = ep_row_cell(&table->head.rows[r].row, index);
@@ -167,12 +165,16 @@ static bool apply_to_row(ep_table *table, void *context, ep_error *error)
     applier *state = context;
     const ep_model *model = state->model;
     double variables[EP_MOST_VARIABLES];
-    bool simulated = false;
+    bool simulated = false, any_copy = false, any_own = false;
     for (size_t i = 0; i < model->variable_count; i++) {
         if (!read_variable(state, table, i, &variables[i], error))
             return false;
-        simulated |= ep_is_draw(ep_row_cell(&table->row, state->sources[i]));
+        ep_view cell = ep_row_cell(&table->row, state->sources[i]);
+        simulated |= ep_is_draw(cell);
+        *(ep_is_merged_copy(&table->source, cell) ? &any_copy : &any_own) |= cell.length > 0;
     }
+    for (size_t i = 0; any_copy && !any_own && i < model->variable_count; i++)
+        variables[i] = NAN; /* what is merged over several rows was measured once */
     size_t undefined = ep_model_evaluate(model, variables, state->values);
     if (undefined < model->node_count)
         ep_report(table->reporter, "%s: %s, so a result is left empty",

@@ -65,9 +65,11 @@ static bool matches(const ep_watched *row, double figure, double step)
     return fabs(row->value - figure) <= 0.5000001 * step;
 }
 
+typedef enum { OTHER = 0, MEAN = 1, DEVIATION = 2, LEAST = 4, GREATEST = 8 } figure;
+
 typedef struct {
     double chance;
-    ep_phrase doubt; /* EP_SAY_VERBATIM where it is neither a mean nor a deviation */
+    unsigned figures;
 } likeness;
 
 /* A lone row's dropped zeros are not taken for rounding, which would double the false alarms. A deviation has
@@ -77,14 +79,14 @@ static likeness liken(const ep_watch *watch, const ep_watched *row, const ep_sum
     double step = alone && !row->has_odd_label ? watch->finest_step : row->step, sd = sd_of(others);
     double odd = row->has_odd_label ? ODD_LABEL_CHANCE : 1;
     if (matches(row, sd, row->step) || matches(row, sd * sqrt(1 - 1 / others->n), row->step))
-        return (likeness){odd * (alone ? 10 : 2) * chance_near(others, sd, row->step),
-                          EP_SAY_LIKE_A_DEVIATION};
+        return (likeness){odd * (alone ? 10 : 2) * chance_near(others, sd, row->step), DEVIATION};
     if (matches(row, mean_of(others), step))
-        return (likeness){odd * chance_near(others, row->value, step), EP_SAY_LIKE_A_MEAN};
-    if (matches(row, others->least, row->step) || matches(row, others->greatest, row->step))
-        return (likeness){fmin(1, 2 * chance_near(others, mean_of(others), row->step)), EP_SAY_VERBATIM};
-    return (likeness){fabs(row->value - mean_of(others)) > FAR_OUT * sd ? FAR_OUT_CHANCE : 1,
-                      EP_SAY_VERBATIM};
+        return (likeness){odd * chance_near(others, row->value, step), MEAN};
+    bool is_least = matches(row, others->least, row->step);
+    if (is_least || matches(row, others->greatest, row->step))
+        return (likeness){fmin(1, 2 * chance_near(others, mean_of(others), row->step)),
+                          is_least ? LEAST : GREATEST};
+    return (likeness){fabs(row->value - mean_of(others)) > FAR_OUT * sd ? FAR_OUT_CHANCE : 1, OTHER};
 }
 
 static const ep_watched *row_at(const ep_watch *watch, size_t index)
@@ -93,47 +95,43 @@ static const ep_watched *row_at(const ep_watch *watch, size_t index)
 }
 
 /* The chance that specimens from `from` up to `to` would look so much like summaries of the rest. */
-static double judge_rows(const ep_watch *watch, size_t from, size_t to, ep_phrase *doubts)
+static likeness judge_rows(const ep_watch *watch, size_t from, size_t to)
 {
     ep_sums others = watch->middle; /* so the loop jumps from the first rows to the last */
     for (size_t i = 0; i < watch->count; i = i + 1 == EP_END_ROWS ? i + 1 + (size_t)watch->middle.n : i + 1)
         if (i < from || i >= to)
             add(&others, row_at(watch, i)->value);
-    double chance = to - from > 1 ? pow(3, (double)(to - from)) : 1;
-    bool any = false;
+    likeness all = {to - from > 1 ? pow(3, (double)(to - from)) : 1, OTHER};
     for (size_t i = from; i < to; i++) {
         likeness found = liken(watch, row_at(watch, i), &others, to - from == 1);
-        chance *= found.chance;
-        any |= (doubts[i - from] = found.doubt) != EP_SAY_VERBATIM;
+        all.chance *= found.chance;
+        all.figures |= found.figures;
     }
-    return any && sd_of(&others) > 0 ? chance : 1;
+    bool tells = all.figures & (MEAN | DEVIATION) || all.figures == (LEAST | GREATEST);
+    return tells && sd_of(&others) > 0 ? all : (likeness){1, OTHER};
 }
 
-static void doubt(ep_input *input, size_t line, ep_phrase phrase)
+static bool judge_end(const ep_watch *watch, bool at_foot, ep_table *table)
 {
-    ep_table_doubt(&input->table, line, EP_SAY_CHOSEN(phrase));
-}
-
-static bool judge_end(const ep_watch *watch, bool at_foot, ep_input *input)
-{
-    ep_phrase doubts[EP_END_ROWS];
     size_t best = 0;
-    double least = 1;
+    likeness least = {1, OTHER};
     for (size_t rows = 1; rows <= EP_END_ROWS && rows + FEWEST_OTHERS <= watch->count; rows++) {
         size_t from = at_foot ? watch->count - rows : 0;
-        double chance = judge_rows(watch, from, from + rows, doubts);
-        if (chance < least && chance < (at_foot && rows == 1 ? AT_THE_FOOT : ELSEWHERE)) {
-            least = chance;
+        likeness found = judge_rows(watch, from, from + rows);
+        if (found.chance < least.chance && found.chance < (at_foot && rows == 1 ? AT_THE_FOOT : ELSEWHERE)) {
+            least = found;
             best = rows;
         }
     }
-    size_t from = at_foot ? watch->count - best : 0;
-    if (best)
-        judge_rows(watch, from, from + best, doubts);
-    for (size_t i = 0; i < best; i++)
-        if (doubts[i] != EP_SAY_VERBATIM)
-            doubt(input, row_at(watch, from + i)->line, doubts[i]);
-    return best > 0;
+    if (!best)
+        return false;
+    size_t from = at_foot ? watch->count - best : 0, line = row_at(watch, from)->line;
+    if (best > 1)
+        ep_table_doubt(table, line,
+                       EP_SAY(LIKE_SUMMARIES, (double)line, (double)row_at(watch, from + best - 1)->line));
+    else
+        ep_table_doubt(table, line, least.figures == MEAN ? EP_SAY(LIKE_A_MEAN) : EP_SAY(LIKE_A_DEVIATION));
+    return true;
 }
 
 /* Where a label breaks a run or a series, its row may be their subtotal. */
@@ -208,10 +206,10 @@ void ep_conclude_watch(const ep_watch *watch, ep_input *input)
                        EP_SAY(LIKE_A_CURVE, (double)input->table.rows_read));
         return;
     }
-    if (watch->count > EP_WATCHED_ROWS || input->options.all_rows || judge_end(watch, true, input) ||
-        judge_end(watch, false, input))
+    if (watch->count > EP_WATCHED_ROWS || input->options.all_rows || judge_end(watch, true, &input->table) ||
+        judge_end(watch, false, &input->table))
         return;
     double poisson = exp(watch->subtotals * log(watch->subtotals_expected) - lgamma(watch->subtotals + 1));
     if (watch->subtotals > watch->subtotals_expected && poisson < ELSEWHERE)
-        doubt(input, watch->subtotal.line, EP_SAY_LIKE_A_MEAN);
+        ep_table_doubt(&input->table, watch->subtotal.line, EP_SAY(LIKE_A_MEAN));
 }

@@ -4,7 +4,7 @@
 
 #include "table/input.h"
 
-enum { EP_END_ROWS = 6, EP_WATCHED_ROWS = 100000 };
+enum { EP_END_ROWS = 8, EP_WATCHED_ROWS = 100000 };
 
 typedef struct {
     double value, step; /* the second is a unit of its last digit */

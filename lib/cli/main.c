@@ -55,6 +55,7 @@ static bool apply_settings(ep_session *session, ep_error *error)
     session->workspaces[0].threads =
         session->threads > 0 ? (unsigned)fmin(session->threads, EP_MOST_THREADS) : ep_processor_count();
     return ep_exclude(session, "header-line", "no-header", "there is a header or there is none", error) &&
+           ep_require(session, "dates", "where", error) &&
            (session->always_draws || ep_require(session, "title|xlabel", "plot", error));
 }
 

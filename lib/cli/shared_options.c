@@ -40,6 +40,13 @@ static bool take_decimal(const ep_option *option, const char *text, void *target
     return *mark || EP_FAIL(error, EP_BAD_CALL, "--%s takes point or comma, not '%.60s'", option->name, text);
 }
 
+static bool take_date_order(const ep_option *option, const char *text, void *target, ep_error *error)
+{
+    *(char *)target = (char)(*text | 0x20);
+    return ep_view_among(ep_view_of(text), "dmy|mdy") ||
+           EP_FAIL(error, EP_BAD_CALL, "--%s takes dmy or mdy, not '%.60s'", option->name, text);
+}
+
 static bool take_picture(const ep_option *option, const char *text, void *target, ep_error *error)
 {
     ep_picture picture;
@@ -85,7 +92,9 @@ static const struct {
     {.option = {"strict", 0, NULL, ep_take_switch, AT(strict), "exit with 3 if a result has a grave flag"}},
     {.heading = EP_READING_SECTION},
     {.option = {"where", 0, "COL=TEXT", ep_take_names, AT(input.options.conditions),
-                "keep these rows; also !=, <, <=, >, >=; may be repeated"}},
+                "keep these rows; also !=, <, <=, >, >=, and ~ for contains; may be repeated"}},
+    {.option = {"dates", 0, "dmy|mdy", take_date_order, AT(input.options.date_order),
+                "for --where: the order of day and month, if the dates do not show it"}},
     {.option = {"sheet", 0, "NAME|N", ep_take_names, AT(input.options.sheets),
                 "of a workbook; may be repeated"}},
     {.option = {"delimiter", 0, "D", take_delimiter, AT(input.options.delimiter),

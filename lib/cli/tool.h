@@ -29,7 +29,8 @@ enum {
 
 /* The shared options about specimens, and about tables of any kind, for ep_refuse. */
 #define EP_SPECIMEN_OPTIONS "column|by|batch|mode|count|censored|upper|proof-load|resolution"
-#define EP_READING_OPTIONS "where|sheet|delimiter|decimal|encoding|header-line|no-header|all-rows|skip-bad"
+#define EP_READING_OPTIONS                                                                                   \
+    "where|dates|sheet|delimiter|decimal|encoding|header-line|no-header|all-rows|skip-bad"
 
 /* For the man page of a tool whose rows have a note. */
 #define EP_FLAGS_MEANING                                                                                     \

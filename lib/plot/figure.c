@@ -56,7 +56,8 @@ static int quote(ep_text *script, const char *text, ep_language language, bool a
     ep_text_add(script, "\"");
     for (const char *c = ep_text_string(&clean); *c; lines += *c++ == '\n')
         if (strchr("\\\"'`@#\n", *c))
-            ep_text_format(script, "\\%03o", (unsigned)*c);
+            ep_text_format(script, "\\%04o",
+                           (unsigned)*c); /* after a zero, gnuplot takes three digits more */
         else if (*c == '%' && as_format)
             ep_text_add(script, "%%");
         else if (strncmp(c, "]]>", 3) == 0)

@@ -74,6 +74,37 @@ static void take_exponent(ep_view *rest, plain_number *plain)
         plain->length = length;
 }
 
+/* "10^7" and "10⁷", alone or after "2×". Alone, a power below 3 is more likely a footnote's mark. */
+static void take_power_of_ten(ep_view *rest, plain_number *plain)
+{
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    static const char *const times[] = {"×", "x", "·", "⋅", "*"};
+    ep_view next = ep_view_trim(*rest);
+    plain_number power = *plain;
+    bool multiplies = false, alone = plain->length == 2 && memcmp(plain->text, "10", 2) == 0;
+    for (size_t i = 0; i < EP_COUNT(times) && !multiplies; i++)
+        multiplies = ep_view_take(&next, times[i]);
+    next = ep_view_trim(next);
+    if (multiplies ? !ep_view_take(&next, "10") : !alone)
+        return;
+    power.length -= !multiplies;
+    put(&power, 'e');
+    if (ep_view_take(&next, "^")) {
+        take_sign(&next, &power);
+        take_digits(&next, &power);
+    }
+    for (size_t digit = 0; digit < EP_COUNT(raised);)
+        if (ep_view_take(&next, raised[digit++])) {
+            put(&power, (char)('0' + digit - 1));
+            digit = 0;
+        }
+    char last = power.text[power.length - 1];
+    if (ep_is_digit(last) && (multiplies || power.length > 3 || last > '2')) {
+        *plain = power;
+        *rest = next;
+    }
+}
+
 bool ep_read_cell(ep_view cell, char mark, ep_number *number)
 {
     *number = (ep_number){.unit = {"", 0}};
@@ -94,6 +125,8 @@ bool ep_read_cell(ep_view cell, char mark, ep_number *number)
         take_digits(&cell, &plain);
     }
     take_exponent(&cell, &plain);
+    if (cell.length > 1)
+        take_power_of_ten(&cell, &plain);
     number->unit = ep_view_trim(cell);
     return plain.length < sizeof plain.text &&
            ep_read_decimal((ep_view){plain.text, plain.length}, '.', &number->value) &&

@@ -77,9 +77,15 @@ bool ep_input_open(ep_input *input, ep_error *error)
         return false;
     source.reporter = input->reporter;
     input->is_open = true;
-    return ep_table_open(&input->table, &source, &input->options, error) &&
-           (ep_dictionary_add(&input->places, ep_view_of(ep_source_prefix(&source).text), &input->place) ||
-            EP_NO_MEMORY(error));
+    if (!ep_table_open(&input->table, &source, &input->options, error))
+        return false;
+    bool is_hidden = input->book && ep_sheet_is_hidden(input->book, input->sheets[input->sheet]);
+    if (is_hidden && input->options.sheets.count)
+        ep_table_tell(&input->table, input->reporter, 0, EP_SAY(HIDDEN_SHEET));
+    else if (is_hidden)
+        ep_table_doubt(&input->table, 0, EP_SAY(HIDDEN_SHEET));
+    return ep_dictionary_add(&input->places, ep_view_of(ep_source_prefix(&source).text), &input->place) ||
+           EP_NO_MEMORY(error);
 }
 
 /* In the order of their numbers, downwards from EP_AT_COLUMN. */
@@ -158,6 +164,7 @@ bool ep_input_read_table(ep_input *input, ep_table_visitor *on_header, ep_table_
         if (table->rows_read % ROWS_BETWEEN_REPORTS == 0)
             ep_report_progress(input->reporter, "rows read", input->selected);
     }
+    ep_doubt_conditions(input);
     gather_doubts(input);
     return true;
 }

@@ -1,6 +1,6 @@
 #include "table/labels.h"
 
-enum { MOST_WORDS = 1 << 16, MOST_SUMMARIES = 60, MOST_UNLABELLED = 6, LONGEST_WORD = 28 };
+enum { MOST_WORDS = 1 << 16, MOST_SUMMARIES = 60, LONGEST_FOOT = 8, LONGEST_WORD = 28 };
 
 static bool is_plain_word(const ep_labels *labels, ep_view cell)
 {
@@ -23,8 +23,10 @@ static bool is_code(ep_view cell)
 static bool nearly_always_has_digits(const ep_preview *head, const ep_layout *layout, size_t column)
 {
     size_t with = 0, without = 0, summaries = 0, end = layout->end;
-    while (end > layout->first && end + MOST_UNLABELLED > layout->end &&
-           !ep_row_cell(&head->rows[end - 1].row, column).length)
+    /* What stands at the foot without a label, or in the first column without a number, may be summaries. */
+    while (end > layout->first && end + LONGEST_FOOT > layout->end &&
+           (column ? !ep_row_cell(&head->rows[end - 1].row, column).length
+                   : !ep_has_digit(head->rows[end - 1].row.cells[0])))
         end--;
     for (size_t r = layout->first; r < end; r++) {
         const ep_row *row = &head->rows[r].row;

@@ -82,19 +82,24 @@ static bool is_like_next(const ep_preview_row *row, const ep_preview_row *next)
            (ep_view_equal(own, other) || (own.length == 1 && other.length == 1 && !next->is_number[0]));
 }
 
-/* A second row of names: no specimen's label, and words or a count over the columns. */
-static bool continues_header(const ep_preview_row *row, const ep_preview_row *data)
+/* Whether a row below the header belongs to it too. It is no specimen if it has units over the numbers, or
+   words there and no label like theirs, or counts the columns. */
+static bool continues_header(const ep_preview_row *row, const ep_preview_row *data, bool *has_units)
 {
-    ep_view label = row->row.cells[0], next = data->row.cells[0];
-    size_t words = 0, counted = 0;
+    ep_view label = row->row.cells[0], next = data->row.cells[0], unit;
+    size_t words = 0, units = 0, counted = 0;
     for (size_t i = 0; i < row->row.count; i++) {
-        words += ep_has_number_at(data, i) && is_word(row->row.cells[i]);
-        counted += row->is_number[i] && row->row.cells[i].length == 1 &&
-                   (size_t)(*row->row.cells[i].start - '1') == counted;
+        ep_view cell = row->row.cells[i];
+        words += ep_has_number_at(data, i) && is_word(cell);
+        units += ep_has_number_at(data, i) && ep_is_unit(ep_split_unit(cell, &unit).length ? cell : unit);
+        counted += row->is_number[i] && cell.length == 1 && (size_t)(*cell.start - '1') == counted;
     }
-    if (row->numbers)
-        return !label.length && next.length && counted == row->numbers && counted > 1;
-    return !label.length ? words && next.length : words > 1 && ep_has_digit(next) && !ep_has_digit(label);
+    *has_units = units >= row->numbers && units && !ep_same_series(label, next);
+    if (row->numbers || *has_units)
+        return *has_units || (!label.length && next.length && counted == row->numbers && counted > 1);
+    if (!label.length)
+        return words && next.length;
+    return words && row->row.count > 1 && ep_has_digit(next) && !ep_has_digit(label);
 }
 
 static size_t next_with_numbers(const ep_preview *preview, size_t from)
@@ -127,14 +132,20 @@ static ep_layout layout_under(const ep_preview *preview, size_t header)
     if (header && rows[header - 1].row.line + 1 == rows[header].row.line && rows[header - 1].row.count > 1 &&
         !rows[header - 1].numbers)
         layout.more_names = &rows[header - 1];
-    for (; layout.first < preview->count && layout.first <= header + MOST_HEADER_ROWS; layout.first++) {
-        size_t data = next_with_numbers(preview, layout.first + 1);
-        if (!layout.units && ep_is_units_row(&rows[layout.first]))
-            layout.units = &rows[layout.first];
-        else if (data < preview->count && continues_header(&rows[layout.first], &rows[data]))
-            layout.more_names = &rows[layout.first];
-        else
+    size_t last = header + MOST_HEADER_ROWS, data = next_with_numbers(preview, header + 1), surely = header;
+    /* Rows of words belong to the header down to a ruler or the units; the data are known by their fullest
+     * row. */
+    for (size_t r = header + 1; r < data && r <= last && !rows[r - 1].is_underlined; r++)
+        surely = rows[r].is_underlined || ep_is_units_row(&rows[r]) ? r : surely;
+    for (size_t r = data; r < preview->count && r <= last + 1; r++)
+        data = rows[r].numbers > rows[data].numbers ? r : data;
+    for (; layout.first < preview->count && layout.first <= last; layout.first++) {
+        const ep_preview_row *row = &rows[layout.first];
+        bool has_units = ep_is_units_row(row);
+        if (!has_units && layout.first > surely &&
+            !(data < preview->count && continues_header(row, &rows[data], &has_units)))
             break;
+        *(has_units && !layout.units ? &layout.units : &layout.more_names) = row;
     }
     layout.end = block_end(preview, next_with_numbers(preview, layout.first));
     return layout;

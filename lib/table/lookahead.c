@@ -71,6 +71,15 @@ static size_t header_after_title(const ep_table *table, const ep_preview *ahead)
     return 0;
 }
 
+static bool has_rows_like_ours(const ep_table *table, const ep_preview *ahead)
+{
+    size_t at = 1;
+    while (at < ahead->count && !ahead->rows[at].numbers)
+        at++;
+    return at < ahead->count && is_shaped_like_ours(table, &ahead->rows[at]) &&
+           !ep_summary_kind_of(ahead->rows[at].row.cells[0]);
+}
+
 static bool specimens_go_on(const ep_labels *labels, const ep_preview *ahead)
 {
     for (size_t at = 1; at < ahead->count && ahead->rows[at].numbers; at++) {
@@ -94,7 +103,7 @@ bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error)
         size_t header = header_after_title(table, &ahead);
         next->joined_file = header && ep_row_begins_like(&table->row, title);
         next->second_table = table->rows_read && !next->joined_file && (header || opens_table(table, &ahead));
-        next->same_header = header > 0;
+        next->same_kind = header > 0 || has_rows_like_ours(table, &ahead);
         next->same_label = begins_run(&ahead, 0);
         next->more_specimens = specimens_go_on(&table->labels, &ahead);
         if (next->joined_file)

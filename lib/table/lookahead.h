@@ -5,7 +5,8 @@
 #include "table/table.h"
 
 typedef struct {
-    bool second_table, same_header;
+    bool second_table;
+    bool same_kind;      /* its rows are like ours, so they may be more specimens */
     bool joined_file;    /* the title came again; the table's cursor is then at its header */
     bool same_label;     /* the next row has this one's label, or continues its series */
     bool more_specimens; /* one of the next rows is labelled like those so far */

@@ -24,7 +24,9 @@ static bool refuse_unknown(const ep_table *table, const char *name, ep_error *er
     for (size_t i = 0; i < table->width; i++) {
         ep_view unit;
         ep_folded folded = ep_fold(ep_split_unit(ep_view_of(table->columns[i].name), &unit));
-        size_t distance = ep_edit_distance(&asked, &folded);
+        /* A name that contains what was typed is nearer than any other. */
+        size_t distance =
+            ep_edit_distance(&asked, &folded) + (strstr(folded.text, asked.text) ? 0 : sizeof folded);
         if (distance < least) {
             least = distance;
             nearest = table->columns[i].name;

@@ -6,6 +6,7 @@
 
 typedef struct {
     char delimiter, decimal;
+    char date_order; /* 'd' or 'm': what comes first */
     const char *encoding;
     size_t header_line;
     bool no_header, all_rows, skip_bad;

@@ -17,6 +17,7 @@ static bool copy_row(ep_preview_row *copy, const ep_row *row, const ep_source *s
     copy->row.cells = cells;
     copy->is_number = (bool *)(cells + row->count + 1);
     copy->numbers = 0;
+    copy->is_underlined = false;
     char *text = (char *)(copy->is_number + row->count + 1);
     for (size_t i = 0; i < row->count; i++) {
         cells[i] = (ep_view){text, ep_is_merged_copy(source, row->cells[i]) ? 0 : row->cells[i].length};
@@ -57,6 +58,8 @@ bool ep_preview_read(ep_preview *preview, ep_splitter *splitter, ep_source *sour
             return false;
         if (!row.line)
             break;
+        if (row.is_ruler && preview->count)
+            preview->rows[preview->count - 1].is_underlined = true;
         if (!row.count)
             continue;
         if (!EP_RESERVE(preview->rows, preview->capacity, preview->count + 1) ||

@@ -9,6 +9,7 @@ typedef struct {
     bool *is_number; /* for each cell */
     size_t numbers;
     ep_cursor start;
+    bool is_underlined; /* a ruler follows it */
 } ep_preview_row;
 
 /* Starts as {0}. It holds neither blank rows nor comments. */

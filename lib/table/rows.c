@@ -150,7 +150,7 @@ static bool is_remark(const ep_table *table, bool known)
     return alone && table->width > 1 && ep_row_is_apart(table) && ep_is_letter(text.start[0]);
 }
 
-static bool leave_second_table(ep_table *table, bool same_header, ep_error *error)
+static bool leave_second_table(ep_table *table, bool same_kind, ep_error *error)
 {
     ep_source *source = &table->source;
     size_t line = table->row.line;
@@ -168,7 +168,7 @@ static bool leave_second_table(ep_table *table, bool same_header, ep_error *erro
             return false;
     }
     const char *caveat = EP_SAY(SECOND_TABLE, (double)table->lines.unread);
-    if (same_header)
+    if (same_kind)
         ep_table_doubt(table, line, caveat);
     else
         ep_table_tell(table, table->reporter, line, caveat);
@@ -203,7 +203,7 @@ static verdict judge_row(ep_table *table, ep_error *error)
         if (!ep_look_ahead(table, &next, error))
             return FAILED;
         if (next.second_table)
-            return leave_second_table(table, next.same_header, error) ? LEFT_OUT : FAILED;
+            return leave_second_table(table, next.same_kind, error) ? LEFT_OUT : FAILED;
         table->lines.repeated += next.joined_file ? table->cursor.lines : 0;
         if (next.joined_file)
             return LEFT_OUT;
@@ -281,6 +281,10 @@ static void finish(ep_table *table)
     if (hidden > 0)
         ep_table_tell(table, table->reporter, 0,
                       hidden > 1 ? EP_SAY(HIDDEN_ROWS, hidden) : EP_SAY(HIDDEN_ROW, hidden));
+    for (size_t i = 0; table->source.book && i < table->width; i++)
+        if (table->columns[i].seen.filled &&
+            ep_sheet_column_is(table->source.book, table->splitter.margin + i, EP_IS_HIDDEN))
+            ep_table_tell(table, table->reporter, 0, EP_SAY(HIDDEN_COLUMN, table->columns[i].name));
     if (table->options.details)
         account_for_lines(table);
 }

@@ -223,6 +223,7 @@ static quoting split(ep_splitter *splitter, ep_view text, bool ended, ep_row *ro
     row->begins_quoted = line.length && line.start[0] == '"';
     if (line.length && !ep_is_digit(line.start[0]) && !ep_is_letter(line.start[0]) && is_ruler(line)) {
         row->comment = line;
+        row->is_ruler = true;
         return UNQUOTED;
     }
     if (is_comment(splitter, line)) {

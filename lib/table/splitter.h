@@ -18,7 +18,7 @@ typedef struct {
     size_t fields;   /* with the empty ones at the end */
     size_t line;     /* 0 at the end of the input */
     ep_view comment; /* the whole line, if it is one */
-    bool bad_quote, oversized, begins_quoted;
+    bool is_ruler, bad_quote, oversized, begins_quoted;
 } ep_row;
 
 /* A place in the source, counted from the start of its window. */

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "table/delimiter.h"
-#include "table/words.h"
+#include "table/lookahead.h"
 
 #include <stdio.h>
 
@@ -51,7 +51,7 @@ static bool name_column(ep_table *table, size_t index)
                              ? table->width - units->count
                              : 0;
         ep_view cell = index < skipped ? ep_view_of("") : ep_row_cell(units, index - skipped);
-        if (!ep_is_missing(cell) && ep_split_unit(cell, &unit).length)
+        if (!ep_is_missing(cell) && !ep_is_number(cell) && ep_split_unit(cell, &unit).length)
             unit = cell;
     }
     char position[32];
@@ -120,9 +120,15 @@ static void report_layout(ep_table *table)
 {
     const ep_layout *layout = &table->layout;
     size_t above = ep_title_rows(&table->head, layout), with_numbers = 0;
-    for (size_t i = 0; i < above; i++)
-        with_numbers += table->head.rows[i].numbers > 0;
-    if (with_numbers >= 2 && !layout->is_named && !table->options.wants_curve)
+    bool restated = false; /* an earlier series may stand under other names */
+    for (size_t i = 0; i < above; i++) {
+        const ep_preview_row *row = &table->head.rows[i];
+        with_numbers += row->numbers > 0;
+        restated |= !row->numbers && row[1].numbers && table->width > 1 && row->row.fields == table->width &&
+                    row->row.cells[0].length && ep_row_begins_like(&row->row, layout->header) &&
+                    !table->options.header_line;
+    }
+    if (with_numbers >= 2 && (!layout->is_named || restated) && !table->options.wants_curve)
         ep_table_doubt(table, table->head.rows[above].row.line, EP_SAY(TITLE_GUESSED));
     if (!layout->header && !table->options.no_header &&
         ep_counts_from_zero(&table->head.rows[layout->first].row, 0))
@@ -236,7 +242,7 @@ ep_cell_status ep_table_number(ep_table *table, size_t column, ep_number *number
 
 ep_label ep_table_place(const ep_table *table, size_t line)
 {
-    ep_label place = ep_line_place(&table->source, line);
+    ep_label place = line ? ep_line_place(&table->source, line) : ep_label_of("%s", table->source.name);
     const char *slash = strrchr(place.text, '/');
     return slash ? ep_label_of("%s", slash + 1) : place;
 }
@@ -250,7 +256,7 @@ void ep_table_tell(const ep_table *table, const ep_reporter *reporter, size_t li
 void ep_table_doubt(ep_table *table, size_t line, const char *caveat)
 {
     ep_table_tell(table, table->reporter, line, caveat);
-    bool of_row = line == table->row.line && !table->row.comment.length;
+    bool of_row = line && line == table->row.line && !table->row.comment.length;
     ep_note_add_flagged(of_row ? &table->row_doubts : &table->doubts, EP_FLAG_SUSPECT_INPUT,
                         EP_SAY(ABOUT, ep_table_place(table, line).text, caveat));
 }

@@ -189,6 +189,12 @@ bool ep_is_numbering_name(ep_view name)
                          "id|#|no|no.|nr|nr.|n°|index|number|numero|specimen|sample|eprouvette|probe");
 }
 
+bool ep_is_label_name(ep_view name)
+{
+    return ep_is_numbering_name(name) ||
+           ep_view_among(name, "lot|batch|series|série|Serie|Charge|heat|code|group|mix");
+}
+
 /* Whether the words begin or end the label. Two letters, as in "SD 345", are as likely a grade of steel. */
 static bool has_at_an_end(ep_view label, const char *words)
 {

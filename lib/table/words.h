@@ -49,8 +49,9 @@ bool ep_units_are_akin(const char *a, const char *b);
 /* Whether a cell says that there is no value. */
 bool ep_is_missing(ep_view cell);
 
-/* Whether a column of this name numbers the specimens. */
+/* Whether a column of this name numbers the specimens; and whether it labels them or their lots. */
 bool ep_is_numbering_name(ep_view name);
+bool ep_is_label_name(ep_view name);
 
 /* How much a row's label looks like that of a summary. */
 ep_summary_kind ep_summary_kind_of(ep_view label);

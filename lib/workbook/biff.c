@@ -129,6 +129,28 @@ static void take_old_string(ep_biff *at, size_t length, ep_text *text)
     iconv_close(converter);
 }
 
+/* The formats of a string's runs follow its characters, which begin at `from`. */
+static void take_runs(ep_biff *at, size_t runs, ep_text *text, size_t from)
+{
+    ep_text plain = {0};
+    ep_text_add_view(&plain, (ep_view){ep_text_string(text) + from, text->length - from});
+    ep_view rest = {ep_text_string(&plain), plain.length};
+    text->length = from;
+    for (size_t units = 0; runs-- > 0 && !at->damaged;) {
+        size_t start = (size_t)ep_biff_take(at, 2), font = (size_t)ep_biff_take(at, 2);
+        for (; rest.length && (units < start || ep_utf8_continues(*rest.start));
+             rest = ep_view_after(rest, 1)) {
+            units += (size_t)!ep_utf8_continues(*rest.start) + ((unsigned char)*rest.start >= 0xf0);
+            ep_text_add_view(text, (ep_view){rest.start, 1});
+        }
+        if (rest.length && font < EP_BIFF_FONTS && at->font_scripts[font])
+            ep_set_off_run(text, from, at->font_scripts[font] == 1);
+    }
+    ep_text_add_view(text, rest);
+    text->failed |= plain.failed;
+    ep_text_free(&plain);
+}
+
 void ep_biff_take_string(ep_biff *at, size_t length_bytes, ep_text *text)
 {
     enum { WIDE = 1, PHONETIC = 4, RICH = 8 };
@@ -139,8 +161,9 @@ void ep_biff_take_string(ep_biff *at, size_t length_bytes, ep_text *text)
     }
     if (!length && !at->data.length)
         return;
-    uint64_t flags = ep_biff_take(at, 1), trailer = flags & RICH ? 4 * ep_biff_take(at, 2) : 0;
-    trailer += flags & PHONETIC ? ep_biff_take(at, 4) : 0;
+    uint64_t flags = ep_biff_take(at, 1), runs = flags & RICH ? ep_biff_take(at, 2) : 0;
+    uint64_t trailer = flags & PHONETIC ? ep_biff_take(at, 4) : 0;
+    size_t from = text->length;
     for (uint32_t first_half = 0; length-- > 0 && !at->damaged;) {
         if (!at->data.length) /* each continuation says again how wide its characters are */
             flags = ep_biff_take(at, 1);
@@ -150,6 +173,8 @@ void ep_biff_take_string(ep_biff *at, size_t length_bytes, ep_text *text)
                                                    : unit);
         first_half = unit >> 10 == 0xd800 >> 10 ? unit : 0;
     }
+    if (runs)
+        take_runs(at, (size_t)runs, text, from);
     for (; trailer && !at->damaged; trailer--)
         ep_biff_take(at, 1);
 }

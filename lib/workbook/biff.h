@@ -7,12 +7,15 @@
 /* Reads the stream out of its compound file, by libolecf; or the whole file, if it is a bare stream. */
 bool ep_read_biff_stream(const char *path, ep_text *stream, ep_error *error);
 
+enum { EP_BIFF_FONTS = 1024 };
+
 typedef struct {
     ep_view rest; /* of the stream, after the record */
     ep_view data; /* what is left of the record */
     unsigned type;
-    unsigned code_page; /* of strings before Excel 97; 0 from then on */
-    bool damaged;       /* a record was shorter than what was taken from it */
+    unsigned code_page;          /* of strings before Excel 97; 0 from then on */
+    const uint8_t *font_scripts; /* of each font: 1 if it is raised, 2 if it is lowered */
+    bool damaged;                /* a record was shorter than what was taken from it */
 } ep_biff;
 
 /* Moves to the next record; false at the end of the stream. */

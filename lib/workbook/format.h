@@ -24,11 +24,14 @@ typedef struct {
     size_t count, capacity;
 } ep_strings;
 
-/* Which of a workbook's styles show a number as a date. Starts as {0}. */
+/* How a style shows a number. */
+typedef enum { EP_AS_BUILT_IN, EP_AS_NUMBER, EP_AS_PERCENTAGE, EP_AS_DATE, EP_AS_DURATION } ep_showing;
+
+/* Starts as {0}. */
 typedef struct {
-    bool *is_date;
+    uint8_t *showings; /* of each style */
     size_t count, capacity;
-    uint8_t date_formats[(UINT16_MAX + 1) / 8]; /* a bit for each format that it defines */
+    uint8_t formats[UINT16_MAX + 1]; /* the showing of each number format that the workbook defines */
     bool from_1904;
 } ep_styles;
 
@@ -47,7 +50,8 @@ bool ep_read_xlsx_index(ep_workbook *book, ep_error *error);
 
 struct ep_workbook {
     int descriptor;
-    char path[32]; /* by which a library can open it */
+    char path[32];       /* by which a library can open it */
+    ep_archive *archive; /* NULL for .xls */
     const ep_workbook_format *format;
     void *reader;  /* the format's own, zeros at first */
     ep_part part;  /* in a zip archive, the one that has the current sheet */
@@ -72,13 +76,22 @@ void ep_put_shared_string(ep_workbook *book, size_t row, size_t column, size_t n
 void ep_define_format(ep_styles *styles, size_t format, const char *code);
 bool ep_add_style(ep_styles *styles, size_t format);
 
-static inline bool ep_is_date_style(const ep_styles *styles, size_t style)
+static inline ep_showing ep_showing_of(const ep_styles *styles, size_t style)
 {
-    return style < styles->count && styles->is_date[style];
+    return style < styles->count ? styles->showings[style] : EP_AS_NUMBER;
 }
 
-/* Puts a number into the grid; as an ISO date or time if its style shows it so. */
+/* Puts a number into the grid; as an ISO date or time, or in hours, if its style shows it so. */
 void ep_put_styled(ep_workbook *book, size_t row, size_t column, double value, size_t style);
+
+/* Call it before a raised or lowered run of a text that began at `from`, so that 10⁷ does not become 107. */
+void ep_set_off_run(ep_text *text, size_t from, bool raised);
+
+/* For .xlsx: follows the elements of a text that began at `from`; and at its end decodes the _x000D_ in it.
+ */
+void ep_follow_rich_text(ep_part *part, const char *element, const char **attributes, ep_text *text,
+                         size_t from);
+void ep_decode_escapes(ep_text *text, size_t from);
 
 #define EP_DAMAGED(error, why)                                                                               \
     EP_FAIL(error, EP_BAD_DATA, "this workbook is damaged (%s); save it again, or as CSV", why)

@@ -7,7 +7,7 @@
 
 #define MOST_TEXT ((uint64_t)2 << 30)
 
-enum { MOST_MERGED = 1 << 22, MOST_REPEATED_BYTES = 64 << 20, MOST_LINE_BYTES = 16 << 20 };
+enum { MOST_MERGED = 1 << 23, MOST_REPEATED_BYTES = 64 << 20, MOST_LINE_BYTES = 16 << 20 };
 
 static int by_first_row(const void *a, const void *b)
 {
@@ -15,13 +15,22 @@ static int by_first_row(const void *a, const void *b)
     return (one->row > other->row) - (one->row < other->row);
 }
 
+void ep_grid_mark_columns(ep_grid *grid, size_t first, size_t last, unsigned mark)
+{
+    for (size_t column = first; column <= last && column < EP_SHEET_COLUMNS; column++)
+        grid->marks[column] |= (uint8_t)mark;
+}
+
 void ep_grid_merge(ep_grid *grid, ep_merged range)
 {
-    if (range.last_row <= range.row || range.column >= EP_SHEET_COLUMNS)
+    if (range.last_row < range.row || range.last_column < range.column ||
+        range.last_column >= EP_SHEET_COLUMNS ||
+        (range.last_row == range.row && range.last_column == range.column))
         return;
-    if (!grid->merged_to)
-        grid->merged_to = ep_allocate_zeros(EP_SHEET_COLUMNS, sizeof *grid->merged_to);
-    if (!grid->merged_to || grid->merged_count == MOST_MERGED ||
+    if (!grid->covering)
+        grid->covering = ep_allocate_zeros(EP_SHEET_COLUMNS, sizeof *grid->covering);
+    grid->merged_columns += range.last_column - range.column + 1;
+    if (!grid->covering || grid->merged_columns > MOST_MERGED ||
         !EP_RESERVE(grid->merged, grid->merged_capacity, grid->merged_count + 1)) {
         grid->fault = "too many merged cells";
         return;
@@ -41,17 +50,18 @@ static bool follow_merged(ep_grid *grid)
         qsort(grid->merged + grid->begun, grid->merged_count - grid->begun, sizeof *grid->merged,
               by_first_row);
     grid->unsorted = false;
-    for (; grid->begun < grid->merged_count && grid->merged[grid->begun].row < grid->row; grid->begun++) {
-        const ep_merged *range = &grid->merged[grid->begun];
-        grid->merged_to[range->column] = range->last_row;
-        grid->last_merged_row =
-            range->last_row > grid->last_merged_row ? range->last_row : grid->last_merged_row;
+    for (; grid->begun < grid->merged_count && grid->merged[grid->begun].row <= grid->row; grid->begun++) {
+        ep_merged range = grid->merged[grid->begun];
+        range.last_row++;
+        for (size_t column = range.column; column <= range.last_column; column++)
+            grid->covering[column] = range;
+        grid->merged_rows = range.last_row > grid->merged_rows ? range.last_row : grid->merged_rows;
     }
-    return grid->row && grid->row <= grid->last_merged_row;
+    return grid->row < grid->merged_rows;
 }
 
-/* A value that a merge hides gives way to the one that is shown. */
-static void copy_from_above(ep_grid *grid)
+/* A value that a merge hides gives way to the one that is shown above it, or to nothing. */
+static void apply_merged(ep_grid *grid)
 {
     ep_text filled = {0};
     ep_view own = {ep_text_string(&grid->line), grid->line.length},
@@ -59,12 +69,18 @@ static void copy_from_above(ep_grid *grid)
     for (size_t column = 0; own.start || above.start; column++) {
         ep_view cell = own.start ? ep_view_split(&own, EP_SHEET_CELLS) : ep_view_of("");
         ep_view upper = above.start ? ep_view_split(&above, EP_SHEET_CELLS) : ep_view_of("");
-        bool copied = grid->row <= grid->merged_to[column] && upper.length;
+        const ep_merged *range = &grid->covering[column];
+        bool covered = grid->row < range->last_row && (grid->row > range->row || column > range->column);
+        if (covered)
+            cell = column == range->column ? upper : ep_view_of("");
         ep_text_add(&filled, (const char[]){column ? EP_SHEET_CELLS : 0, 0});
-        ep_text_add(&filled,
-                    (const char[]){copied && *upper.start != EP_MERGED_COPY ? EP_MERGED_COPY : 0, 0});
-        ep_text_add_view(&filled, copied ? upper : cell);
+        ep_text_add(
+            &filled,
+            (const char[]){covered && cell.length && *cell.start != EP_MERGED_COPY ? EP_MERGED_COPY : 0, 0});
+        ep_text_add_view(&filled, cell);
     }
+    while (filled.length && filled.bytes[filled.length - 1] == EP_SHEET_CELLS)
+        filled.length--;
     filled.failed |= grid->line.failed;
     ep_text_free(&grid->line);
     grid->line = filled;
@@ -82,7 +98,7 @@ static void write_line(ep_grid *grid, const ep_text *line)
 static void end_row(ep_grid *grid)
 {
     if (follow_merged(grid))
-        copy_from_above(grid);
+        apply_merged(grid);
     write_line(grid, &grid->line);
     ep_text done = grid->line;
     grid->line = (ep_text){grid->above.bytes, 0, grid->above.capacity, done.failed};
@@ -118,14 +134,27 @@ void ep_grid_put_text(ep_grid *grid, size_t row, size_t column, ep_view text)
     grid->pattern |= (uint64_t)1 << column % 64;
 }
 
-/* In 12.345 the point could part thousands, and in 12.3450 it cannot. */
-static void put_digits(ep_grid *grid, size_t row, size_t column, char *digits, size_t length)
+/* In 12.345 the point could part thousands, and in 12.3450 it cannot. Returns the new length. */
+static size_t settle_point(char *digits, size_t length)
 {
     size_t sign = digits[0] == '-';
     if (length > 4 + sign && length < 8 + sign && digits[length - 4] == '.' && digits[sign] != '0' &&
         !memchr(digits, 'e', length))
         digits[length++] = '0';
-    ep_grid_put_text(grid, row, column, (ep_view){digits, length});
+    return length;
+}
+
+static void put_digits(ep_grid *grid, size_t row, size_t column, char *digits, size_t length)
+{
+    ep_grid_put_text(grid, row, column, (ep_view){digits, settle_point(digits, length)});
+}
+
+void ep_grid_put_duration(ep_grid *grid, size_t row, size_t column, double seconds)
+{
+    char digits[EP_DECIMAL_SIZE + sizeof " h"] = "";
+    size_t length = settle_point(digits, ep_write_decimal(round(1000 * seconds) / 3.6e6, digits));
+    memcpy(digits + length, " h", sizeof " h");
+    ep_grid_put_text(grid, row, column, ep_view_of(digits));
 }
 
 void ep_grid_put_number(ep_grid *grid, size_t row, size_t column, double value)
@@ -174,6 +203,6 @@ void ep_grid_free(ep_grid *grid)
     ep_text_free(&grid->line);
     ep_text_free(&grid->above);
     free(grid->merged);
-    free(grid->merged_to);
+    free(grid->covering);
     *grid = (ep_grid){0};
 }

@@ -7,7 +7,7 @@
 enum { EP_SHEET_ROWS = 1 << 24, EP_SHEET_COLUMNS = 16384, EP_MOST_CELL_BYTES = 1 << 20 };
 
 typedef struct {
-    size_t row, last_row, column;
+    size_t row, last_row, column, last_column;
 } ep_merged;
 
 /* Starts as {0}. */
@@ -23,10 +23,12 @@ typedef struct ep_grid {
     ep_text line, above;
     size_t row, columns, filled, filled_above;
     uint64_t pattern, pattern_above, bytes;
-    ep_merged *merged; /* those before `begun` have reached `merged_to` */
-    size_t merged_count, merged_capacity, begun;
-    size_t *merged_to, last_merged_row; /* by column */
+    ep_merged *merged; /* those before `begun` are in `covering` */
+    size_t merged_count, merged_capacity, begun, merged_columns;
+    ep_merged *covering; /* by column: the latest range to begin there, with `last_row` one past its end */
+    size_t merged_rows;  /* no range that has begun reaches this row */
     bool unsorted;
+    uint8_t marks[EP_SHEET_COLUMNS];
 } ep_grid;
 
 void ep_grid_put_text(ep_grid *grid, size_t row, size_t column, ep_view text);
@@ -35,10 +37,16 @@ void ep_grid_put_number(ep_grid *grid, size_t row, size_t column, double value);
 /* The same for a number as a program wrote it, with a point. */
 void ep_grid_put_decimal(ep_grid *grid, size_t row, size_t column, ep_view text);
 
+/* A number of hours, with its unit. */
+void ep_grid_put_duration(ep_grid *grid, size_t row, size_t column, double seconds);
+
 /* Writes the current row so many times more. */
 void ep_grid_repeat_row(ep_grid *grid, size_t times);
 
-/* Says that a cell holds for the rows below it too. */
+/* Gives these columns a mark, such as EP_IS_HIDDEN. */
+void ep_grid_mark_columns(ep_grid *grid, size_t first, size_t last, unsigned mark);
+
+/* Says that a cell holds for the rows below it too, and hides what else the range stores. */
 void ep_grid_merge(ep_grid *grid, ep_merged range);
 
 /* Writes the last row. */

@@ -3,49 +3,22 @@
 #include "workbook/format.h"
 
 #include <expat.h>
-#include <minizip/unzip.h>
 
-enum { PIECE = 1 << 16, MOST_DEPTH = 256, MOST_TAG_BYTES = 4 << 20, ANY_CASE = 2 };
+enum { PIECE = 1 << 16, MOST_DEPTH = 256, MOST_TAG_BYTES = 4 << 20 };
 
-/* Real sheets pack some tens of times. Only a part made to swell packs this much, and is this large too. */
-enum { MOST_PACKING = 500, SMALL_PART = 32 << 20 };
-
-bool ep_has_part(const char *archive, const char *name)
+bool ep_part_open(ep_part *part, const ep_archive *archive, const char *name, uint64_t limit, ep_error *error)
 {
-    unzFile zip = unzOpen64(archive);
-    bool found = zip && unzLocateFile(zip, name, ANY_CASE) == UNZ_OK;
-    if (zip)
-        unzClose(zip);
-    return found;
-}
-
-/* minizip unpacks no more than the size that is declared. */
-bool ep_part_open(ep_part *part, const char *archive, const char *name, uint64_t limit, ep_error *error)
-{
-    unz_file_info64 file;
-    if (!(part->archive = unzOpen64(archive)))
-        return EP_DAMAGED(error, "it is no whole zip archive");
-    if (unzLocateFile(part->archive, name, ANY_CASE) != UNZ_OK ||
-        unzGetCurrentFileInfo64(part->archive, &file, NULL, 0, NULL, 0, NULL, 0) != UNZ_OK)
-        return EP_DAMAGED(error, "a part is missing");
-    if (file.flag & 1)
-        return EP_ENCRYPTED(error);
-    if (file.uncompressed_size > limit)
-        return EP_FAIL(error, EP_BAD_DATA, "%.100s unpacks to more than the limit of %u MiB", name,
-                       (unsigned)(limit >> 20));
-    if (file.uncompressed_size > SMALL_PART && file.uncompressed_size / MOST_PACKING > file.compressed_size)
-        return EP_FAIL(error, EP_BAD_DATA, "%.100s unpacks to more than the limit of %d times its size", name,
-                       MOST_PACKING);
-    return unzOpenCurrentFile(part->archive) == UNZ_OK || EP_DAMAGED(error, "a part cannot be unpacked");
+    part->archive = archive;
+    part->packed = ep_packed_open(archive, name, limit, &part->size, error);
+    return part->packed != NULL;
 }
 
 bool ep_part_unpack(ep_part *part, char *bytes, size_t room, size_t *length, ep_error *error)
 {
-    int got = unzReadCurrentFile(part->archive, bytes, (unsigned)room);
+    int64_t got = ep_packed_read(part->archive, part->packed, bytes, room);
     *length = got > 0 ? (size_t)got : 0;
     part->unpacked += *length;
-    return got > 0 || (got == 0 && unzCloseCurrentFile(part->archive) == UNZ_OK) ||
-           EP_DAMAGED(error, "a part fails its checksum");
+    return (got >= 0 && part->unpacked <= part->size) || EP_DAMAGED(error, "a part fails its checksum");
 }
 
 static const char *local_name(const char *name)
@@ -102,6 +75,25 @@ static void on_doctype(void *context, const char *name, const char *system, cons
     XML_StopParser(part->parser, XML_FALSE);
 }
 
+static bool is_in_state(const ep_part *part, enum XML_Parsing state)
+{
+    XML_ParsingStatus status;
+    XML_GetParsingStatus(part->parser, &status);
+    return status.parsing == state;
+}
+
+static bool parse_more(ep_part *part, enum XML_Status *outcome, ep_error *error)
+{
+    char *piece = XML_GetBuffer(part->parser, PIECE);
+    size_t length;
+    if (!piece)
+        return EP_NO_MEMORY(error);
+    if (!ep_part_unpack(part, piece, PIECE, &length, error))
+        return false;
+    *outcome = XML_ParseBuffer(part->parser, (int)length, length == 0);
+    return true;
+}
+
 bool ep_part_parse(ep_part *part, bool *ended, ep_error *error)
 {
     if (!part->parser && (part->parser = XML_ParserCreate(NULL))) {
@@ -110,31 +102,38 @@ bool ep_part_parse(ep_part *part, bool *ended, ep_error *error)
         XML_SetCharacterDataHandler(part->parser, on_text);
         XML_SetStartDoctypeDeclHandler(part->parser, on_doctype);
     }
-    char *piece = part->parser ? XML_GetBuffer(part->parser, PIECE) : NULL;
-    size_t length;
-    if (!piece)
+    enum XML_Status outcome = XML_STATUS_OK;
+    if (!part->parser)
         return EP_NO_MEMORY(error);
-    if (!ep_part_unpack(part, piece, PIECE, &length, error))
+    if (is_in_state(part, XML_SUSPENDED))
+        outcome = XML_ResumeParser(part->parser);
+    else if (!parse_more(part, &outcome, error))
         return false;
-    *ended = length == 0;
-    if (XML_ParseBuffer(part->parser, (int)length, *ended) != XML_STATUS_OK && !part->fault)
+    if (outcome == XML_STATUS_ERROR && !part->fault)
         part->fault = XML_ErrorString(XML_GetErrorCode(part->parser));
     XML_Index position = XML_GetCurrentByteIndex(part->parser);
     part->parsed = position >= 0 ? (uint64_t)position : part->parsed;
     if (!part->fault && (uint32_t)(part->unpacked - part->parsed) > MOST_TAG_BYTES)
         part->fault = "a tag is too long";
+    *ended = !part->fault && is_in_state(part, XML_FINISHED);
     return !part->fault || EP_DAMAGED(error, part->fault);
+}
+
+void ep_part_pause(ep_part *part)
+{
+    XML_StopParser(part->parser, XML_TRUE);
 }
 
 void ep_part_close(ep_part *part)
 {
-    if (part->archive)
-        unzClose(part->archive);
+    if (part->packed)
+        ep_packed_close(part->archive, part->packed);
     XML_ParserFree(part->parser);
     *part = (ep_part){0};
 }
 
-bool ep_part_parse_whole(ep_part part, const char *archive, const char *name, uint64_t limit, ep_error *error)
+bool ep_part_parse_whole(ep_part part, const ep_archive *archive, const char *name, uint64_t limit,
+                         ep_error *error)
 {
     bool read = ep_part_open(&part, archive, name, limit, error), ended = false;
     while (read && !ended)

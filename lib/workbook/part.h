@@ -2,7 +2,7 @@
 #ifndef EP_WORKBOOK_PART_H
 #define EP_WORKBOOK_PART_H
 
-#include "base/text.h"
+#include "workbook/archive.h"
 
 typedef struct ep_part ep_part;
 
@@ -20,15 +20,15 @@ struct ep_part {
     size_t skipped;    /* a handler sets it to `depth`, to hear nothing more of that element */
     size_t depth;
 
-    void *archive;
+    const ep_archive *archive;
+    ep_packed *packed;
     struct XML_ParserStruct *parser;
-    uint64_t unpacked, parsed;
+    uint64_t size, unpacked, parsed;
 };
 
-bool ep_has_part(const char *archive, const char *name);
-
 /* Fails for a part that unpacks to more than `limit` bytes. Call ep_part_close whatever the outcome. */
-bool ep_part_open(ep_part *part, const char *archive, const char *name, uint64_t limit, ep_error *error);
+bool ep_part_open(ep_part *part, const ep_archive *archive, const char *name, uint64_t limit,
+                  ep_error *error);
 
 /* Unpacks the next bytes; `*length` is 0 at the end. */
 bool ep_part_unpack(ep_part *part, char *bytes, size_t room, size_t *length, ep_error *error);
@@ -36,11 +36,14 @@ bool ep_part_unpack(ep_part *part, char *bytes, size_t room, size_t *length, ep_
 /* Parses the next piece, or sets `ended`. */
 bool ep_part_parse(ep_part *part, bool *ended, ep_error *error);
 
+/* From a handler: ends the current call of ep_part_parse; the next goes on from here. */
+void ep_part_pause(ep_part *part);
+
 /* Leaves {0}. */
 void ep_part_close(ep_part *part);
 
 /* Opens, parses and closes it. */
-bool ep_part_parse_whole(ep_part part, const char *archive, const char *name, uint64_t limit,
+bool ep_part_parse_whole(ep_part part, const ep_archive *archive, const char *name, uint64_t limit,
                          ep_error *error);
 
 /* The value of an attribute by its name without prefix; "" if there is none. */

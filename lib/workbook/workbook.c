@@ -42,8 +42,10 @@ static bool hold(ep_workbook *book, int descriptor, ep_view start, ep_error *err
 static bool list_sheets(ep_workbook *book, bool is_zip, ep_error *error)
 {
     book->format = &ep_xls_format;
+    if (is_zip && !(book->archive = ep_archive_open(book->path, error)))
+        return false;
     if (is_zip)
-        book->format = ep_has_part(book->path, "content.xml") ? &ep_ods_format : &ep_xlsx_format;
+        book->format = ep_has_part(book->archive, "content.xml") ? &ep_ods_format : &ep_xlsx_format;
     if (!(book->reader = ep_allocate_zeros(1, book->format->reader_size)))
         return EP_NO_MEMORY(error);
     return book->format->open(book, error) &&
@@ -65,7 +67,6 @@ ep_workbook *ep_workbook_open(int descriptor, ep_view start, ep_error *error)
 static void leave_sheet(ep_workbook *book)
 {
     ep_grid_free(&book->grid);
-    ep_part_close(&book->part);
     ep_text_free(&book->value);
 }
 
@@ -82,9 +83,11 @@ void ep_workbook_close(ep_workbook *book)
     if (book->descriptor >= 0)
         close(book->descriptor);
     leave_sheet(book);
+    ep_part_close(&book->part);
+    ep_archive_close(book->archive);
     ep_text_free(&book->strings.bytes);
     free(book->strings.ends);
-    free(book->styles.is_date);
+    free(book->styles.showings);
     free(book->sheets);
     free(book->reader);
     free(book);
@@ -134,6 +137,11 @@ bool ep_sheet_read(ep_workbook *book, ep_text *lines, bool *ended, ep_error *err
     if (grid->fault)
         return EP_DAMAGED(error, grid->fault);
     return read && (!(lines->failed || grid->line.failed || book->value.failed) || EP_NO_MEMORY(error));
+}
+
+bool ep_sheet_column_is(const ep_workbook *book, size_t column, unsigned mark)
+{
+    return column < EP_SHEET_COLUMNS && book->grid.marks[column] & mark;
 }
 
 size_t ep_hidden_rows(const ep_workbook *book)

@@ -31,6 +31,10 @@ bool ep_sheet_start(ep_workbook *book, size_t sheet, ep_error *error);
 /* Appends some more whole lines, or sets `ended`. */
 bool ep_sheet_read(ep_workbook *book, ep_text *lines, bool *ended, ep_error *error);
 
+/* What the current sheet has shown of a column so far. */
+enum { EP_IS_HIDDEN = 1, EP_SHOWS_PERCENT = 2, EP_SHOWS_HOURS = 4 };
+bool ep_sheet_column_is(const ep_workbook *book, size_t column, unsigned mark);
+
 /* How many of the rows so far that have cells are hidden. */
 size_t ep_hidden_rows(const ep_workbook *book);
 

@@ -16,7 +16,9 @@ enum {
     END = 0x0a,
     FROM_1904 = 0x22,
     PASSWORD = 0x2f,
+    FONT = 0x31,
     CODE_PAGE = 0x42,
+    COLUMNS = 0x7d,
     PACKED = 0x27e,
     SHEET = 0x85,
     PACKED_RUN = 0xbd,
@@ -41,18 +43,21 @@ typedef struct {
     cell *cells;
     size_t count, capacity, done;
     uint8_t hidden[ROWS / 8];
+    size_t fonts;
+    uint8_t font_scripts[EP_BIFF_FONTS];
 } reader;
 
 static ep_biff stream_at(const reader *state, size_t position)
 {
     size_t length = position < state->stream.length ? state->stream.length - position : 0;
     return (ep_biff){.rest = {ep_text_string(&state->stream) + state->stream.length - length, length},
-                     .code_page = state->code_page};
+                     .code_page = state->code_page,
+                     .font_scripts = state->font_scripts};
 }
 
 static unsigned type_of(const ep_biff *at)
 {
-    return (at->type & 0xff) <= BEGIN && (at->type & ~0xe00U) <= BEGIN ? at->type & 0xff : at->type;
+    return (at->type & ~0x600U) <= BEGIN || at->type == (0x800 | BEGIN) ? at->type & 0xff : at->type;
 }
 
 static bool take_sheet(ep_workbook *book, ep_biff *at, ep_text *name)
@@ -102,6 +107,11 @@ static bool take_global(ep_workbook *book, ep_biff *at)
             state->code_page = (unsigned)ep_biff_take(at, 2);
         at->code_page = state->code_page;
         return true;
+    case FONT:
+        state->fonts += state->fonts == 4; /* that number is never used */
+        if (state->fonts < EP_BIFF_FONTS && at->data.length > 8)
+            state->font_scripts[state->fonts++] = (uint8_t)at->data.start[8];
+        return true;
     case FROM_1904:
         book->styles.from_1904 = ep_biff_take(at, 2);
         return true;
@@ -136,7 +146,8 @@ static void take_merged(ep_grid *grid, ep_biff *at)
         uint64_t range = ep_biff_take(at, 8);
         ep_grid_merge(grid, (ep_merged){.row = range & 0xffff,
                                         .last_row = range >> 16 & 0xffff,
-                                        .column = range >> 32 & 0xffff});
+                                        .column = range >> 32 & 0xffff,
+                                        .last_column = (size_t)(range >> 48)});
     }
 }
 
@@ -147,6 +158,10 @@ static bool note_record(ep_workbook *book, ep_biff *at)
     uint32_t position = (uint32_t)(at->data.start - state->stream.bytes - 4);
     if (type == MERGED)
         take_merged(&book->grid, at);
+    if (type == COLUMNS && at->data.length > 8 && at->data.start[8] & 1) {
+        uint64_t range = ep_biff_take(at, 4);
+        ep_grid_mark_columns(&book->grid, range & 0xffff, (size_t)(range >> 16), EP_IS_HIDDEN);
+    }
     if (type == ROW && at->data.length >= 16) {
         size_t row = (size_t)ep_biff_take(at, 2);
         state->hidden[row / 8] |= (uint8_t)((at->data.start[10] >> 5 & 1) << row % 8);

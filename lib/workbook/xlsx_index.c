@@ -19,8 +19,8 @@ static void on_relationship(ep_part *part, const char *element, const char **att
                *kind = strrchr(ep_attribute(attributes, "Type"), '/');
     if (!ep_is_named(element, "Relationship") || !kind)
         return;
-    ep_label name =
-        *target == '/' ? ep_label_of("%s", target + 1) : ep_label_of("%s%s", found->folder.text, target);
+    bool from_root = *target == '/' || *target == '\\';
+    ep_label name = ep_plain_part_name(ep_label_of("%s%s", from_root ? "" : found->folder.text, target).text);
     uint32_t number;
     if (ep_is_named(kind, "/officeDocument"))
         found->workbook = name;
@@ -66,33 +66,39 @@ static void on_style(ep_part *part, const char *element, const char **attributes
         part->fault = "too many styles";
 }
 
+static size_t start_of_next(const ep_strings *strings)
+{
+    return strings->count ? strings->ends[strings->count - 1] : 0;
+}
+
 static void on_string_start(ep_part *part, const char *element, const char **attributes)
 {
-    (void)attributes;
     ep_strings *strings = part->context;
-    if (ep_is_named(element, "rPh")) /* how a Japanese word is pronounced */
-        part->skipped = part->depth;
-    part->text = ep_is_named(element, "t") ? &strings->bytes : NULL;
+    ep_follow_rich_text(part, element, attributes, &strings->bytes, start_of_next(strings));
 }
 
 static void on_string_end(ep_part *part, const char *element)
 {
+    ep_strings *strings = part->context;
     part->text = NULL;
-    if (ep_is_named(element, "si") && !ep_end_string(part->context))
+    if (!ep_is_named(element, "si"))
+        return;
+    ep_decode_escapes(&strings->bytes, start_of_next(strings));
+    if (!ep_end_string(strings))
         part->fault = "its text is past the limit of 512 MiB";
 }
 
 static bool parse_index(xlsx_index *found, const char *name, ep_start_handler *handler, ep_error *error)
 {
     ep_part part = {.on_start = handler, .context = found};
-    return ep_part_parse_whole(part, found->book->path, name, MOST_INDEX_BYTES, error);
+    return ep_part_parse_whole(part, found->book->archive, name, MOST_INDEX_BYTES, error);
 }
 
 static bool read_parts(xlsx_index *found, ep_error *error)
 {
     ep_part strings = {
         .on_start = on_string_start, .on_end = on_string_end, .context = &found->book->strings};
-    const char *archive = found->book->path;
+    const ep_archive *archive = found->book->archive;
     if (ep_has_part(archive, "_rels/.rels") && !parse_index(found, "_rels/.rels", on_relationship, error))
         return false;
     const ep_label name = found->workbook;

@@ -275,3 +275,26 @@ fi
 
 # A zero byte among letters of a code page
 fails 1 '' "printf 'x\\n\\351\\000\\351\\351\\351\\351\\351\\351\\351\\351\\351\\n' | dispersion -c é"
+
+# Rows that are no specimens, and specimens that are not where the others are.
+fails 3 'second table begins' 'dispersion -c strength --strict exports/series-in-blocks.csv'
+fails 3 'title' "lines plate,Str. a,112 b,96 c,131 plate,strength d,48 e,55 f,41 | dispersion -c strength --strict"
+run 'dispersion -c carga exports/summary-rows-pt.csv'
+says "'Mínimo' is not named like"
+says 'lines 7 to 10 look like summaries'
+run 'lines 名,x 甲,812.4 乙,905.1 丙,760.9 丁,871.6 戊,850.3 最大,905.1 平均,840.06 中央,850.3 偏差,55.6 | dispersion'
+cell note '/lines 7 to 10/'
+run 'dispersion -c life --strict exports/units-two-rows-down.csv'
+cell mean 370775
+for header in 'id,strength ,Rm ,MPa' 'id,strength ,MPa name,Rm' 'id,strength name,Rm -,[MPa]' 'id,strength name,Rm ------'; do
+    run "lines $header S1,141 S2,152 S3,158 S4,163 | dispersion -c strength --strict"
+    cell mean 153.5
+done
+run 'lines Strength Y -------- 141 152 158 163 | dispersion -c strength'
+cell n 4
+fails 1 "'broken' .* not a number" 'lines id,strength S1,broken S2,152 S3,158 | dispersion -c strength'
+fails 2 "nearest is 'Ax 1 Force'" "lines 'Time,Ax 1 Force' 1,10 2,24 | dispersion -c force"
+run "lines x 10⁷ '2×10^6' '1.5 · 10⁶' 10^3 | dispersion"
+cell mean 3375250
+fails 1 'not a number' 'lines x 9 10² 11 | dispersion'
+fails 1 'not a number' 'lines x 409 412³ 411 | dispersion'

@@ -11,6 +11,17 @@ for sign in '!' '"' '#' '$' '%' '&' "'" '(' ')' '*' + , - . / : ';' '<' = '>' '?
         grep -qF "T$(cat wanted)" a.svg && grep -qF "X$(cat wanted)" a.svg && grep -qF "$(cat wanted) $(cat wanted), n = 3" a.svg &&
         dispersion -b 1 -c 2 --delimiter , signs.csv -o b.svg && sed -i "s/&gt;/>/g" b.svg && grep -qF ">$(cat wanted)<" b.svg'
 done
+# So do seeded labels of signs and digits, and a title that is wrapped before a digit.
+for seed in {1..12}; do
+    label=$(awk -v x=$seed 'BEGIN { signs = "\\#@`\"\047%$_^{}&<>0123456789"; n = length(signs)
+        for (i = 0; i < 24; i++) { x = (x * 75 + 74) % 65537; printf "%s", substr(signs, 1 + x % n, 1) } }')
+    printf '%s\n' "${label//\"/\"\"}" | sed 's/.*/"L&",500\n"L&",510\n"L&",530/' >signs.csv
+    printf '%s' "$label" | sed 's/&/\&amp;/g; s/</\&lt;/g' >wanted
+    run 'probpaper -b 1 -c 2 --no-header --title "T$label" signs.csv | sed "s/&gt;/>/g" >a.svg &&
+        grep -qF ">T$(cat wanted)<" a.svg && grep -qF "L$(cat wanted), n = 3" a.svg'
+done
+run "probpaper --title '$(printf '25 %.0s' {1..40})' $mortar"
+omits 'R5'
 run "GNUTERM=qt TMPDIR=/nowhere probpaper --title \"$(printf 'long %.0s' {1..30})\" $mortar"
 prints '>(long ){12}long<'
 run "probpaper --paper weibull $mortar"

@@ -37,6 +37,40 @@ run "printf '\x09\0\4\0\2\0\x10\0\4\0\x09\0\0\0\0\0\0\0\0\1x\2\0\x09\0\1\0\0\0\0
 cell mean 5
 fails 1 'encrypted' "printf '\x09\x08\4\0\0\6\5\0\x2f\0\0\0' | dispersion"
 
+# What is shown otherwise than it is stored.
+for book in workbooks/traps.{xlsx,ods,xls}; do
+    run "dispersion -c life $book"
+    cell mean 136.90625 ~1e-12
+    says "the column 'old' is hidden"
+    run "dispersion -c cycles $book"
+    cell mean 3250000
+    run "dispersion -c life --where 'moisture<=15%' --strict $book"
+    cell n 3
+    raises BOUND_AS_FRACTION "dispersion -c life --where 'moisture<=15' $book"
+    raises HIDDEN_SHEET "dispersion -c draft $book"
+    cell flags suspect-input
+    run "dispersion -c draft --sheet template --strict $book"
+    says 'this sheet is hidden'
+    run "dispersion -c x --sheet 4 --sheet 3 -b @sheet ${book/traps/libreoffice}"
+    cell mean 11 'sheet=Week 1'
+done
+# Small files made for one fault each. The same eight values are in the first six.
+for book in {merged-kept,inline-and-v,zip64,backslash,dot-target}.xlsx query-short.xls; do
+    run "dispersion -c strength workbooks/$book"
+    cell n 8
+    cell mean 406.625
+done
+run "propagate --each 'y = 2*strength' workbooks/merged-kept.xlsx | dispersion -c y"
+cell n 8
+run 'dispersion -c strength workbooks/gnumeric-format.xls'
+cell mean 407.125
+run 'dispersion -c strength --by lot workbooks/string-value.ods'
+rows 2
+run 'curves -c load workbooks/hidden-template.ods'
+rows 2
+run 'dispersion -c strength workbooks/escaped-return.xlsx'
+omits _x000D_
+
 run "dispersion -c 'Yield Strength' data/as-saved/steel-sizes.xlsx"
 cell n 1026
 cell mean 303.7880247380622 ~1e-12

@@ -2,11 +2,11 @@
  */
 #include "campaign/campaign.h"
 
-#include <minizip/zip.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#include <zip.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -27,19 +27,26 @@ static const struct {
     {"content.xml", "<office:document-content", NULL},
 };
 
-static void pack(const char *path, ep_view fuzzed)
+static bool pack(int file, ep_view fuzzed)
 {
-    zipFile zip = zipOpen(path, APPEND_STATUS_CREATE);
+    static char packed[1 << 18];
+    zip_source_t *buffer = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_t *zip = zip_open_from_source(buffer, ZIP_TRUNCATE, NULL);
+    zip_source_keep(buffer);
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         bool chosen = memmem(fuzzed.start, fuzzed.length, parts[i].sign, strlen(parts[i].sign)) != NULL;
         if (!chosen && !parts[i].usual)
             continue;
         ep_view content = chosen ? fuzzed : ep_view_of(parts[i].usual);
-        zipOpenNewFileInZip(zip, parts[i].name, NULL, NULL, 0, NULL, 0, NULL, 0, 0);
-        zipWriteInFileInZip(zip, content.start, (unsigned)content.length);
-        zipCloseFileInZip(zip);
+        zip_int64_t entry =
+            zip_file_add(zip, parts[i].name, zip_source_buffer(zip, content.start, content.length, 0), 0);
+        zip_set_file_compression(zip, (zip_uint64_t)entry, ZIP_CM_STORE, 0);
     }
-    zipClose(zip, NULL);
+    zip_close(zip);
+    zip_source_open(buffer);
+    zip_int64_t size = zip_source_read(buffer, packed, sizeof packed);
+    zip_source_free(buffer);
+    return write(file, packed, (size_t)size) == size;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
@@ -47,9 +54,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     int file = memfd_create("workbook", 0);
     char name[32];
     snprintf(name, sizeof name, "/dev/fd/%d", file);
-    if (size && bytes[0] == '<')
-        pack(name, (ep_view){(const char *)bytes, size});
-    else if (write(file, bytes, size) != (ssize_t)size)
+    if (size && bytes[0] == '<' ? !pack(file, (ep_view){(const char *)bytes, size})
+                                : write(file, bytes, size) != (ssize_t)size)
         abort();
     const char *path = name, *first = "1", *load = "load";
     ep_input input = {.paths = &path,

@@ -11,6 +11,8 @@ from openpyxl import Workbook
 from openpyxl.comments import Comment
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
+FIRST_SHEET = "xl/worksheets/sheet1.xml"
+
 
 def cubes() -> Workbook:
     """A table away from the corner, with merged labels, dates, formulas, typed numbers and a hidden row."""
@@ -47,6 +49,42 @@ def cubes() -> Workbook:
     return book
 
 
+def traps() -> Workbook:
+    """What a sheet shows otherwise than it stores it."""
+    book = Workbook()
+    sheet = book.active
+    sheet.title = "Creep"
+    sheet.append(["id", "life", "moisture", "old", "cycles"])
+    for number, hours in enumerate((5.5, 412.125, 30, 100)):
+        sheet.append([f"S{number}", hours / 24, 0.11 + 0.02 * number, number + 1, "TEN_TO_THE_SEVENTH" if number == 3 else 1e6])
+        sheet.cell(number + 2, 2).number_format = "[h]:mm:ss"
+        sheet.cell(number + 2, 3).number_format = "0%"
+    sheet.column_dimensions["D"].hidden = True
+    template = book.create_sheet("Template")
+    for row in (["draft"], [1], [2], [4]):
+        template.append(row)
+    template.sheet_state = "hidden"
+    return book
+
+
+def save_again(source: Path, kinds: tuple[str, ...], stem: str) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        for kind in kinds:
+            subprocess.run(["soffice", "--headless", "--convert-to", kind, "--outdir", scratch, str(source)], check=True)
+            shutil.move(f"{scratch}/{source.stem}.{kind}", source.with_name(f"{stem}.{kind}"))
+
+
+def write_traps(folder: Path) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        plain = Path(scratch, "plain.xlsx")
+        traps().save(plain)
+        with zipfile.ZipFile(plain) as archive:
+            cells = archive.read(FIRST_SHEET)
+        raised = b'<r><t>10</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>7</t></r>'
+        with_part(plain, folder / "traps.xlsx", FIRST_SHEET, cells.replace(b"<t>TEN_TO_THE_SEVENTH</t>", raised))
+    save_again(folder / "traps.xlsx", ("ods", "xls"), "traps")
+
+
 def with_part(source: Path, target: Path, name: str, content: bytes) -> None:
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as new:
         for part in old.namelist():
@@ -59,13 +97,10 @@ def main(folder: Path) -> None:
     from_1904 = cubes()
     from_1904.epoch = CALENDAR_MAC_1904
     from_1904.save(folder / "from-1904.xlsx")
-    with tempfile.TemporaryDirectory() as scratch:
-        for kind in ("xlsx", "ods", "xls"):
-            subprocess.run(["soffice", "--headless", "--convert-to", kind, "--outdir", scratch, str(plain)], check=True)
-            shutil.move(f"{scratch}/openpyxl.{kind}", folder / f"libreoffice.{kind}")
-    sheet = "xl/worksheets/sheet1.xml"
-    with_part(plain, folder / "entity.xlsx", sheet, b'<!DOCTYPE w [<!ENTITY e SYSTEM "absent.txt">]><worksheet>&e;</worksheet>')
-    with_part(plain, folder / "swelling.xlsx", sheet, b"<worksheet>" + b" " * 34_000_000 + b"</worksheet>")
+    save_again(plain, ("xlsx", "ods", "xls"), "libreoffice")
+    write_traps(folder)
+    with_part(plain, folder / "entity.xlsx", FIRST_SHEET, b'<!DOCTYPE w [<!ENTITY e SYSTEM "absent.txt">]><worksheet>&e;</worksheet>')
+    with_part(plain, folder / "swelling.xlsx", FIRST_SHEET, b"<worksheet>" + b" " * 34_000_000 + b"</worksheet>")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ static void quoted_text_can_run_nothing(void)
 {
     ep_text script = {0};
     ep_figure_quote(&script, "a\"b\\`ls`@m\nEND 5% ]]>", EP_ENGLISH, true);
-    CU_ASSERT_STRING_EQUAL(ep_text_string(&script), "\"a\\042b\\134\\140ls\\140\\100m END 5%% ] ]>\"");
+    CU_ASSERT_STRING_EQUAL(ep_text_string(&script), "\"a\\0042b\\0134\\0140ls\\0140\\0100m END 5%% ] ]>\"");
     ep_text_free(&script);
 }
 
