@@ -15,4 +15,4 @@ _eprouvette() {
     [[ $2 != -* ]] || words=$(grep -E '^  (-|    --)' <<<"$help" | sed 's/\([^ ]\)  .*/\1/' | grep -oE -- '--[a-z-]+')
     mapfile -t COMPREPLY < <(compgen -W "${words-}" -- "$2")
 }
-complete -o default -F _eprouvette conform curves dispersion dossier ecdf fitdist probpaper propagate ruin safety sizefit stabilize tailfit
+complete -o default -F _eprouvette conform curves dispersion dossier ecdf fitdist probpaper propagate ruin safety sizefit snfit stabilize tailfit

@@ -37,7 +37,7 @@ study: $(BUILD)/tests/study ## measure error rates by simulation (minutes); PART
 generated: $(BUILD)/generate/anderson_table $(BUILD)/generate/campaigns $(TOOLS) ## write the generated files again; the workbooks need openpyxl and LibreOffice
 	$(BUILD)/generate/anderson_table | clang-format --assume-filename=lib/table.c >$(BUILD)/anderson_table.c
 	mv $(BUILD)/anderson_table.c lib/fit/
-	for kind in steel needle composite cubes; do $(BUILD)/generate/campaigns $$kind >datasets/$$kind-simulated.csv || exit; done
+	for kind in steel needle composite cubes welds; do $(BUILD)/generate/campaigns $$kind >datasets/$$kind-simulated.csv || exit; done
 	for n in 1 2 3 4 5 6; do for kind in crossing tension; do \
 	    $(BUILD)/generate/campaigns $$kind $$n >datasets/$$kind-simulated-$$n.csv || exit; done; done
 	$(BUILD)/generate/campaigns mortar datasets/prot-1948-mortar-series.csv >datasets/mortar-simulated.csv

@@ -108,6 +108,9 @@ static void add_commands(const ep_session *session, ep_dossier *dossier)
         add_command(session, dossier, EP_SAY(LAW_SECTION),
                     ep_label_of("fitdist --law %s", ep_compared_laws(dossier->levels).text).text,
                     EVERY_TOOLS KINDS_OF_DATA "|proof-load|mode");
+    if (dossier->sources->of_fatigue)
+        add_command(session, dossier, EP_SAY(LAW_SECTION), "snfit",
+                    EVERY_TOOLS "|count|censored|stress|at|slope|model|law");
     if (alike && !ep_given(session, "proof-load|mode"))
         add_command(session, dossier, EP_SAY(THE_TAIL), "tailfit", EVERY_TOOLS KINDS_OF_DATA "|side|tail");
     add_command(session, dossier, EP_SAY(CALCULATION_SECTION), "safety --explain", NULL);

@@ -66,7 +66,7 @@ static void put_ruin(ep_job *job, const settings *chosen, const ep_ruin *ruin, d
     ep_put_note(rows, &ruin->note);
     if (!isnan(request->redundancy))
         ep_put_number(rows, ruin->pf_member);
-    if (chosen->records.has_sizes)
+    if (chosen->records.at_column)
         ep_put_number(rows, size);
     if (!isnan(request->confidence))
         ep_put_number(rows, ruin->pf_high);
@@ -201,8 +201,8 @@ static bool put_results(ep_session *session, settings *chosen, ep_error *error)
     ep_add_columns(columns, isnan(chosen->request.damage) ? "note" : "cost note");
     if (!isnan(chosen->request.redundancy))
         ep_add_columns(columns, "pf_member");
-    if (records->has_sizes)
-        ep_add_columns(columns, "size");
+    if (records->at_column)
+        ep_add_columns(columns, records->at_column);
     if (!isnan(chosen->request.confidence))
         ep_add_columns(columns, isnan(chosen->request.applications) ? "pf_high" : "pf_high pf_life_high");
     ep_add_columns(columns, "flags");

@@ -6,6 +6,7 @@ typedef struct {
     ep_limit_settings asked;
     ep_mark *marks;        /* for a picture: the best limit of each group and level */
     ep_limits_plot *plots; /* for one without specimens */
+    ep_sn_plot *diagrams;
 } settings;
 
 static const ep_option options[] = {
@@ -33,8 +34,8 @@ static void put_limit(ep_job *job, const settings *chosen, const ep_labelled_str
     ep_put_text(rows, limit->method);
     if (chosen->asked.request.options & EP_WITH_MEMBER)
         ep_put_number(rows, limit->specimen_risk);
-    if (chosen->asked.sources.records.has_sizes || chosen->asked.size)
-        ep_put_number(rows, chosen->asked.size ? chosen->asked.request.at_size : group->size);
+    if (chosen->asked.sources.at_column)
+        ep_put_number(rows, group->at);
     ep_put_flags(rows, &note);
 }
 
@@ -67,7 +68,8 @@ static bool put_level(ep_job *job, const settings *chosen, ep_labelled_strength 
             chosen->marks[job->index * chosen->asked.level_count + level] =
                 ep_limit_mark(job->groups, job->group, level, limit);
     }
-    return true;
+    return !chosen->diagrams || ep_add_sn_limit(&chosen->diagrams[job->index], &group->strength, limits.best,
+                                                job->workspace, error);
 }
 
 static bool judge_group(ep_job *job, const void *context, ep_error *error)
@@ -95,6 +97,8 @@ static bool prepare_picture(ep_session *session, settings *chosen, ep_error *err
     if (!ep_keep_for_picture(session, &chosen->marks, count,
                              chosen->asked.level_count * sizeof *chosen->marks, error))
         return false;
+    if (chosen->asked.stress)
+        return ep_keep_for_picture(session, &chosen->diagrams, count, sizeof *chosen->diagrams, error);
     if (chosen->asked.sources.campaign && !chosen->asked.size)
         return ep_prepare_paper(session, error);
     return ep_keep_for_picture(session, &chosen->plots, count, sizeof *chosen->plots, error);
@@ -105,6 +109,10 @@ static bool draw(ep_session *session, const settings *chosen, ep_error *error)
     size_t count = chosen->asked.sources.count;
     if (!ep_figure_can_show(count, error))
         return false;
+    if (chosen->diagrams) {
+        ep_draw_sn_diagram(&session->figure, &session->campaign.heading, chosen->diagrams, count);
+        return true;
+    }
     ep_paper paper =
         ep_paper_for_limits(&chosen->asked.request, chosen->marks, count * chosen->asked.level_count);
     if (chosen->plots) {
@@ -124,8 +132,8 @@ static bool put_limits(ep_session *session, settings *chosen, ep_error *error)
                    2);
     if (chosen->asked.request.options & EP_WITH_MEMBER)
         ep_add_columns(&session->output.columns, "specimen_risk");
-    if (sources->records.has_sizes || chosen->asked.size)
-        ep_add_columns(&session->output.columns, "size");
+    if (sources->at_column)
+        ep_add_columns(&session->output.columns, sources->at_column);
     ep_add_columns(&session->output.columns, "flags");
     if (!ep_run_groups(session, sources->groups, sources->count, judge_group, chosen, error))
         return false;
@@ -138,6 +146,7 @@ static bool run(ep_session *session, void *context, ep_error *error)
     bool done = ep_prepare_limits(session, &chosen->asked, error) && put_limits(session, chosen, error);
     free(chosen->marks);
     free(chosen->plots);
+    free(chosen->diagrams);
     ep_limit_settings_free(&chosen->asked);
     return done;
 }
@@ -164,7 +173,7 @@ static const ep_tool tool = {
         "basis value, the handbook's choice; else the law of the lowest aicc\n"
         "note: why a row is empty, or what to beware of\n"
         "specimen_risk: with --size-ratio, --load-chance or --model-risk, the risk left to one specimen\n"
-        "size: of the member, from --at or from sizefit's records" EP_FLAGS_MEANING,
+        "size, life: the member's, from --at or from the records of sizefit or snfit" EP_FLAGS_MEANING,
     .examples = "fitdist -c strength tests.csv | safety -k 4 --deviation mean\n"
                 "safety -c strength --batch lot --rule b-basis --best tests.csv\n"
                 "safety --law normal:mean=300,sd=30,n=12 --risk 5% --confidence 75% --explain",

@@ -56,6 +56,11 @@ bool ep_any_group_doubted(const ep_heading *heading)
     return false;
 }
 
+ep_label ep_size_label(const ep_heading *heading)
+{
+    return ep_label_with_unit(heading->size_name, heading->size_unit);
+}
+
 ep_label ep_heading_label(const ep_heading *heading)
 {
     const char *unit = ep_group_unit(heading, 0);
@@ -75,6 +80,7 @@ void ep_heading_free(ep_heading *heading)
     free(heading->variable);
     free(heading->unit);
     free(heading->size_name);
+    free(heading->size_unit);
     free(heading->batch_name);
     ep_groups_free(&heading->groups);
     ep_dictionary_free(&heading->batches);

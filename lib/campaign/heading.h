@@ -14,7 +14,7 @@ typedef struct {
 
 /* What was measured, on which groups. Starts as {0}. */
 typedef struct {
-    char *variable, *unit, *size_name, *batch_name;
+    char *variable, *unit, *size_name, *size_unit, *batch_name;
     ep_groups groups;
     ep_dictionary batches; /* the group's number in four bytes, then the label */
     ep_group_facts *facts; /* as far as any group has some */
@@ -42,6 +42,9 @@ bool ep_any_group_doubted(const ep_heading *heading);
 
 /* The variable with its unit, if all groups have the same. */
 ep_label ep_heading_label(const ep_heading *heading);
+
+/* The same for the column of sizes or stresses. */
+ep_label ep_size_label(const ep_heading *heading);
 
 /* Frees everything. */
 void ep_heading_free(ep_heading *heading);

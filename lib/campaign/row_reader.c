@@ -65,6 +65,12 @@ static bool name_variable(reader *state, const ep_table *table, ep_error *error)
     ep_heading *heading = state->heading;
     const ep_column *first = &table->columns[state->all->column];
     ep_view unit;
+    const char *size_unit =
+        state->selection->size ? ep_column_unit(&table->columns[state->columns[SIZE]]) : "";
+    if (heading->variable && ep_units_differ(size_unit, heading->size_unit))
+        return EP_FAIL(error, EP_BAD_DATA,
+                       "%s: mixed units: '%s' is in %s after %s; convert them to one unit",
+                       table->source.name, heading->size_name, size_unit, heading->size_unit);
     if (heading->variable) {
         if (state->count == 1 && first->named &&
             !ep_answers_to(ep_view_of(first->name), ep_split_unit(ep_view_of(heading->variable), &unit)))
@@ -80,10 +86,12 @@ static bool name_variable(reader *state, const ep_table *table, ep_error *error)
                 .text);
     heading->variable = strdup(state->count == 1 ? first->name : names.text);
     heading->size_name = strdup(state->selection->size ? table->columns[state->columns[SIZE]].name : "");
+    heading->size_unit = strdup(size_unit);
     heading->batch_name = strdup(state->columns[BATCH] == EP_NO_COLUMN
                                      ? ""
                                      : ep_input_column_name(state->input, state->columns[BATCH]));
-    return (heading->variable && heading->size_name && heading->batch_name) || EP_NO_MEMORY(error);
+    return (heading->variable && heading->size_name && heading->size_unit && heading->batch_name) ||
+           EP_NO_MEMORY(error);
 }
 
 static bool bind_columns(ep_table *table, void *context, ep_error *error)
@@ -232,7 +240,7 @@ static bool apply_limits(reader *state, ep_table *table, ep_specimen *specimen, 
         specimen->count != floor(specimen->count))
         return refuse_cell(table, state->columns[COUNT], "is no count: a whole number from 0 to 1e12", error);
     if (!(specimen->size > 0))
-        return refuse_cell(table, state->columns[SIZE], "is no size: it must be above zero", error);
+        return refuse_cell(table, state->columns[SIZE], "must be above zero", error);
     double proof_load = state->selection->proof_load;
     if (specimen->low < proof_load && specimen->count > 0) {
         if (specimen->high <= proof_load)

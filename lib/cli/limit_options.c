@@ -28,7 +28,11 @@ const ep_option ep_limit_options[] = {
     {"pool", 0, "COL", ep_take_text, AT(pool), "conditions that share their scatter"},
     {"gamma", 0, "G", ep_take_positive, AT(request.criterion.gamma), "admissible = limit/G (default 1)"},
     {"size", 0, "COL", ep_take_text, AT(size), "each specimen's length, area or volume"},
-    {"at", 0, "SIZE", ep_take_positive, AT(request.at_size), "the member's, for which the limit is wanted"},
+    {"stress", 0, "COL", ep_take_text, AT(stress), "each specimen's, in fatigue; --column is then its life"},
+    {"at", 0, "SIZE|LIFE", ep_take_positive, AT(request.at), "the member's, for which the limit is wanted"},
+    {"slope", 0, "M", ep_take_positive, AT(request.fatigue.slope),
+     "for --stress: the slope of the S–N line is M"},
+    {"model", 0, EP_SN_MODEL_NAMES, ep_take_choice, AT(request.fatigue.kind), "for --stress, as in snfit"},
     {"size-ratio", 0, "M", ep_take_positive, AT(request.criterion.member.size_ratio),
      "the member fails with the weakest of M specimens"},
     {"load-chance", 0, "PC", ep_take_share, AT(request.criterion.member.load_chance),
@@ -62,7 +66,7 @@ static bool read_sources(ep_session *session, ep_limit_settings *chosen, ep_erro
     if (chosen->laws && !chosen->request.names) {
         chosen->best = true;
         return ep_refuse_input(session, "--law gives the law", error) &&
-               ep_refuse(session, "pool|size", "needs the specimens", error) &&
+               ep_refuse(session, "pool|size|stress", "needs the specimens", error) &&
                ep_sources_from_law(sources, chosen->laws, &chosen->request, &session->reporter, error);
     }
     if (ep_uses_method(&chosen->request, &ep_by_table))
@@ -70,12 +74,12 @@ static bool read_sources(ep_session *session, ep_limit_settings *chosen, ep_erro
     if (!ep_input_open(&session->input, error))
         return false;
     if (ep_holds_records(&session->input.table))
-        return ep_refuse(session, EP_SPECIMEN_OPTIONS "|tail|size|pool",
+        return ep_refuse(session, EP_SPECIMEN_OPTIONS "|tail|size|stress|pool",
                          "is for specimens, and the input holds fit records; give it to fitdist, or give the "
                          "specimens",
                          error) &&
                ep_sources_from_records(sources, &session->input, error);
-    session->selection.size = chosen->size;
+    session->selection.size = chosen->stress ? chosen->stress : chosen->size;
     return (!chosen->pool || ep_take_names(NULL, chosen->pool, &session->selection.by, error)) &&
            ep_read_campaign(session, error) &&
            ep_sources_from_campaign(sources, &session->campaign, &chosen->request, error);

@@ -8,7 +8,7 @@
 /* Starts as EP_NO_LIMIT_SETTINGS, and stands first in a tool's settings. */
 typedef struct {
     ep_numbers ks, risks;
-    const char *deviation, *rule, *laws, *size, *pool;
+    const char *deviation, *rule, *laws, *size, *stress, *pool;
     int side;
     bool best;
     ep_request request;

@@ -38,10 +38,10 @@ ep_choice ep_choose_safest(const ep_candidate *candidates, size_t count)
 
 void ep_note_choice(const ep_choice *choice, const char *subject, ep_note *note)
 {
-    static const ep_phrase doubts[] = {EP_SAY_LAW_REJECTED,          EP_SAY_LAW_FIRMLY_REJECTED,
-                                       EP_SAY_RESIDUALS_NOT_EXTREME, EP_SAY_POOL_NOT_EXTREME,
-                                       EP_SAY_EVERY_LAW_REJECTED,    EP_SAY_RESIDUALS_REJECTED,
-                                       EP_SAY_VARIANCES_DIFFER,      EP_SAY_BATCHES_IGNORED};
+    static const ep_phrase doubts[] = {
+        EP_SAY_LAW_REJECTED,     EP_SAY_LAW_FIRMLY_REJECTED, EP_SAY_RESIDUALS_NOT_EXTREME,
+        EP_SAY_POOL_NOT_EXTREME, EP_SAY_EVERY_LAW_REJECTED,  EP_SAY_RESIDUALS_REJECTED,
+        EP_SAY_VARIANCES_DIFFER, EP_SAY_BATCHES_IGNORED,     EP_SAY_LINE_BENDS};
     ep_note remark = {0};
     for (size_t i = 0; choice->sound && i < EP_COUNT(doubts); i++)
         ep_note_withdraw(note, subject, doubts[i]);

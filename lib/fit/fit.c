@@ -13,6 +13,9 @@ const ep_estimator ep_unknown_estimator = {.name = ""}, ep_as_given = {"given", 
                    ep_tail_estimator = {"tail", .names_model = true},
                    ep_weakest_link = {"weakest-link", .names_model = true},
                    ep_power_model = {"power", .names_model = true}, ep_prot_model = {.name = "prot"},
+                   ep_sn_line = {"sn-line", .of_fatigue = true, .names_model = true},
+                   ep_sn_finite = {"sn-finite", .of_fatigue = true, .names_model = true},
+                   ep_sn_staircase = {"staircase", .of_fatigue = true, .names_model = true},
                    ep_taylor1 = {"taylor1", .of_a_formula = true},
                    ep_taylor4 = {"taylor4", .of_a_formula = true},
                    ep_simulation = {"simulation", .of_a_formula = true};
@@ -22,7 +25,8 @@ const ep_estimator *ep_estimator_named(ep_view name)
     static const ep_estimator *const all[] = {
         &ep_as_given,        &ep_sample_moments, &ep_ml,           &ep_ml_unbiased, &ep_ml_one_mode,
         &ep_rank_regression, &ep_tail_estimator, &ep_weakest_link, &ep_power_model, &ep_prot_model,
-        &ep_taylor1,         &ep_taylor4,        &ep_simulation};
+        &ep_sn_line,         &ep_sn_finite,      &ep_sn_staircase, &ep_taylor1,     &ep_taylor4,
+        &ep_simulation};
     for (size_t i = 0; i < EP_COUNT(all); i++)
         if (ep_view_among(name, all[i]->name))
             return all[i];

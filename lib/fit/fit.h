@@ -18,12 +18,13 @@ typedef struct {
     bool of_a_sample;  /* and not derived by a model */
     bool gives_bound;  /* its estimates can be turned into the usual ones, whose error is known */
     bool of_a_formula; /* its law only stands for that of a formula's result */
+    bool of_fatigue;   /* one of several models of a campaign, which may count other specimens */
     bool names_model;  /* the law's name alone would mislead */
 } ep_estimator;
 
 extern const ep_estimator ep_unknown_estimator, ep_as_given, ep_sample_moments, ep_ml, ep_ml_unbiased,
     ep_ml_one_mode, ep_rank_regression, ep_tail_estimator, ep_weakest_link, ep_power_model, ep_prot_model,
-    ep_taylor1, ep_taylor4, ep_simulation;
+    ep_sn_line, ep_sn_finite, ep_sn_staircase, ep_taylor1, ep_taylor4, ep_simulation;
 
 /* The one of that name, or the unknown one. */
 const ep_estimator *ep_estimator_named(ep_view name);

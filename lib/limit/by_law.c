@@ -115,8 +115,10 @@ static bool by_bound(const ep_limit_task *task, const ep_fit *fit, ep_limit *res
         return false;
     double quantile = find_quantile(task, &fit->law, result);
     if (fit->data != EP_COMPLETE) {
-
-        EP_WORK(task, result, BY_LIKELIHOOD, result->limit);
+        if (result->is_exact)
+            EP_WORK(task, result, BY_REGRESSION, result->limit);
+        else
+            EP_WORK(task, result, BY_LIKELIHOOD, result->limit);
         return true;
     }
     EP_WORK(task, result, PIVOT,

@@ -9,12 +9,12 @@ static bool examine(ep_strength *strength, const ep_request *request, ep_workspa
 {
     static const ep_size_model models[] = {EP_WEAKEST_LINK, EP_POWER_MODEL};
     ep_analysis *analysis = &strength->analysis;
-    strength->at_size = request->at_size;
+    strength->at = request->at;
     for (size_t i = 0; i < EP_COUNT(models); i++) {
         ep_size_effect *effect = &strength->effects[i];
         if (!ep_fit_size_effect(&strength->specimens, models[i], 0.95, workspace, effect, error))
             return false;
-        analysis->fits[analysis->count++] = ep_fit_at_size(effect, request->at_size);
+        analysis->fits[analysis->count++] = ep_fit_at_size(effect, request->at);
         if (!(effect->largest > effect->smallest))
             break;
     }
@@ -32,8 +32,8 @@ static const ep_size_effect *effect_of(const ep_limit_task *task, const ep_limit
 static bool bound(const ep_limit_task *task, const ep_level *level, ep_limit *result, ep_error *error)
 {
     result->method = result->fit->method;
-    return ep_size_quantile_bound(&task->strength->specimens, effect_of(task, result),
-                                  task->strength->at_size, level, task->workspace, &result->limit, error);
+    return ep_size_quantile_bound(&task->strength->specimens, effect_of(task, result), task->strength->at,
+                                  level, task->workspace, &result->limit, error);
 }
 
 static bool find(const ep_limit_task *task, ep_limit *result, ep_error *error)
@@ -43,7 +43,7 @@ static bool find(const ep_limit_task *task, ep_limit *result, ep_error *error)
         return false;
     result->ruled_out = effect->residual_p < EP_RULING_OUT_LEVEL ||
                         (effect->model == EP_WEAKEST_LINK && effect->weakest_link_p < EP_RULING_OUT_LEVEL);
-    EP_WORK(task, result, AT_SIZE, task->strength->at_size, effect->exponent);
+    EP_WORK(task, result, AT_SIZE, task->strength->at, effect->exponent);
     return true;
 }
 

@@ -103,7 +103,11 @@ static ep_limit *safest_choice(const ep_limit_task *task, ep_limit *rows, size_t
 
 static ep_limit *choose(const ep_limit_task *task, ep_limits *limits)
 {
-    bool must_hold = !isnan(task->criterion->confidence);
+    const ep_analysis *analysis = &task->strength->analysis;
+    /* S–N models count different specimens, so no likelihood ranks them. */
+    bool unranked = analysis->count && analysis->fits->estimator->of_fatigue &&
+                    !ep_best_fit(analysis->fits, analysis->count);
+    bool must_hold = !isnan(task->criterion->confidence) || unranked;
     for (ep_limit *row = limits->rows; row < limits->rows + limits->count; row++) {
         if (row->by->precedence == EP_FIRST_IF_SOUND && !isnan(row->limit) && !row->ruled_out)
             return must_hold ? safest_choice(task, limits->rows, limits->count, EP_FIRST_IF_SOUND) : row;

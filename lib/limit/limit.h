@@ -17,6 +17,7 @@ typedef struct {
     const ep_family *scatter; /* the law that it assumes, be it within batches or conditions; or NULL */
     double n, k, risk, specimen_risk, confidence;
     double limit, admissible, factor;
+    bool is_exact;  /* a bound that a method of its own has found */
     bool ruled_out; /* by the data, at EP_RULING_OUT_LEVEL */
     ep_note note;
     ep_note working; /* the formula with its figures, if the criterion asks to explain */
@@ -33,6 +34,9 @@ typedef struct {
    analysis whatever the outcome. */
 bool ep_find_limits(ep_strength *strength, const ep_request *request, ep_workspace *workspace,
                     ep_limits *limits, ep_error *error);
+
+/* The model behind a row of a request with --stress. */
+const ep_sn_model *ep_sn_model_of(const ep_strength *strength, const ep_limit *limit);
 
 /* A row's law or method, in words. */
 ep_label ep_limit_title(const ep_limit *limit);

@@ -28,6 +28,7 @@ struct ep_method {
     ep_options usual_with;   /* where no law is named, any of these brings it in */
     ep_options advises_with; /* and any of these without a row */
     const char *usual_law;   /* if it needs a law, and none is named */
+    const char *other_laws;  /* that may be named for one that stands alone */
     const ep_family *family; /* the law that it assumes; naming that brings it in too, if it pools */
     bool stands_alone;       /* it takes the place of the laws and of all other methods */
 
@@ -53,9 +54,9 @@ struct ep_method {
     bool (*bound)(const ep_limit_task *task, const ep_level *level, ep_limit *result, ep_error *error);
 };
 
-extern const ep_method ep_by_law, ep_by_size, ep_by_modes, ep_by_ranks, ep_by_anova, ep_by_anova_weibull,
-    ep_by_anova_gumbel, ep_by_tail, ep_by_pooled_sd, ep_by_pooled_cv, ep_by_pooled_weibull,
-    ep_by_pooled_gumbel, ep_by_table;
+extern const ep_method ep_by_law, ep_by_size, ep_by_fatigue, ep_by_modes, ep_by_ranks, ep_by_anova,
+    ep_by_anova_weibull, ep_by_anova_gumbel, ep_by_tail, ep_by_pooled_sd, ep_by_pooled_cv,
+    ep_by_pooled_weibull, ep_by_pooled_gumbel, ep_by_table;
 
 /* No request asks for it: it only keeps the best limit from passing what the specimens show. */
 extern const ep_method ep_by_extreme_specimens;

@@ -9,10 +9,9 @@
 const char *const ep_option_names[] = {EP_OPTIONS(NAME_OPTION)};
 
 const ep_method *const ep_methods[EP_MOST_METHODS] = {
-    &ep_by_law,       &ep_by_size,          &ep_by_modes,          &ep_by_ranks,
-    &ep_by_anova,     &ep_by_anova_weibull, &ep_by_anova_gumbel,   &ep_by_tail,
-    &ep_by_pooled_sd, &ep_by_pooled_cv,     &ep_by_pooled_weibull, &ep_by_pooled_gumbel,
-    &ep_by_table};
+    &ep_by_law,       &ep_by_size,           &ep_by_fatigue,       &ep_by_modes, &ep_by_ranks,
+    &ep_by_anova,     &ep_by_anova_weibull,  &ep_by_anova_gumbel,  &ep_by_tail,  &ep_by_pooled_sd,
+    &ep_by_pooled_cv, &ep_by_pooled_weibull, &ep_by_pooled_gumbel, &ep_by_table};
 
 static const char *first_of(ep_options options)
 {
@@ -57,7 +56,8 @@ static bool check_criterion(ep_options asked, ep_error *error)
         {EP_WITH(K), EP_WITH(RISK) | EP_WITH(CONFIDENCE) | EP_WITH_MEMBER,
          "k fixes the limit, and the risk follows from it"},
         {EP_WITH(SIZE), EP_WITH(AT), NULL},
-        {EP_WITH(AT), EP_WITH(SIZE), NULL},
+        {EP_WITH(AT), EP_WITH(SIZE) | EP_WITH(STRESS), NULL},
+        {EP_WITH(SLOPE) | EP_WITH(MODEL), EP_WITH(STRESS), NULL},
         {EP_WITH(DEVIATION), EP_WITH(K), NULL},
         {EP_WITH(KNOWN_COV), EP_WITH(LEAST_COV) | EP_WITH(MODIFIED_CV), "a known scatter has no floor"},
         {EP_WITH(OTHER_DEVIATION), EP_WITH(KNOWN_COV) | EP_WITH(LEAST_COV) | EP_WITH(MODIFIED_CV),
@@ -69,12 +69,14 @@ static bool check_criterion(ep_options asked, ep_error *error)
         return EP_FAIL(error, EP_BAD_CALL,
                        "the level of safety is yours to choose: give --risk P, -k K or --rule NAME");
     for (size_t i = 0; i < EP_COUNT(pairs); i++) {
-        ep_options one = asked & pairs[i].one, others = asked & pairs[i].others;
+        ep_options one = asked & pairs[i].one, others = asked & pairs[i].others,
+                   second = pairs[i].others & (pairs[i].others - 1);
         if (one && others && pairs[i].reason)
             return EP_FAIL(error, EP_BAD_CALL, "--%s and --%s do not go together: %s", first_of(one),
                            first_of(others), pairs[i].reason);
         if (one && !others && !pairs[i].reason)
-            return EP_FAIL(error, EP_BAD_CALL, "--%s needs --%s", first_of(one), first_of(pairs[i].others));
+            return EP_FAIL(error, EP_BAD_CALL, "--%s needs --%s%s%s", first_of(one),
+                           first_of(pairs[i].others), second ? " or --" : "", second ? first_of(second) : "");
     }
     return true;
 }
@@ -121,6 +123,18 @@ static ep_options refused_by(const ep_method *method, ep_options asked)
     return asked & ~(method->honours | method->yields_to | method->option | method->needs);
 }
 
+static bool takes_names(const ep_method *method, const char *names)
+{
+    ep_label own = ep_join(method->usual_law ? method->usual_law : method->name, ",",
+                           method->other_laws ? method->other_laws : "");
+    for (char *comma = own.text; (comma = strchr(comma, ','));)
+        *comma = '|';
+    for (ep_view rest = ep_view_of(names); rest.start;)
+        if (!ep_view_among(ep_view_trim(ep_view_split(&rest, ',')), own.text))
+            return false;
+    return true;
+}
+
 static bool check_method(const ep_method *method, const ep_request *request, ep_error *error)
 {
     ep_label called = method->can_be_named ? ep_label_of("law %s", method->name)
@@ -131,8 +145,7 @@ static bool check_method(const ep_method *method, const ep_request *request, ep_
                        first_of(refused), method->scope);
     if (lacking)
         return EP_FAIL(error, EP_BAD_CALL, "--%s needs --%s", called.text, first_of(lacking));
-    if (method->stands_alone && request->names &&
-        !ep_view_among(ep_view_of(request->names), method->usual_law ? method->usual_law : method->name))
+    if (method->stands_alone && request->names && !takes_names(method, request->names))
         return EP_FAIL(error, EP_BAD_CALL, "--%s takes no other law: %s", called.text, method->scope);
     return !method->usual_law || request->laws.count ||
            EP_FAIL(error, EP_BAD_CALL, "--%s needs a law to fit", called.text);
@@ -175,6 +188,8 @@ bool ep_plan_limits(ep_request *request, ep_error *error)
     const ep_criterion *criterion = &request->criterion;
     request->options |= options_of(criterion);
     if (!check_criterion(request->options, error))
+        return false;
+    if (!ep_check_sn_request(&request->fatigue, error))
         return false;
     if (criterion->member.model_risk >= 1)
         return EP_FAIL(error, EP_BAD_CALL, "--model-risk takes a probability below 1");

@@ -123,13 +123,16 @@ static void take_records(ep_strength *strength, const ep_request *request)
         memcpy(analysis->fits, records, analysis->count * sizeof *records);
         return;
     }
-    for (; analysis->count < request->laws.count; analysis->count++) {
-        const ep_family *family = request->laws.families[analysis->count];
-        const ep_fit *record = ep_fit_of_family(records, strength->record_count, family);
-        ep_fit *fit = &analysis->fits[analysis->count];
-        *fit = record ? *record : ep_empty_fit(family, &ep_unknown_estimator, EP_DERIVED, records->n, NAN);
-        if (!record)
-            EP_NOTE(&fit->note, NO_RECORD_OF_LAW);
+    for (size_t i = 0; i < request->laws.count && analysis->count < EP_MOST_LAWS; i++) {
+        const ep_family *family = request->laws.families[i];
+        for (const ep_fit *own = records; own < records + strength->record_count; own++)
+            if (own->law.family == family && analysis->count < EP_MOST_LAWS)
+                analysis->fits[analysis->count++] = *own;
+        if (ep_fit_of_family(records, strength->record_count, family))
+            continue;
+        ep_fit *absent = &analysis->fits[analysis->count++];
+        *absent = ep_empty_fit(family, &ep_unknown_estimator, EP_DERIVED, records->n, NAN);
+        EP_NOTE(&absent->note, NO_RECORD_OF_LAW);
     }
 }
 

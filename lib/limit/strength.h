@@ -28,9 +28,10 @@ typedef struct {
     double within_p;          /* that the scatter within the batches is normal */
     ep_variance log_variance; /* of the batches, if all values are above zero */
     ep_size_effect effects[2];
+    ep_sn_models fatigue;
     bool has_tail;
     ep_tail tail;
-    double at_size; /* to which the fits are carried */
+    double at; /* the size or life to which the fits are carried */
 } ep_strength;
 
 static inline bool ep_has_specimens(const ep_strength *strength)

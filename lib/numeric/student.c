@@ -61,3 +61,9 @@ double ep_pooled_factor(double n, double freedom, double risk, double confidence
     return sinh(
         ep_root_near(confidence_gap, &asked, asinh(guess), spread / (2 + 2 * fabs(guess)), 60, 1e-13));
 }
+
+double ep_factor_gap(double k, double n, double freedom, double risk, double confidence)
+{
+    double gap = confidence_gap(asinh(k), &(tolerance){n, freedom, -ep_gauss_quantile(risk), confidence});
+    return isinf(gap) ? copysign(40, gap) : gap;
+}

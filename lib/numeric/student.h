@@ -12,4 +12,7 @@ double ep_tolerance_factor(double n, double risk, double confidence);
 /* The same where sd has so many degrees of freedom. */
 double ep_pooled_factor(double n, double freedom, double risk, double confidence);
 
+/* For a search: a number that rises with k, and is zero where k is that factor. It costs a tenth as much. */
+double ep_factor_gap(double k, double n, double freedom, double risk, double confidence);
+
 #endif

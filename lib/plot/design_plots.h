@@ -2,6 +2,7 @@
 #ifndef EP_PLOT_DESIGN_PLOTS_H
 #define EP_PLOT_DESIGN_PLOTS_H
 
+#include "campaign/heading.h"
 #include "formula/model.h"
 #include "limit/by_risk.h"
 #include "plot/paper.h"
@@ -22,6 +23,23 @@ typedef struct {
 /* The curves, with a ring at each mark. */
 void ep_draw_limits_by_risk(ep_figure *figure, const ep_limits_plot *groups, size_t count,
                             const ep_mark *marks, size_t mark_count);
+
+/* One group's fatigue tests, with models or limits. Starts as {0}. */
+typedef struct {
+    ep_specimens specimens;
+    ep_sn_curve curves[EP_SN_MODELS];
+    struct {
+        double life, stress;
+    } marks[EP_MOST_LAWS]; /* what was asked for */
+    size_t count, mark_count;
+} ep_sn_plot;
+
+/* Adds a limit's mark; and for the first, its model. */
+bool ep_add_sn_limit(ep_sn_plot *plot, const ep_strength *strength, const ep_limit *limit,
+                     ep_workspace *workspace, ep_error *error);
+
+/* Stress against life on logarithmic axes, with run-outs as arrows. */
+void ep_draw_sn_diagram(ep_figure *figure, const ep_heading *heading, const ep_sn_plot *groups, size_t count);
 
 /* A strength that has been set against the load. */
 typedef struct {

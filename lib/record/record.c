@@ -67,8 +67,9 @@ static size_t own_column(const ep_table *table, const char *name, size_t first)
 
 static bool bind_columns(ep_table *table, void *context, ep_error *error)
 {
-    static const char *const words[WORDS] = {"variable", "law",  "method", "best",           "note", "flags",
-                                             "data",     "side", "size",   "weakest_link_p", "model"};
+    static const char *const words[WORDS] = {"variable", "law",  "method", "best",      "note",
+                                             "flags",    "data", "side",   "size|life", "weakest_link_p",
+                                             "model"};
     reader *state = context;
     if (!ep_holds_records(table))
         return EP_FAIL(error, EP_BAD_DATA,
@@ -81,7 +82,9 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
         state->figures[i] = own_column(table, figures[i].name, leading);
     for (int i = 0; i < WORDS; i++)
         state->words[i] = own_column(table, words[i], leading);
-    state->records->has_sizes |= state->words[SIZE] != EP_NO_COLUMN;
+    if (state->words[SIZE] != EP_NO_COLUMN)
+        state->records->at_column =
+            ep_view_among(ep_view_of(table->columns[state->words[SIZE]].name), "life") ? "life" : "size";
     table->options.all_rows = true; /* a variable may be named "mean" */
     return ep_groups_bind_leading(&state->records->groups, table, leading, error);
 }
@@ -197,11 +200,14 @@ static bool continues_set(const ep_records *records, const ep_record_set *next, 
         set->size > next->size || set->count == EP_MOST_LAWS)
         return false;
     for (const ep_fit *other = records->fits + set->first; other < records->fits + records->fit_count;
-         other++)
-        if (other->law.family == fit->law.family || (other->best && fit->best) || other->n < fit->n ||
-            other->n > fit->n || other->estimator == &ep_tail_estimator ||
+         other++) {
+        bool other_model =
+            other->estimator != fit->estimator && other->estimator->of_fatigue && fit->estimator->of_fatigue;
+        if ((!other_model && (other->law.family == fit->law.family || islessgreater(other->n, fit->n))) ||
+            (other->best && fit->best) || other->estimator == &ep_tail_estimator ||
             fit->estimator == &ep_tail_estimator)
             return false;
+    }
     return true;
 }
 

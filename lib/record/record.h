@@ -32,7 +32,7 @@ double ep_record_figure(const ep_fit *fit, const char *name);
 typedef struct {
     size_t first, count;            /* in `fits` */
     uint32_t group, variable, unit; /* the last two in `variables` */
-    double size;                    /* NaN unless sizefit wrote it */
+    double size;                    /* or the life; NaN unless sizefit or snfit wrote it */
 } ep_record_set;
 
 /* Starts as {0}. */
@@ -42,7 +42,7 @@ typedef struct {
     ep_fit *fits;
     ep_record_set *sets;
     size_t fit_count, fit_capacity, set_count, set_capacity;
-    bool has_sizes;
+    const char *at_column; /* "size" or "life", if they have such a one */
 } ep_records;
 
 /* Whether a table's header is that of fit records. */

@@ -85,6 +85,10 @@ bool ep_sources_from_campaign(ep_sources *sources, const ep_campaign *campaign, 
     sources->campaign = campaign;
     sources->groups = &campaign->heading.groups;
     sources->count = ep_group_count(campaign);
+    sources->of_fatigue = request->options & EP_WITH(STRESS);
+    sources->at = request->at;
+    if (campaign->sizes)
+        sources->at_column = sources->of_fatigue ? "life" : "size";
     return check_units(sources, request, error) &&
            (!(request->options & EP_WITH(POOL)) || find_pools(sources, &request->criterion, error));
 }
@@ -93,6 +97,7 @@ static void count_sets(ep_sources *sources)
 {
     sources->groups = &sources->records.groups;
     sources->count = sources->records.set_count;
+    sources->at_column = sources->records.at_column;
 }
 
 bool ep_sources_from_records(ep_sources *sources, ep_input *input, ep_error *error)
@@ -138,12 +143,14 @@ void ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, s
 {
     const ep_records *records = &sources->records;
     ep_strength *strength = &loaded->strength;
-    *loaded = (ep_labelled_strength){.unit = "", .group = index, .size = NAN};
+    *loaded = (ep_labelled_strength){
+        .unit = "", .group = index, .at = sources->campaign && sources->at_column ? sources->at : NAN};
     if (sources->campaign) {
         strength->specimens = ep_campaign_group(sources->campaign, index);
         strength->pool = sources->pools ? &sources->pools[sources->pool_numbers[index]] : NULL;
-        loaded->variable = sources->campaign->heading.variable;
-        loaded->unit = strength->specimens.unit;
+        const ep_heading *heading = &sources->campaign->heading;
+        loaded->variable = sources->of_fatigue ? heading->size_name : heading->variable;
+        loaded->unit = sources->of_fatigue ? heading->size_unit : strength->specimens.unit;
     } else if (records->set_count) {
         const ep_record_set *set = &records->sets[index];
         strength->records = records->fits + set->first;
@@ -151,7 +158,7 @@ void ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, s
         loaded->variable = ep_set_variable(records, set);
         loaded->unit = ep_set_unit(records, set);
         loaded->group = set->group;
-        loaded->size = set->size;
+        loaded->at = set->size;
     } else {
         strength->table = ep_law_table_of(&sources->tables, index);
         loaded->variable = sources->tables.variable;
@@ -162,7 +169,15 @@ ep_label ep_strength_title(const ep_sources *sources, const ep_labelled_strength
 {
     ep_label title = ep_label_with_unit(loaded->variable, loaded->unit);
     title = ep_join(title.text, "; ", ep_group_name(sources->groups, loaded->group).text);
-    return ep_join(title.text, "; ", isnan(loaded->size) ? "" : EP_SAY(OF_SIZE, loaded->size));
+    return ep_join(title.text, "; ", ep_at_words(sources, loaded->at).text);
+}
+
+ep_label ep_at_words(const ep_sources *sources, double at)
+{
+    if (isnan(at) || !sources->at_column)
+        return (ep_label){""};
+    return ep_label_of("%s",
+                       strcmp(sources->at_column, "life") == 0 ? EP_SAY(AT_LIFE, at) : EP_SAY(OF_SIZE, at));
 }
 
 void ep_sources_free(ep_sources *sources)

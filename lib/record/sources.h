@@ -14,6 +14,9 @@ typedef struct {
     size_t count;
     const ep_campaign *campaign; /* NULL unless there are specimens */
     ep_records records;
+    const char *at_column; /* "size" or "life", if the limits are at one; else NULL */
+    double at;
+    bool of_fatigue; /* the specimens have lives, and the strength is their stress */
 
     ep_heading tables;
     ep_pool *pools;
@@ -23,7 +26,7 @@ typedef struct {
 typedef struct {
     const char *variable, *unit;
     size_t group;
-    double size; /* NaN unless the records are sizefit's */
+    double at; /* the size or the life, or NaN */
     ep_strength strength;
 } ep_labelled_strength;
 
@@ -44,6 +47,9 @@ void ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, s
 
 /* Its variable, group and size, in words. */
 ep_label ep_strength_title(const ep_sources *sources, const ep_labelled_strength *loaded);
+
+/* "size 100" or "life 2e6", or nothing. */
+ep_label ep_at_words(const ep_sources *sources, double at);
 
 /* Frees what was read. */
 void ep_sources_free(ep_sources *sources);

@@ -37,7 +37,7 @@ static void add_data(ep_page *out, const ep_strength *strength)
         EP_ITEM(out, FROM_GIVEN_LAW);
     if (sample->censored > 0)
         EP_ITEM(out, SOME_CENSORED, sample->censored);
-    if (summary->sd >= 0 && ep_has_specimens(strength))
+    if (summary->sd >= 0 && ep_has_specimens(strength) && !strength->fatigue.count)
         EP_ITEM(out, MEAN_AND_SD, summary->mean, summary->sd);
 }
 
@@ -45,15 +45,20 @@ static void add_test_of_fit(ep_page *out, const ep_fit *fit, bool handbook)
 {
     double p = handbook ? ep_handbook_p(fit) : fit->ad_p;
     if (!isnan(p) && fit->law.family)
-        EP_ITEM(out, LAW_TEST, EP_SAY_CHOSEN(fit->law.family->title), fit->ad, p != fit->ad_p ? "OSL" : "p",
-                p, p < EP_REJECTION_LEVEL ? EP_SAY(IS_REJECTED) : EP_SAY(NOT_REJECTED));
+        EP_ITEM(out, LAW_TEST,
+                ep_join(EP_SAY_CHOSEN(fit->law.family->title), ", ",
+                        fit->estimator->of_fatigue ? fit->method : "")
+                    .text,
+                fit->ad, p != fit->ad_p ? "OSL" : "p", p,
+                p < EP_REJECTION_LEVEL ? EP_SAY(IS_REJECTED) : EP_SAY(NOT_REJECTED));
 }
 
 static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
 {
     EP_HEADING(out, CHECKS);
     size_t lines = out->lines;
-    if (strength->analysis.summary.n >= 3 && ep_note_is_empty(&strength->outliers))
+    if (strength->analysis.summary.n >= 3 && !strength->specimens.sizes &&
+        ep_note_is_empty(&strength->outliers))
         EP_ITEM(out, OUTLIER_TEST, EP_SAY(NO_OUTLIER));
     ep_page_caveats(out, EP_SAY_OUTLIER_TEST, &strength->outliers);
     const ep_batch_check *batches = &strength->batches;

@@ -164,3 +164,21 @@ bool ep_write_laws(const ep_author *author, ep_error *error)
     ep_analysis_free(analysis);
     return done;
 }
+
+void ep_write_sn_models(const ep_author *author)
+{
+    const ep_sn_models *models = &author->strength->fatigue;
+    for (size_t i = 0; i < models->count; i++) {
+        const ep_sn_model *model = &models->items[i];
+        const ep_fit *fit = &author->strength->analysis.fits[i];
+        if (!ep_law_is_sound(&fit->law))
+            continue;
+        ep_html *rows = ep_begin_cells(author, EP_SN_ROWS);
+        ep_html_element(rows, "td", ep_join(EP_SAY_CHOSEN(fit->law.family->title), ", ", fit->method).text);
+        EP_HTML_NUMBERS(rows, fit->n, fit->censored, model->slope, model->slope_low, model->slope_high,
+                        ep_law_quantile(&fit->law, 0.5));
+        ep_html_p_value(rows, model->bend_p);
+        ep_html_p_value(rows, fit->ad_p);
+        ep_end_cells(rows);
+    }
+}

@@ -95,6 +95,10 @@ static bool write_parts(const ep_author *author, const ep_note *doubts, ep_error
         list_specimens(author);
     if (sources->campaign && !sources->campaign->sizes)
         return ep_write_campaign(author, error) && ep_write_laws(author, error);
+    if (sources->of_fatigue) {
+        ep_write_sn_models(author);
+        return true;
+    }
     const char *why = sources->campaign ? EP_SAY(SIZES_DIFFER) : EP_SAY(WITHOUT_SPECIMENS);
     ep_remark(author, EP_SCATTER_REMARKS, why);
     ep_remark(author, EP_TAIL_REMARKS, why);

@@ -40,4 +40,7 @@ bool ep_write_limits(const ep_author *author, const ep_note *doubts, ep_error *e
 bool ep_write_campaign(const ep_author *author, ep_error *error);
 bool ep_write_laws(const ep_author *author, ep_error *error);
 
+/* The S–N models, in place of those two. */
+void ep_write_sn_models(const ep_author *author);
+
 #endif

@@ -71,11 +71,13 @@ static void add_result(const ep_dossier *dossier, ep_html *page)
 {
     const ep_campaign *campaign = dossier->sources->campaign;
     const ep_criterion *level = &dossier->levels->criterion;
-    ep_label asked = ep_join(campaign ? ep_heading_label(&campaign->heading).text : "", " · ",
-                             dossier->level_count > 1 ? "" : ep_level_title(level).text);
+    ep_label asked = ep_join(!campaign                      ? ""
+                             : dossier->sources->of_fatigue ? ep_size_label(&campaign->heading).text
+                                                            : ep_heading_label(&campaign->heading).text,
+                             " · ", dossier->level_count > 1 ? "" : ep_level_title(level).text);
     asked = ep_join(asked.text, " · ", level->high_side ? EP_SAY(UPPER_LIMIT) : "");
-    asked = ep_join(asked.text, " · ",
-                    dossier->levels->at_size > 0 ? EP_SAY(OF_SIZE, dossier->levels->at_size) : "");
+    asked =
+        ep_join(asked.text, " · ", campaign ? ep_at_words(dossier->sources, dossier->sources->at).text : "");
     asked = ep_join(asked.text, " · ", ep_level_terms(level).text);
     const ep_member *member = &level->member;
     if (member->size_ratio != 1 || member->load_chance != 1 || member->model_risk != 0)
@@ -92,13 +94,15 @@ static void add_result(const ep_dossier *dossier, ep_html *page)
 
 static void add_paper(const ep_dossier *dossier, ep_html *page)
 {
-    ep_html_element(page, "h2", EP_SAY(PAPER_SECTION));
+    ep_html_element(page, "h2", dossier->sources->of_fatigue ? EP_SAY(SN_SECTION) : EP_SAY(PAPER_SECTION));
     ep_gather_remarks(dossier, EP_PAPER_REMARKS, page);
     add_figures(dossier, EP_PAPERS, page);
 }
 
 static void add_campaign(const ep_dossier *dossier, ep_html *page)
 {
+    if (dossier->sources->of_fatigue)
+        return;
     ep_html_element(page, "h2", EP_SAY(CAMPAIGN_SECTION));
     add_table(dossier, EP_SCATTER_ROWS, EP_SAY(SCATTER_CAPTION), EP_SAY(SCATTER_COLUMNS), page);
     add_table(dossier, EP_BATCH_ROWS, EP_SAY(BATCH_CAPTION), EP_SAY(BATCH_COLUMNS), page);
@@ -114,6 +118,7 @@ static void add_laws(const ep_dossier *dossier, ep_html *page)
     bool high = dossier->levels->criterion.high_side;
     ep_html_element(page, "h2", EP_SAY(LAW_SECTION));
     add_table(dossier, EP_LAW_ROWS, EP_SAY(LAW_CAPTION), EP_SAY(LAW_COLUMNS), page);
+    add_table(dossier, EP_SN_ROWS, EP_SAY(SN_MODELS_CAPTION), EP_SAY(SN_COLUMNS), page);
     add_table(dossier, EP_METHOD_ROWS, EP_SAY(METHOD_CAPTION), EP_SAY(METHOD_COLUMNS), page);
     ep_gather_remarks(dossier, EP_LAW_REMARKS, page);
     add_table(dossier, EP_TAIL_ROWS, high ? EP_SAY(CEILING_CAPTION) : EP_SAY(FLOOR_CAPTION),

@@ -23,6 +23,7 @@ typedef enum {
     EP_MEAN_REMARKS,
     EP_MEAN_FIGURES,
     EP_LAW_ROWS,
+    EP_SN_ROWS,
     EP_METHOD_ROWS,
     EP_LAW_REMARKS,
     EP_TAIL_ROWS,

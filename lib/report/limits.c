@@ -70,7 +70,7 @@ static void add_working(const ep_author *author, const ep_calculation *calculati
 }
 
 static bool add_level(const ep_author *author, size_t index, const ep_note *doubts, ep_mark *mark,
-                      ep_error *error)
+                      ep_sn_plot *diagram, ep_error *error)
 {
     const ep_dossier *dossier = author->dossier;
     const ep_criterion *criterion = &dossier->levels[index].criterion;
@@ -98,7 +98,8 @@ static bool add_level(const ep_author *author, size_t index, const ep_note *doub
                 &(ep_calculation){"", author->strength, doubts, criterion, &limits, !dossier->every_working},
                 level.text);
     *mark = ep_limit_mark(NULL, 0, index, best);
-    return true;
+    return !dossier->sources->of_fatigue ||
+           ep_add_sn_limit(diagram, author->strength, best, author->workspace, error);
 }
 
 static bool add_limits_by_risk(const ep_author *author, const ep_mark *marks, ep_error *error)
@@ -142,17 +143,28 @@ static bool add_paper(const ep_author *author, const ep_mark *marks, ep_error *e
     return true;
 }
 
+static bool add_diagram(const ep_author *author, const ep_sn_plot *diagram, ep_error *error)
+{
+    ep_figure figure = ep_begin_figure(author);
+    figure.x_label = author->dossier->style.x_label;
+    ep_draw_sn_diagram(&figure, &author->dossier->sources->campaign->heading, diagram, 1);
+    return ep_add_figure(author, EP_PAPERS, &figure, EP_SAY(SN_CAPTION), error);
+}
+
 bool ep_write_limits(const ep_author *author, const ep_note *doubts, ep_error *error)
 {
     const ep_dossier *dossier = author->dossier;
     const ep_campaign *campaign = dossier->sources->campaign;
     ep_mark *marks = ep_allocate(dossier->level_count, sizeof *marks);
+    ep_sn_plot diagram = {.count = 0};
     bool done = marks || EP_NO_MEMORY(error);
     ep_remark_note(author, EP_CAVEATS, "", doubts);
     for (size_t i = 0; done && i < dossier->level_count; i++)
-        done = add_level(author, i, doubts, &marks[i], error);
+        done = add_level(author, i, doubts, &marks[i], &diagram, error);
     if (!ep_is_pictured(dossier))
         ep_remark(author, EP_PAPER_REMARKS, EP_SAY(TOO_MANY_PICTURES, (double)EP_MOST_PICTURED));
+    else if (done && dossier->sources->of_fatigue)
+        done = add_diagram(author, &diagram, error);
     else if (done)
         done = (campaign && !campaign->sizes ? add_paper : add_limits_by_risk)(author, marks, error);
     free(marks);

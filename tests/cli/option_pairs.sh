@@ -4,7 +4,8 @@ declare -A samples=(
     [deviation]='--deviation low|--deviation lowest:20%' [side]='--side high'
     [law]='-l lognormal|-l none|-l anova|-l tail' [tail]='--tail 0.8 -l tail'
     [known-cov]='--known-cov 0.2' [least-cov]='--least-cov 0.2' [modified-cv]='--modified-cv' [pool]='--pool c'
-    [gamma]='--gamma 1.5' [size]='--size l --at 9' [at]='--at 9' [size-ratio]='--size-ratio 3'
+    [gamma]='--gamma 1.5' [size]='--size l --at 9' [at]='--at 9' [stress]='--stress w --at 90' [slope]='--slope 2 --stress w --at 90'
+    [model]='--model staircase --stress w --at 100' [size-ratio]='--size-ratio 3'
     [load-chance]='--load-chance 0.5' [model-risk]='--model-risk 0.04' [best]='--best' [explain]='--explain'
     [by]='-b g' [batch]='--batch b' [mode]='--mode m' [count]='--count n' [censored]='--censored s' [upper]='--upper u'
     [proof-load]='--proof-load 90' [resolution]='--resolution 3')
@@ -14,8 +15,8 @@ run 'diff listed-options sampled-options >&2'
 for name in "${!samples[@]}"; do [ -z "${samples[$name]}" ] || tr '|' '\n' <<<"${samples[$name]}"; done | sort >option-samples
 
 columns='"," x + 2 "," i % 2 "," int(i / 2) % 2 "," i % 5 "," (i % 7 < 3) "," 1 + i % 3 "," (i % 9 == 0)'
-{ echo x,u,g,c,b,m,n,s,l; laid 83 "(x = 100 + 2 * z + i % 5) $columns \",\" 1 + i % 3"; } >one-hump
-{ echo x,u,g,c,b,m,n,s,l; laid 83 "(x = (p < 0.5 ? 96 : 104) + z + i % 5 / 2) $columns \",\" 1 + i % 3"; } >two-humps
+{ echo x,u,g,c,b,m,n,s,l,w; laid 83 "(x = 100 + 2 * z + i % 5) $columns \",\" 1 + i % 3 \",\" 300 - x + 3 * (i % 4)"; } >one-hump
+{ echo x,u,g,c,b,m,n,s,l,w; laid 83 "(x = (p < 0.5 ? 96 : 104) + z + i % 5 / 2) $columns \",\" 1 + i % 3 \",\" 300 - x + 3 * (i % 4)"; } >two-humps
 
 # Prints each option that is ignored beside another. What moves a limit must move the best one, or be named in its note.
 ignored_options() { # FILE LEVEL
@@ -41,6 +42,7 @@ is_ignored() { # OPTION OTHER WITH WITHOUT
     '--modified-cv / '*@(--least-cov|en1990)*) return ;;                        # the higher floor holds
     '--best / '*) [[ $with == *,no,* || $with == *'Law: '*'Law'* ]] || return ;; # there may be only one row
     '-l '*' / --best'*) return ;;                                               # it may be the best anyway
+    '--stress w --at 90 / '*--stress* | '--at 9 / '*--at*) return ;;               # it is said twice
     '--resolution 3 / '@(--upper|-l\ anova)*) return ;;                         # it bears on neither classes nor variances
     --@(resolution|batch)*) # these feed a test, whose p-value the calculation note has
         [ "$with" != "$without" ] || with=$(safety -c x $level $1 $2 --explain "$file" 2>&1) without=$(safety -c x $level $2 --explain "$file" 2>&1) ;;

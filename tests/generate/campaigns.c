@@ -1,4 +1,4 @@
-/* campaigns steel | mortar SERIES.csv | needle | crossing N | tension N | composite | cubes: prints a
+/* campaigns steel | mortar SERIES.csv | needle | crossing N | tension N | composite | cubes | welds: prints a
  * simulated campaign of datasets/. */
 #include "base/memory.h"
 #include "campaign/row_reader.h"
@@ -133,6 +133,19 @@ static void print_cubes(gsl_rng *generator)
     }
 }
 
+/* Lognormal lives of slope 3.2, above a fatigue limit that differs from weld to weld. */
+static void print_welds(gsl_rng *generator)
+{
+    static const double ranges[] = {220, 180, 145, 120, 100, 85};
+    printf("# SIMULATED fatigue tests of a weld. These are not measurements.\nrange (MPa),cycles,runout\n");
+    for (int i = 0; i < 24; i++) {
+        double range = ranges[i / 4],
+               life = 2e6 * pow(112 / range, 3.2) * exp(gsl_ran_gaussian(generator, 0.35));
+        bool lasts = life > 1e7 || range < 92 + gsl_ran_gaussian(generator, 8);
+        printf("%g,%.0f,%d\n", range, lasts ? 1e7 : 1000 * round(life / 1000), lasts);
+    }
+}
+
 static bool print_simple(const char *name, int number, gsl_rng *generator)
 {
     static const struct {
@@ -141,7 +154,8 @@ static bool print_simple(const char *name, int number, gsl_rng *generator)
         void (*print_one)(gsl_rng *generator, int number);
     } kinds[] = {{"steel", print_steel, NULL},         {"needle", print_needle, NULL},
                  {"composite", print_composite, NULL}, {"cubes", print_cubes, NULL},
-                 {"crossing", NULL, print_crossing},   {"tension", NULL, print_tension}};
+                 {"welds", print_welds, NULL},         {"crossing", NULL, print_crossing},
+                 {"tension", NULL, print_tension}};
     for (size_t i = 0; i < EP_COUNT(kinds); i++) {
         if (strcmp(name, kinds[i].name) != 0)
             continue;

@@ -32,7 +32,7 @@ static void judge_once(const void *context, gsl_rng *generator, ep_workspace *wo
     request.criterion.risk = 0.01;
     request.criterion.confidence = 0.95;
     request.options = EP_WITH(SIZE) | EP_WITH(AT);
-    request.at_size = MEMBER;
+    request.at = MEMBER;
     ep_strength strength = {.specimens = specimens};
     ep_limits limits;
     ep_error error;
