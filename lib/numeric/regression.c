@@ -4,12 +4,13 @@
 
 void ep_regression_add(ep_regression *line, double x, double y, double weight)
 {
-    double dx = x - line->mean_x;
+    double dx = x - line->mean_x, dy = y - line->mean_y;
     line->weight += weight;
     line->mean_x += dx * (weight / line->weight);
-    line->mean_y += (y - line->mean_y) * (weight / line->weight);
+    line->mean_y += dy * (weight / line->weight);
     line->xx += weight * dx * (x - line->mean_x);
     line->xy += weight * dx * (y - line->mean_y);
+    line->yy += weight * dy * (y - line->mean_y);
 }
 
 double ep_regression_slope(const ep_regression *line)

@@ -4,7 +4,7 @@
 
 /* Starts as {0}. */
 typedef struct {
-    double weight, mean_x, mean_y, xx, xy;
+    double weight, mean_x, mean_y, xx, xy, yy;
 } ep_regression;
 
 /* Adds a point of positive weight. */

@@ -31,6 +31,10 @@ void ep_draw_control_chart(ep_figure *figure, const ep_heading *heading, const e
 /* Recorded curves over each other, with their peaks. */
 bool ep_draw_curves(ep_figure *figure, const ep_recording *const *curves, size_t count, ep_error *error);
 
+/* Stress against strain; and beside it the elastic part, with the lines and the points that were read. */
+bool ep_draw_stress_strain(ep_figure *figure, const ep_recording *const *curves, size_t count, double offset,
+                           ep_error *error);
+
 /* One group's strengths against size: specimens, or else summaries. */
 typedef struct {
     ep_size_effect effect;

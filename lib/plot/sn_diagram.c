@@ -59,16 +59,15 @@ static void draw_line(ep_figure *figure, const ep_sn_curve *curve, const double 
         ep_figure_point(figure, curve->lives[i], stresses[i] > 0 ? stresses[i] : NAN);
 }
 
-static void draw_curve(ep_figure *figure, const ep_sn_curve *curve, int colour, bool names_limit)
+static void draw_curve(ep_figure *figure, const ep_sn_curve *curve, const char *style, int colour,
+                       bool names_limit)
 {
-    static const char *const styles[] = {"solid", "chained", "solid"};
     const ep_sn_model *model = &curve->model;
     const char *law = EP_SAY_CHOSEN(model->fit.law.family->title);
     const char *legend = model->kind == EP_STAIRCASE ? EP_SAY(STAIRCASE_MEDIAN, law)
                          : model->above > 0          ? EP_SAY(FINITE_MEDIAN, model->above, law, model->slope)
                                                      : EP_SAY(LINE_MEDIAN, law, model->slope);
-    draw_line(figure, curve, curve->medians, styles[model->kind], colour,
-              ep_judged_legend(legend, &model->fit.note).text);
+    draw_line(figure, curve, curve->medians, style, colour, ep_judged_legend(legend, &model->fit.note).text);
     if (isnan(curve->level.risk))
         return;
     legend = isnan(curve->level.confidence)
@@ -90,7 +89,8 @@ void ep_draw_sn_diagram(ep_figure *figure, const ep_heading *heading, const ep_s
         draw_specimens(figure, &group->specimens, lives, colour,
                        count > 1 ? ep_group_name(&heading->groups, (size_t)colour).text : "");
         for (size_t k = 0; k < group->count; k++)
-            draw_curve(figure, &group->curves[k], count > 1 ? colour : 1 + (int)k, group == groups);
+            draw_curve(figure, &group->curves[k], k ? "chained" : "solid", count > 1 ? colour : 1 + (int)k,
+                       group == groups);
         bool is_named = count == 1 && group->mark_count == 1;
         ep_figure_series(figure, "large_rings", EP_INK,
                          is_named ? EP_SAY(STRENGTH_AT_LIFE, group->marks->stress, group->marks->life)

@@ -16,10 +16,17 @@ bool ep_check_units(const char *what, const char *file, const char *unit, const 
                    unit, first_unit, first_file);
 }
 
+static bool is_reserved(const ep_entry_table *table, ep_view name)
+{
+    ep_folded folded = ep_fold(name);
+    return ep_view_among(ep_view_of(folded.text), RESERVED) ||
+           ep_view_among(ep_view_of(folded.text), table->reserved.text);
+}
+
 /* A name that a block has again, or that is one of the tool's, gets a number. */
 static ep_entry_column *find_column(ep_entry_table *table, ep_view name)
 {
-    for (size_t turn = 1 + ep_view_among(ep_view_of(ep_fold(name).text), RESERVED);; turn++) {
+    for (size_t turn = 1 + is_reserved(table, name);; turn++) {
         ep_label own =
             turn > 1 ? ep_label_of("%s_%zu", ep_label_of_view(name).text, turn) : ep_label_of_view(name);
         size_t known = table->keys.count;

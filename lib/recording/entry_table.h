@@ -12,8 +12,9 @@ typedef struct {
     ep_view value;          /* there */
 } ep_entry_column;
 
-/* Starts as {0}. */
+/* Starts as {0} with the first member. */
 typedef struct {
+    ep_label reserved; /* the names of the columns that options add, parted by '|' */
     ep_dictionary keys;
     ep_entry_column *columns;
     size_t capacity, visits;

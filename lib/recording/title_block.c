@@ -32,7 +32,7 @@ static void add_string(ep_text *entries, ep_view text)
     entries->length += !entries->failed;
 }
 
-static void add_entry(const ep_table *table, ep_entry entry, ep_text *entries)
+void ep_add_entry(const ep_table *table, ep_entry entry, ep_text *entries)
 {
     ep_view own_unit, bare;
     ep_number number;
@@ -68,8 +68,9 @@ static bool add_sentence(const ep_table *table, ep_view cell, ep_text *entries)
     if (!sign || sign + 1 == cell.start + cell.length || sign[-1] == '|')
         return false;
     size_t length = (size_t)(sign - cell.start);
-    add_entry(table, (ep_entry){{cell.start, length}, {"", 0}, ep_view_trim(ep_view_after(cell, length + 1))},
-              entries);
+    ep_add_entry(table,
+                 (ep_entry){{cell.start, length}, {"", 0}, ep_view_trim(ep_view_after(cell, length + 1))},
+                 entries);
     return true;
 }
 
@@ -79,8 +80,11 @@ static void add_pairs(const ep_table *table, const ep_row *row, ep_text *entries
     for (size_t at = next_filled(row, 0); at < row->count; at = next_filled(row, at + 1)) {
         size_t value = next_filled(row, at + 1);
         ep_view name = row->cells[at], cell = ep_row_cell(row, value), unit = {"", 0};
-        if (!is_name(name) || (!ep_is_number(cell) && add_sentence(table, name, entries)) || !cell.length ||
-            cell.start[cell.length - 1] == ':')
+        /* "Coupon data : Name" is a name, if a value follows. */
+        bool has_section =
+            memmem(name.start, name.length, " : ", 3) && cell.length && !memchr(cell.start, ':', cell.length);
+        if (!is_name(name) || (!ep_is_number(cell) && !has_section && add_sentence(table, name, entries)) ||
+            !cell.length || cell.start[cell.length - 1] == ':')
             continue;
         bool after_gap = value > at + 1;
         at = value;
@@ -92,7 +96,7 @@ static void add_pairs(const ep_table *table, const ep_row *row, ep_text *entries
         } else if (after_gap && ep_is_unit(cell)) { /* the value was left empty */
             continue;
         }
-        add_entry(table, (ep_entry){name, unit, cell}, entries);
+        ep_add_entry(table, (ep_entry){name, unit, cell}, entries);
     }
 }
 
@@ -110,10 +114,10 @@ static size_t add_columns(const ep_table *table, const ep_preview_row *names, co
         (!units && 2 * values->numbers <= values->row.count))
         return 0;
     for (size_t i = 0; after == values + 1 && i < names->row.count; i++)
-        add_entry(table,
-                  (ep_entry){names->row.cells[i], units ? ep_row_cell(&units->row, i) : ep_view_of(""),
-                             ep_row_cell(&values->row, i)},
-                  entries);
+        ep_add_entry(table,
+                     (ep_entry){names->row.cells[i], units ? ep_row_cell(&units->row, i) : ep_view_of(""),
+                                ep_row_cell(&values->row, i)},
+                     entries);
     return (size_t)(after - names);
 }
 
@@ -129,13 +133,57 @@ static void add_plain_lines(const ep_table *table, size_t lines, ep_text *entrie
     }
 }
 
-bool ep_read_title_block(ep_table *table, ep_text *entries, ep_error *error)
+static size_t count_names(const ep_row *row)
+{
+    size_t names = 0;
+    for (size_t i = 0; i < row->count; i++)
+        names += is_name(row->cells[i]) && !ep_is_unit(row->cells[i]);
+    return names;
+}
+
+/* A row may repeat its names over each strip, or name its values once, at the left. Else it holds for all. */
+static bool add_own_part(const ep_table *table, const ep_preview_row *title, ep_strip strip, ep_text *entries)
+{
+    ep_row row = title->row;
+    size_t first = strip.first < row.count ? strip.first : row.count,
+           end = first + strip.width < row.count ? first + strip.width : row.count;
+    size_t start = strip.first % strip.width;
+    if (is_name(ep_row_cell(&row, start)) &&
+        ep_view_equal(row.cells[start], ep_row_cell(&row, start + strip.width))) {
+        row.cells += first;
+        row.count = end - first;
+        add_pairs(table, &row, entries);
+        return true;
+    }
+    if (title->numbers < 2 || !is_name(row.cells[0]) || count_names(&row) > 1)
+        return false;
+    for (size_t i = first; i < end; i++)
+        if (title->is_number[i]) {
+            ep_view last = row.cells[row.count - 1];
+            ep_add_entry(table,
+                         (ep_entry){row.cells[0], ep_is_unit(last) ? last : ep_view_of(""), row.cells[i]},
+                         entries);
+            break;
+        }
+    return true;
+}
+
+ep_title ep_first_title(const ep_table *table)
 {
     const ep_layout *layout = &table->layout;
-    const ep_preview_row *end = table->head.rows + ep_title_rows(&table->head, layout);
-    add_plain_lines(table, layout->header ? end->row.line - 1 : table->first_line - 1, entries);
-    for (const ep_preview_row *row = table->head.rows; row < end;) {
-        size_t taken = add_columns(table, row, end, entries);
+    return (ep_title){table->head.rows, ep_title_rows(&table->head, layout),
+                      (layout->header ? layout->header->row.line : table->first_line) - 1};
+}
+
+void ep_read_title_block(const ep_table *table, ep_title title, ep_strip strip, ep_text *entries)
+{
+    const ep_preview_row *end = title.rows + title.count;
+    add_plain_lines(table, title.lines, entries);
+    for (const ep_preview_row *row = title.rows; row < end;) {
+        size_t taken =
+            strip.width && (add_own_part(table, row, strip, entries) || row == table->layout.more_names)
+                ? 1
+                : add_columns(table, row, end, entries);
         bool was_read = false;
         for (size_t i = 0; ep_is_aligned(table->splitter.delimiter) && i < row->row.count; i++)
             was_read |= strpbrk(row->row.cells[i].start, ":=") != NULL;
@@ -143,7 +191,14 @@ bool ep_read_title_block(ep_table *table, ep_text *entries, ep_error *error)
             add_pairs(table, &row->row, entries);
         row += taken ? taken : 1;
     }
-    return !entries->failed || EP_NO_MEMORY(error);
+}
+
+ep_view ep_lone_text(ep_title title)
+{
+    for (size_t i = title.count; i-- > 0;)
+        if (title.rows[i].row.count == 1)
+            return title.rows[i].row.cells[0];
+    return ep_view_of("");
 }
 
 bool ep_next_entry(ep_view *rest, ep_entry *entry)
@@ -154,4 +209,20 @@ bool ep_next_entry(ep_view *rest, ep_entry *entry)
     entry->unit = ep_view_split(rest, '\0');
     entry->value = ep_view_split(rest, '\0');
     return true;
+}
+
+bool ep_find_entry(const ep_text *entries, const char *name, ep_entry *found)
+{
+    size_t matches = 0;
+    for (int leniency = 0; leniency < 3 && !matches; leniency++) {
+        ep_entry entry;
+        for (ep_view rest = {entries->bytes, entries->length}; ep_next_entry(&rest, &entry);) {
+            if (!(leniency ? ep_answers_to : ep_view_equal)(
+                    leniency > 1 ? ep_after_section(entry.name) : entry.name, ep_view_of(name)))
+                continue;
+            matches += !matches || !ep_view_equal(entry.value, found->value);
+            *found = entry;
+        }
+    }
+    return matches == 1;
 }

@@ -99,7 +99,8 @@ static bool continues_header(const ep_preview_row *row, const ep_preview_row *da
         return *has_units || (!label.length && next.length && counted == row->numbers && counted > 1);
     if (!label.length)
         return words && next.length;
-    return words && row->row.count > 1 && ep_has_digit(next) && !ep_has_digit(label);
+    return words && row->row.count > 1 && ep_has_digit(next) &&
+           (!ep_has_digit(label) || (words > 1 && data->is_number[0] && is_word(label)));
 }
 
 static size_t next_with_numbers(const ep_preview *preview, size_t from)

@@ -1,6 +1,6 @@
 #include "table/lookahead.h"
 
-enum { ROWS_AHEAD = 5 };
+enum { ROWS_AHEAD = 5, LONGEST_FOOTER = 30 };
 
 size_t ep_words_out_of_place(const ep_table *table, const ep_row *row)
 {
@@ -108,6 +108,35 @@ bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error)
         next->more_specimens = specimens_go_on(&table->labels, &ahead);
         if (next->joined_file)
             table->cursor = ahead.rows[header].start;
+    }
+    ep_preview_free(&ahead);
+    return read;
+}
+
+bool ep_pass_title(ep_table *table, bool *passed, ep_error *error)
+{
+    const ep_preview_row *title = ep_first_title_row(table), *data = &table->head.rows[table->layout.first];
+    size_t most = LONGEST_FOOTER + ep_title_rows(&table->head, &table->layout), at = 0, from = 0;
+    ep_preview ahead = {0};
+    ep_cursor here = {0};
+    bool read = ep_preview_read(&ahead, &table->splitter, &table->source, here, most, SIZE_MAX, error) &&
+                ep_split_row(&table->splitter, &table->source, &here, &table->row, error);
+    for (; read && at < ahead.count && !(*passed = ep_row_repeats(&ahead.rows[at].row, table->layout.header));
+         at++) {
+        const ep_preview_row *row = &ahead.rows[at];
+        if (row->numbers == data->numbers && row->row.count == data->row.count &&
+            !ep_words_out_of_place(table, &row->row))
+            break;
+        if (!from && title && !ep_row_begins_like(&ahead.rows->row, title) &&
+            ep_row_begins_like(&row->row, title))
+            from = at; /* what stands before is the footer of the last part */
+    }
+    if (*passed) {
+        table->cursor = ahead.rows[at].start;
+        table->lines.repeated += table->cursor.lines;
+        table->title_ends = ahead.rows[at].row.line;
+        read = table->on_title(table, ahead.rows + from, at - from, table->cursor.lines,
+                               table->on_title_context, error);
     }
     ep_preview_free(&ahead);
     return read;

@@ -15,6 +15,9 @@ typedef struct {
 /* Looks a few rows ahead, and reads the current row again. */
 bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error);
 
+/* If the rows from the current one lead up to the header again, hands them to `on_title`, and moves there. */
+bool ep_pass_title(ep_table *table, bool *passed, ep_error *error);
+
 /* How many different words stand where the table has numbers, or beyond its last column. */
 size_t ep_words_out_of_place(const ep_table *table, const ep_row *row);
 

@@ -47,13 +47,15 @@ static bool matches(const ep_column *column, ep_view name, int leniency)
         return ep_view_equal(own, name);
     if (leniency == 1)
         return ep_same_folded(own, name);
+    if (leniency == 3)
+        return ep_answers_to(ep_after_section(own), name);
     return ep_answers_to(own, name) || (unit.length && ep_same_folded(own, bare) &&
                                         (!*column->unit || ep_same_unit(unit, ep_view_of(column->unit))));
 }
 
 bool ep_table_find(const ep_table *table, const char *name, size_t *column, ep_error *error)
 {
-    for (int leniency = 0; leniency < 3; leniency++) {
+    for (int leniency = 0; leniency < 4; leniency++) {
         *column = EP_NO_COLUMN;
         for (size_t i = 0; i < table->width; i++) {
             if (!matches(&table->columns[i], ep_view_of(name), leniency))

@@ -289,9 +289,23 @@ static void finish(ep_table *table)
         account_for_lines(table);
 }
 
+static bool may_begin_title(const ep_table *table, const ep_row *row)
+{
+    return table->on_title && table->rows_read && row->line > table->title_ends &&
+           (row->comment.length || (row->count && !is_ordinary(table, row) &&
+                                    (!has_number(row) || ep_words_out_of_place(table, row) ||
+                                     (row->count == 1 && table->width > 1))));
+}
+
 static verdict take_row(ep_table *table, ep_error *error)
 {
     const ep_row *row = &table->row;
+    bool passed = false;
+    if (may_begin_title(table, row) && !ep_pass_title(table, &passed, error))
+        return FAILED;
+    table->in_stride &= !passed;
+    if (passed)
+        return LEFT_OUT;
     table->lines.blank += !row->count && row->line >= table->first_line;
     if (row->comment.length) {
         pass_comment(table);

@@ -7,7 +7,15 @@
 
 #define EP_NO_COLUMN ((size_t)-1)
 
-typedef struct {
+typedef struct ep_table ep_table;
+
+/* Sees the rows of a title, which fill so many lines from the start of the source's window. */
+typedef bool ep_title_visitor(ep_table *table, const ep_preview_row *rows, size_t count, size_t lines,
+                              void *context, ep_error *error);
+
+struct ep_table {
+    ep_title_visitor *on_title; /* if its owner sets it, it is called wherever the header comes again */
+    void *on_title_context;
     ep_column *columns;
     size_t width;
     ep_row row; /* the current one; its line is 0 at the end */
@@ -23,6 +31,7 @@ typedef struct {
     ep_mark_context marks;
     ep_labels labels;
     ep_text last_summary;            /* its label */
+    size_t title_ends;               /* the line of the header after the latest title */
     size_t first_line, usual_fields; /* of the rows of data */
     struct {
         size_t data, blank, repeated, unread;
@@ -31,7 +40,7 @@ typedef struct {
     size_t rows_before_tail, tail_line; /* the rows after the only gap, unless their label vouches for them */
     bool in_stride;                     /* the row before was a specimen */
     bool after_gap, after_summary, short_row_seen, finished;
-} ep_table;
+};
 
 /* Takes the source over, and finds its dialect and columns. Call ep_table_free whatever the outcome. */
 bool ep_table_open(ep_table *table, const ep_source *source, const ep_read_options *options, ep_error *error);

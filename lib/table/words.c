@@ -57,6 +57,23 @@ bool ep_answers_to(ep_view header_cell, ep_view name)
            (!asked_unit.length || ep_same_unit(unit, asked_unit));
 }
 
+ep_view ep_after_section(ep_view name)
+{
+    const char *colon = memrchr(name.start, ':', name.length);
+    return colon ? ep_view_trim(ep_view_after(name, (size_t)(colon + 1 - name.start))) : name;
+}
+
+bool ep_mentions(const char *name, const char *words)
+{
+    ep_folded folded = ep_fold(ep_view_of(name));
+    for (ep_view rest = ep_view_of(words); rest.start;) {
+        ep_view word = ep_view_split(&rest, '|');
+        if (memmem(folded.text, strlen(folded.text), word.start, word.length))
+            return true;
+    }
+    return false;
+}
+
 bool ep_same_folded(ep_view a, ep_view b)
 {
     ep_folded first = ep_fold(a), second = ep_fold(b);
@@ -99,8 +116,9 @@ static bool is_simple_unit(ep_view text)
     }
     if (text.length == 1)
         return strchr("Nmgtsh%JK", text.start[0]) != NULL;
-    return ep_view_among(text, STRESSES "|" FORCES "|" LENGTHS "|kg|lb|lbs|kNm|Nmm|kJ|sec|ms|min|days|"
-                                        "jours|Tage|cycles|Zyklen|Hz|mph|°C|°F|°|‰|tex|HV|HB|HRC");
+    return ep_view_among(text, STRESSES
+                         "|" FORCES "|" LENGTHS "|kg|lb|lbs|kNm|Nmm|kJ|sec|ms|min|days|"
+                         "jours|Tage|cycles|Zyklen|Hz|mph|°C|°F|°|‰|µε|με|microstrain|tex|HV|HB|HRC");
 }
 
 bool ep_is_unit(ep_view text)

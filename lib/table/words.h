@@ -26,6 +26,12 @@ bool ep_same_folded(ep_view a, ep_view b);
 /* Whether a header's cell answers to a name, whatever its case, accents or unit. */
 bool ep_answers_to(ep_view header_cell, ep_view name);
 
+/* "Width" of "Coupon data : Width"; any other name as it is. */
+ep_view ep_after_section(ep_view name);
+
+/* Whether a name has one of these words (parted by '|', in lower case, without accents) as a part. */
+bool ep_mentions(const char *name, const char *words);
+
 /* The number of edits between two folded names. */
 size_t ep_edit_distance(const ep_folded *a, const ep_folded *b);
 

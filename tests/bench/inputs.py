@@ -70,11 +70,23 @@ def workbook(rows: int) -> str:
     return made(f"{rows}.xlsx", make)
 
 
-def curves(files: int) -> str:
-    """The names of so many curves of 10,000 points, parted by spaces; ten of them differ."""
-    time = np.arange(10000) / 100
-    kinds = [csv(f"curve-{i}.csv", lambda: {"time (s)": time, "load (N)": peak * np.sin(time / 40)}, "%.3f") for i, peak in enumerate(strengths(10))]
+def tensile(files: int, points: int = 10000) -> str:
+    """The names of so many curves of a metal, parted by spaces; ten of them differ."""
+    def columns(proof: float) -> dict[str, np.ndarray]:
+        strain = np.linspace(0, 0.05, points)
+        stress = np.minimum(2e5 * strain, proof * (0.9 + strain ** 0.3)) * (strain < 0.0499)
+        return {"time (s)": 1000 * strain, "strain (%)": 100 * strain, "load (N)": 50 * stress + np.random.default_rng(1).normal(0, 5, points)}
+    kinds = [csv(f"tensile-{points}-{i}.csv", lambda: columns(proof), "%.6f") for i, proof in enumerate(strengths(min(files, 10)))]
     return " ".join(kinds[i % 10] for i in range(files))
+
+
+def fatigue(rows: int) -> str:
+    """Campaigns of 20 at five stresses; about one specimen in five runs out."""
+    def columns() -> dict[str, np.ndarray]:
+        stress = 100 * 2 ** (np.arange(rows) % 5 / 4)
+        life = 1e7 * (stress / 100) ** -5 * np.random.default_rng(1).lognormal(0, 0.4, rows)
+        return {"lot": np.arange(rows) // 20, "stress": stress, "cycles": np.minimum(life, 6e6), "runout": (life > 6e6).astype(int)}
+    return csv(f"fatigue-{rows}.csv", columns, "%.1f")
 
 
 def records(groups: int) -> str:

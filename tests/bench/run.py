@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from inputs import censored, curves, overlapping, pass_or_fail, records, rounded, table, workbook
+from inputs import censored, fatigue, overlapping, pass_or_fail, records, rounded, table, tensile, workbook
 from margins import PROBLEMS
 
 HERE = Path(__file__).resolve().parent
@@ -18,6 +18,7 @@ R = f"Rscript {HERE / 'peer.R'}"
 FIT = "fitdist -c strength"
 LOAD = "--load gumbel:mean=100,cov=0.2"
 LOTS = "conform -c strength -b lot --rule cmh17 --against normal:mean=431,sd=44 --alpha 5%"
+TENSILE = "curves -c load --strain strain --area 50"
 DOSSIER = "dossier -c strength --rule b-basis"
 FORMULA = "'y=a*b/c' -v a=normal:mean=9,sd=1 -v b=weibull:mean=5,sd=1 -v c=lognormal:mean=2,sd=0.1"
 
@@ -62,19 +63,25 @@ def compare(work: str, own: Cost, peer: str, other: Cost) -> None:
 
 
 def peers() -> None:
-    heading("Beside the peers", "`fitdist` on", "time", "MB", "peer", "its time", "its MB", "ratio of times")
+    heading("Beside the peers", "work", "time", "MB", "peer", "its time", "its MB", "ratio of times")
     small, large, lots, million, groups, book = table(1000), table(10**7), table(5 * 10**6), censored(10**6), censored(20000), workbook(500000)
     own = measure(f"{FIT} {small}", 200)
-    compare("1,000 rows", own, "SciPy", measure(f"{SCIPY} {small}"))
+    compare("`fitdist`, 1,000 rows", own, "SciPy", measure(f"{SCIPY} {small}"))
     compare("the same", own, "fitdistrplus", measure(f"{R} fitdistrplus {small}"))
     own = measure(f"{FIT} {large}", 5)
     compare("10 million rows, two decimals", own, "SciPy", measure(f"{SCIPY} {large}", 0))
     compare("the same", own, "`fread` (reads only)", measure(f"{R} fread {large}", 5))
+    distinct = table(10**7, "%.17g")
+    compare("10 million rows, 17 digits", measure(f"{FIT} {distinct}"), "`fread` (reads only)", measure(f"{R} fread {distinct}"))
     loop = measure(f"{SCIPY} {lots} 500", 0)._replace(seconds=200 * float(Path("output").read_text()))
     compare("100,000 groups of 50", measure(f"{FIT} -b lot {lots}"), "SciPy (500 groups, × 200)", loop)
     compare("a million censored values", measure(f"{FIT} --censored runout {million}"), "`survreg`", measure(f"{R} survreg {million}", 0))
     compare("1,000 censored groups of 20", measure(f"{FIT} --censored runout -b lot {groups}"), "`survreg` (no test of fit)", measure(f"{R} survreg_lots {groups}", 0))
     compare("a workbook of 500,000 rows", measure(f"{FIT} {book}"), "readxl (reads only)", measure(f"{R} readxl {book}"))
+    campaigns, folder = fatigue(20000), tensile(100)
+    lines = measure(f"snfit -c cycles --stress stress --censored runout --at 2e6 -b lot {campaigns}")
+    compare("`snfit`, 1,000 campaigns of 20", lines, "`survreg` (no tests)", measure(f"{R} sn_lots {campaigns}", 0))
+    compare("`curves --strain`, 100 files of 10,000 points", measure(f"{TENSILE} {folder}", 9), "pandas and NumPy", measure(f"{sys.executable} {HERE / 'tensile.py'} 50 {folder}"))
 
 
 def margins() -> None:
@@ -106,7 +113,8 @@ def clock() -> None:
         ("`sizefit`, a million", f"sizefit -c strength --size lot --model power --at 5 {million}"),
         ("`safety --rule b-basis`, 10,000 groups of 30", f"safety -c strength -b lot --rule b-basis {table(300000, lot=30)}"),
         ("`conform --rule cmh17`, 10,000 lots of 5", f"{LOTS} {table(50000, lot=5)}"),
-        ("`curves`, 1,000 files of 10,000 points", f"curves -c load {curves(1000)}"),
+        ("`curves`, 1,000 files of 10,000 points", f"curves -c load {tensile(1000)}"),
+        ("the same with `--strain`", f"{TENSILE} {tensile(1000)}"),
         ("`ruin`", f"ruin --strength lognormal:mean=300,cov=0.1 {LOAD}"),
         ("`ruin --margin`, 100 variables", f"ruin --margin '{laws}g=125-{'-'.join(f'{name}^2' for name in names)}+v0*v1'"),
         ("`propagate`, a million samples", f"propagate {FORMULA} --samples 1000000"),
@@ -125,7 +133,8 @@ def growth() -> None:
     jobs += [
         ("fitdist -c strength --censored runout", "100,000 to a million, censored", [censored(10**5), censored(10**6)]),
         ("ecdf -c low --upper high", "10,000 to 100,000 classes", [overlapping(10**4), overlapping(10**5)]),
-        ("curves -c load", "100 to 1,000 files", [curves(100), curves(1000)]),
+        ("curves -c load", "100 to 1,000 files", [tensile(100), tensile(1000)]),
+        (TENSILE, "100,000 to a million points", [tensile(1, 10**5), tensile(1, 10**6)]),
         (f"ruin {LOAD}", "600 to 6,000 records", [records(200), records(2000)]),
     ]
     for command, size, files in jobs:

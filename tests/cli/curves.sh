@@ -12,8 +12,8 @@ run 'curves data/as-saved/mts-curve.dat'
 cell 'Höhe (mm)' 98.6
 cell points 455
 
-run 'curves -c load --along extension datasets/tension-simulated-[12].csv'
-cell 'peak (N)' 17111 Specimen=T1
+run 'curves -c load --along time datasets/tension-simulated-[12].csv'
+cell 'peak (N)' 9277 Specimen=T1
 cell 'Width (mm)' 14.95 Specimen=T2
 silent
 same 'curves -c load --threads 1 datasets/tension-simulated-?.csv' 'curves -c load --threads 4 datasets/tension-simulated-?.csv'
@@ -32,7 +32,7 @@ cell peak 24 'file=workbooks/libreoffice.ods:Week 2'
 run "printf '%s\n' '# width: 10 mm' 'Lot;007;Mass;1,5;kg' 'a0;b0' 'mm;mm' '2,5;6' 'peak;9' '' 't;F' '0;-1,5' '1;-7,5' '2;-3' '3;-2' | curves -c F"
 prints '^file,width \(mm\),Lot,Mass \(kg\),a0 \(mm\),b0 \(mm\),peak_2,points,peak,'
 prints '^stdin,10,007,1.5,2.5,6,9,4,7.5,'
-run "sed 's/^s,mm,N/s,mm,kN/' datasets/tension-simulated-2.csv >kn.csv; sed '3s/mm/in/' datasets/tension-simulated-2.csv >in.csv; echo junk >junk.csv"
+run "sed 's/^s,%,N/s,%,kN/' datasets/tension-simulated-2.csv >kn.csv; sed '3s/mm/in/' datasets/tension-simulated-2.csv >in.csv; echo junk >junk.csv"
 fails 1 "kn.csv: mixed units: 'load' is in kN" 'curves -c load datasets/tension-simulated-1.csv kn.csv'
 fails 1 "in.csv: mixed units: 'Width'" 'curves datasets/tension-simulated-1.csv in.csv'
 fails 1 'junk.csv' 'curves -c load datasets/tension-simulated-1.csv junk.csv'

@@ -58,7 +58,7 @@ done
 raises 'LINE_COUNTS FINITE_COUNTS' "snfit $simulated"
 fails 1 'give the specimens' "snfit $simulated | safety $bound"
 fails 2 'is for specimens' "snfit $simulated | safety --risk 5% --stress range --at 2e6"
-fails 2 'MPa' "snfit $simulated >sn.fit; lines 'x (psi)' 1 2 4 | fitdist >load.fit; ruin --strength sn.fit --load load.fit"
+fails 1 'MPa' "snfit $simulated >sn.fit; lines 'x (psi)' 1 2 4 | fitdist >load.fit; ruin --strength sn.fit --load load.fit"
 
 panel='-c kilocycles --stress stress --censored runout --at 2000 data/fatigue-laminate-panel.csv'
 run "snfit $panel"
@@ -119,5 +119,5 @@ prints 'run-outs'
 prints 'median above'
 run "dossier $bound --law lognormal $sn welds"
 prints 'The S–N diagram'
-prints 'snfit --column cycles'
+prints 'snfit .*--column cycles'
 omits 'Probability paper'

@@ -87,21 +87,25 @@ static void print_crossing(gsl_rng *generator, int number)
     }
 }
 
-/* A nearly brittle coupon. */
+/* A coupon of a light alloy, after Ramberg and Osgood, with an extensometer of 50 mm. */
 static void print_tension(gsl_rng *generator, int number)
 {
     double width = 15 + round(gsl_ran_gaussian(generator, 6)) / 100,
            thickness = 2 + round(gsl_ran_gaussian(generator, 3)) / 100;
-    double peak = ep_law_draw(&(ep_law){&ep_weibull, 0, 620, 22}, generator) * width * thickness;
-    printf("SIMULATED tensile test; not a "
-           "measurement\nSpecimen,T%d\nWidth,%.2f,mm\nThickness,%.2f,mm\n\nTime,Extension,Load\ns,mm,N\n",
+    double proof = 275 + gsl_ran_gaussian(generator, 6), modulus = 70000 + gsl_ran_gaussian(generator, 700),
+           last = 0.09 + gsl_ran_gaussian(generator, 0.012), stress = 0, strain = 0;
+    printf("SIMULATED tensile test; not a measurement\nSpecimen,T%d\nWidth,%.2f,mm\nThickness,%.2f,mm\n\n"
+           "Time,Strain,Load\ns,%%,N\n",
            number, width, thickness);
-    double load = 0;
-    for (int i = 0, after = 0; after < 4; i++) {
-        double extension = 0.03 * i;
-        after += after || load >= peak;
-        load = after ? 0.3 * load : fmin(peak, 9000 * extension * (1 - 0.05 * extension));
-        printf("%.1f,%.2f,%.0f\n", 0.9 * i, extension, load + gsl_ran_gaussian(generator, 10));
+    for (int i = 0, after = 0; after < 3; i++) {
+        double plastic = 0.002 * pow(stress / proof, 25), necking = fmax(0, strain / last - 0.7) / 0.3;
+        strain = stress / modulus + plastic;
+        after += strain > last;
+        printf("%.1f,%.4f,%.0f\n", 0.5 * i, 100 * strain,
+               (after ? 0 : stress * (1 - 0.1 * necking * necking)) * width * thickness +
+                   gsl_ran_gaussian(generator, 4));
+        stress +=
+            after ? 0 : (strain < 0.008 ? 1e-4 : 1.5e-3) / (1 / modulus + 25 * plastic / fmax(1, stress));
     }
 }
 

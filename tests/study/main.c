@@ -133,7 +133,7 @@ int main(int argc, char **argv)
                  {"bounds", study_bounds}, {"best", study_best},       {"outliers", study_outliers},
                  {"sizes", study_sizes},   {"margins", study_margins}, {"input", study_input},
                  {"curves", study_curves}, {"qualify", study_qualify}, {"materials", study_materials},
-                 {"pools", study_pools},   {"fatigue", study_fatigue}};
+                 {"pools", study_pools},   {"tensile", study_tensile}, {"fatigue", study_fatigue}};
     gsl_set_error_handler_off();
     study.quick = argc > 1 && strcmp(argv[1], "--quick") == 0;
     for (size_t i = 0; i < EP_COUNT(parts); i++) {

@@ -52,6 +52,7 @@ void study_materials(void);
 void study_pools(void);
 void study_outliers(void);
 void study_sizes(void);
+void study_tensile(void);
 void study_fatigue(void);
 void study_margins(void);
 void study_input(void);
