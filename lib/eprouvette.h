@@ -7,8 +7,8 @@
 
 #include <stddef.h>
 
-#define EPROUVETTE_VERSION "1.1.0"
-#define EPROUVETTE_DATE "2026-12-20"
+#define EPROUVETTE_VERSION "1.2.0"
+#define EPROUVETTE_DATE "2026-12-21"
 
 #ifdef __cplusplus
 extern "C" {

@@ -8,6 +8,7 @@ _eprouvette() {
     --deviation) words='sd mean low low-median lowest:10%' ;;
     --delimiter) words='comma semicolon tab bar space none' ;;
     --decimal) words='point comma' ;;
+    --dates) words='dmy mdy' ;;
     --*) words=$(sed -n "s/^ .*$3 \([^ ]*|[^ ]*\).*/\1/p" <<<"$help" | tr '|' ' ') ;;
     esac
     [[ $1 != *@(safety|dossier) || ($3 != --law && $3 != -l) ]] || words+=' anova anova-weibull anova-gumbel tail table'

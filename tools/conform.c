@@ -77,6 +77,23 @@ static void put_check(ep_job *job, const ep_requirement *requirement, const ep_c
     ep_put_flags(rows, note);
 }
 
+static void answer(ep_job *job, const ep_conformity_rule *rule, const ep_conformity *lot)
+{
+    ep_label failed = {""};
+    ep_note caveats = {0};
+    bool too_few = false;
+    for (const ep_check *check = lot->checks; check < lot->checks + lot->check_count; check++) {
+        failed = ep_join(failed.text, ", ", check->verdict == EP_FAILED ? check->name : "");
+        too_few |= check->verdict == EP_TOO_FEW;
+        ep_note_merge(&caveats, &check->note, NULL);
+    }
+    ep_answer(job,
+              *failed.text ? EP_SAY(LOT_FAILS, rule->name, failed.text)
+              : too_few    ? EP_SAY(LOT_UNJUDGED, rule->name)
+                           : EP_SAY(LOT_PASSES, rule->name),
+              &caveats);
+}
+
 static bool judge_group(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
@@ -97,6 +114,8 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
         ep_judge_row(job, (ep_row_outcome){.subject = check->name, .note = &note, .has_result = true});
         job->has_failed |= check->verdict == EP_FAILED || check->verdict == EP_TOO_FEW;
     }
+    if (ep_wants_answer(job))
+        answer(job, requirement.rule, lot);
     if (requirement.explain)
         ep_explain_conformity(ep_join(ep_heading_label(&job->session->campaign.heading).text, "; ",
                                       ep_group_name(job->groups, job->group).text)

@@ -134,7 +134,8 @@ static bool write_page(ep_session *session, settings *chosen, ep_error *error)
     dossier->best_only = chosen->asked.best;
     if (!ep_begin_dossier(dossier, error) ||
         !ep_run_groups(session, dossier->sources->groups, dossier->sources->count, write_chapter, dossier,
-                       error))
+                       error) ||
+        !ep_compare_groups(dossier, error))
         return false;
     ep_html page = {.language = session->figure.language};
     add_commands(session, dossier);
@@ -173,6 +174,7 @@ static const ep_tool tool = {
                 "dossier --rule b-basis --field 'Date=2026-05-04' --lang fr a.csv -o a.html",
     .takes = EP_TAKES_FOR_LIMITS,
     .writes_page = true,
+    .rare_options = EP_RARE_FOR_LIMITS,
     .first_options = ep_limit_options,
     .options = options,
     .run = run,

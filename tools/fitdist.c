@@ -43,6 +43,11 @@ static void put_fits(ep_job *job, const settings *chosen, const char *mode, cons
                      ep_analysis *analysis)
 {
     const ep_fit *best = ep_best_fit(analysis->fits, analysis->count);
+    if (!mode && chosen->request.count > 1 && ep_wants_answer(job)) {
+        ep_note doubts = *seen;
+        ep_note_merge(&doubts, best ? &best->note : seen, NULL);
+        ep_answer(job, best ? EP_SAY(LIKELIEST_LAW, EP_SAY_CHOSEN(best->law.family->title)) : NULL, &doubts);
+    }
     if (best && chosen->best)
         ep_note_dropped(analysis->fits, analysis->count, best, &analysis->fits[best - analysis->fits].note);
     for (ep_fit *fit = analysis->fits; fit < analysis->fits + analysis->count; fit++) {

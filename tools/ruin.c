@@ -75,6 +75,20 @@ static void put_ruin(ep_job *job, const settings *chosen, const ep_ruin *ruin, d
     ep_put_flags(rows, &ruin->note);
 }
 
+static void answer(ep_job *job, const ep_ruin_request *request, const ep_ruin *ruin)
+{
+    bool bounded = !isnan(request->confidence);
+    double pf = bounded ? ruin->pf_high : ruin->pf;
+    ep_label words = ep_label_of("%s", bounded ? EP_SAY(RUIN_AT_MOST, 100 * request->confidence, pf)
+                                               : EP_SAY(CHANCE_OF_RUIN, pf));
+    if (!isnan(request->applications))
+        words =
+            ep_label_of("%s", EP_SAY(OVER_LIFE, words.text, bounded ? ruin->pf_life_high : ruin->pf_life));
+    if (islessgreater(ruin->load_scale, 1))
+        words = ep_label_of("%s", EP_SAY(AT_LOAD_SCALE, words.text, ruin->load_scale));
+    ep_answer(job, isnan(pf) ? NULL : words.text, &ruin->note);
+}
+
 static ep_alternatives laws_of(const ep_records *records, size_t index)
 {
     const ep_record_set *set = &records->sets[index];
@@ -109,6 +123,8 @@ static bool assess_set(ep_job *job, const void *context, ep_error *error)
                                            .has_result = ruins[i].found,
                                            .is_alternative = i != governing});
     }
+    if (!chosen->series && ep_wants_answer(job))
+        answer(job, &chosen->request, &ruins[governing]);
     if (chosen->members)
         chosen->members[job->index] =
             (ep_ruin_plot){.strength = &laws.fits[governing],
@@ -132,6 +148,7 @@ static bool assess_series(ep_job *job, const void *context, ep_error *error)
     ep_put_text(&job->rows, "");
     ep_put_number(&job->rows, NAN);
     put_ruin(job, chosen, &ruin, NAN);
+    answer(job, &chosen->request, &ruin);
     if (ruin.found) /* the members have said their caveats */
         ruin.note = (ep_note){0};
     ep_judge_row(job, (ep_row_outcome){.subject = "series", .note = &ruin.note, .has_result = ruin.found});
@@ -234,6 +251,7 @@ static bool put_margin(ep_job *job, const void *context, ep_error *error)
     ep_put_numbers(&job->rows, margin.shares, model->variable_count);
     ep_put_note(&job->rows, &margin.note);
     ep_put_flags(&job->rows, &margin.note);
+    ep_answer(job, isnan(margin.pf) ? NULL : EP_SAY(CHANCE_OF_RUIN, margin.pf), &margin.note);
     ep_judge_row(job, (ep_row_outcome){.note = &margin.note, .has_result = margin.found});
     return !job->session->plot ||
            ep_draw_shares(&job->session->figure, model, margin.shares, EP_SAY(CRITICAL_SHARE_AXIS),

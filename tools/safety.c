@@ -1,6 +1,7 @@
 #include "cli/limit_options.h"
 #include "plot/design_plots.h"
 #include "report/calculation.h"
+#include "report/meaning.h"
 
 typedef struct {
     ep_limit_settings asked;
@@ -67,6 +68,11 @@ static bool put_level(ep_job *job, const settings *chosen, ep_labelled_strength 
         if (chosen->marks && is_best)
             chosen->marks[job->index * chosen->asked.level_count + level] =
                 ep_limit_mark(job->groups, job->group, level, limit);
+    }
+    if (ep_wants_answer(job)) {
+        ep_result result = {&chosen->asked.sources, group, criterion, limits.best};
+        ep_answer(job, isnan(limits.best->limit) ? NULL : ep_limit_meaning(&result, true).text,
+                  &limits.best->note);
     }
     return !chosen->diagrams || ep_add_sn_limit(&chosen->diagrams[job->index], &group->strength, limits.best,
                                                 job->workspace, error);
@@ -155,7 +161,7 @@ static const ep_tool tool = {
     .name = "safety",
     .purpose = "design limits and admissible stresses",
     .description = "Derives a design limit and an admissible stress from specimens or from fit records. "
-                   "Choose the level with -k, --risk or --rule. The rules follow public formulas; no "
+                   "The rules follow public formulas; no "
                    "certified conformity is claimed.",
     .columns =
         "variable, law, n, method: what the limit rests on. With --pool, the laws pooled-sd, pooled-cv and "
@@ -174,10 +180,12 @@ static const ep_tool tool = {
         "note: why a row is empty, or what to beware of\n"
         "specimen_risk: with --size-ratio, --load-chance or --model-risk, the risk left to one specimen\n"
         "size, life: the member's, from --at or from the records of sizefit or snfit" EP_FLAGS_MEANING,
-    .examples = "fitdist -c strength tests.csv | safety -k 4 --deviation mean\n"
+    .examples = "safety -c strength --risk 5% --confidence 95% --gamma 1.5 --best tests.csv\n"
+                "fitdist -c strength tests.csv | safety -k 4 --deviation mean\n"
                 "safety -c strength --batch lot --rule b-basis --best tests.csv\n"
                 "safety --law normal:mean=300,sd=30,n=12 --risk 5% --confidence 75% --explain",
     .takes = EP_TAKES_FOR_LIMITS | EP_TAKES_FORMAT,
+    .rare_options = EP_RARE_FOR_LIMITS,
     .first_options = ep_limit_options,
     .options = options,
     .run = run,

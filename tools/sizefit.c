@@ -50,6 +50,8 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
         EP_PUT_NUMBERS(rows, group.effect.cov_exponent, group.effect.exponent_low,
                        group.effect.exponent_high);
         ep_put_flags(rows, &note);
+        ep_answer(job, ep_law_is_sound(&fit.law) ? EP_SAY(MEAN_AT, own->chosen->at.items[i], fit.mean) : NULL,
+                  &note);
         ep_judge_row(job, (ep_row_outcome){.note = &note, .has_result = ep_law_is_sound(&fit.law)});
     }
     if (own->plots)

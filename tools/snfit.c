@@ -92,6 +92,11 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
         size_t best = find_lowest(&models, fits);
         for (size_t i = 0; i < models.count; i++)
             put_model(job, &models.items[i], &fits[i], *life, i == best && ep_law_is_sound(&fits[i].law));
+        ep_answer(job,
+                  ep_law_is_sound(&fits[best].law)
+                      ? EP_SAY(MEDIAN_AT, ep_law_quantile(&fits[best].law, 0.5), *life)
+                      : NULL,
+                  &fits[best].note);
         ep_sn_plot *plot = chosen->plots ? &chosen->plots[job->group] : NULL;
         if (plot && life == chosen->at.items && !keep_for_picture(job, chosen, &models, best, error))
             return false;

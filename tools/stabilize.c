@@ -105,7 +105,7 @@ static bool print_running(ep_session *session, const settings *chosen, ep_error 
     return done;
 }
 
-static void put_summary(ep_job *job, const ep_stability *found)
+static void put_summary(ep_job *job, const ep_stability *found, double tolerance)
 {
     ep_rows *rows = ep_begin_row(job);
     EP_PUT_NUMBERS(rows, found->n, found->mean, found->precision, found->stable_from, found->needed,
@@ -117,6 +117,9 @@ static void put_summary(ep_job *job, const ep_stability *found)
     ep_put_note(rows, &note);
     EP_PUT_NUMBERS(rows, found->lag1, found->n_effective);
     ep_put_flags(rows, &note);
+    const char *answers[] = {NULL, EP_SAY(MEAN_FIXED, 100 * tolerance), NULL, EP_SAY(MEAN_DRIFTS)},
+               *needed = isnan(found->needed) ? NULL : EP_SAY(MEAN_NEEDS, 100 * tolerance, found->needed);
+    ep_answer(job, answers[found->verdict] ? answers[found->verdict] : needed, &note);
     ep_judge_row(job, (ep_row_outcome){.note = &note,
                                        .has_result = found->verdict != EP_UNJUDGED || !isnan(found->needed)});
 }
@@ -129,7 +132,7 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
     if (!ep_judge_stability(&specimens, chosen->tolerance, job->session->confidence, job->workspace, &found,
                             error))
         return false;
-    put_summary(job, &found);
+    put_summary(job, &found, chosen->tolerance);
     return true;
 }
 
@@ -140,7 +143,7 @@ static bool plan(ep_job *job, const void *context, ep_error *error)
     planned.needed = ep_units_needed(chosen->cov, chosen->tolerance, job->session->confidence);
     if (isnan(planned.needed))
         return EP_FAIL(error, EP_NO_RESULT, "that would take more than 1e15 specimens");
-    put_summary(job, &planned);
+    put_summary(job, &planned, chosen->tolerance);
     return true;
 }
 

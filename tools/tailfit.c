@@ -33,6 +33,16 @@ static void put_tail(ep_job *job, const ep_tail *tail)
     ep_judge_row(job, (ep_row_outcome){.note = &note, .has_result = ep_law_is_sound(&tail->fit.law)});
 }
 
+static void answer(ep_job *job, const ep_tail *tail)
+{
+    double confidence = 100 * tail->confidence;
+    const char *found = tail->fit.high_tail
+                            ? EP_SAY(A_CEILING, tail->minimum, confidence, tail->fit.end_bound)
+                            : EP_SAY(A_FLOOR, tail->minimum, confidence, tail->fit.end_bound);
+    const char *none = tail->fit.high_tail ? EP_SAY(NO_CEILING) : EP_SAY(NO_FLOOR);
+    ep_answer(job, isnan(tail->tail_n) ? NULL : isnan(tail->minimum) ? none : found, &tail->fit.note);
+}
+
 static bool judge_group(ep_job *job, const void *context, ep_error *error)
 {
     static const double shares[] = {0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1};
@@ -55,6 +65,8 @@ static bool judge_group(ep_job *job, const void *context, ep_error *error)
         if (i == 0 || request.share == chosen->request.share)
             usual = tail;
     }
+    if (done && !chosen->scan)
+        answer(job, &tail);
     ep_hand_to_paper(job, &analysis, done ? &usual : NULL);
     return done;
 }

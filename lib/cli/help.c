@@ -5,8 +5,6 @@
 
 enum { WIDTH = 79, HELP_COLUMN = 28 };
 
-static const char *const section_titles[] = {"Options", "Specimens", "Output", "Reading and other options"};
-
 static void add_option(ep_text *text, const ep_option *option)
 {
     size_t start = text->length;
@@ -34,16 +32,19 @@ void ep_write_help(const ep_tool *tool, ep_text *text)
     ep_text_format(text, "Usage: %s [OPTION]... %s\n", tool->name, operands_of(tool));
     ep_text_add_wrapped(text, tool->description, 0, 0, WIDTH);
     size_t count = ep_list_options(tool, offers);
-    for (size_t i = 0; i < count && offers[i].section != EP_HIDDEN_SECTION; i++) {
-        if (i == 0 || offers[i].section != offers[i - 1].section)
-            ep_text_format(text, "\n%s:\n", section_titles[offers[i].section]);
-        if (offers[i].section == EP_READING_SECTION)
-            ep_text_format(&others, "--%s ", offers[i].option->name);
-        else
-            add_option(text, offers[i].option);
+    const char *heading = NULL;
+    for (const ep_offer *offer = offers; offer < offers + count && offer->section != EP_HIDDEN_SECTION;
+         offer++) {
+        if (offer->section == EP_READING_SECTION ||
+            (tool->rare_options && ep_view_among(ep_view_of(offer->option->name), tool->rare_options))) {
+            ep_text_format(&others, "%s--%s", others.length ? " " : "", offer->option->name);
+            continue;
+        }
+        if (offer->heading != heading)
+            ep_text_format(text, "\n%s:\n", heading = offer->heading);
+        add_option(text, offer->option);
     }
-    ep_text_format(&others, "(see man %s)", tool->name);
-    ep_text_add(text, "  ");
+    ep_text_format(text, "\nMore options, which man %s explains:\n  ", tool->name);
     ep_text_add_wrapped(text, ep_text_string(&others), 2, 2, WIDTH);
     ep_text_add(text, "\nExamples:\n");
     for (ep_view rest = ep_view_of(tool->examples); rest.start;) {
@@ -88,8 +89,8 @@ void ep_write_manual(const ep_tool *tool, ep_text *text)
     size_t count = ep_list_options(tool, offers);
     for (size_t i = 0; i < count && offers[i].section != EP_HIDDEN_SECTION; i++) {
         const ep_option *option = offers[i].option;
-        if (i > 0 && offers[i].section != offers[i - 1].section)
-            ep_text_format(text, ".SS %s\n", section_titles[offers[i].section]);
+        if (i ? offers[i].heading != offers[i - 1].heading : tool->first_options != NULL)
+            ep_text_format(text, ".SS %s\n", offers[i].heading);
         ep_text_add(text, ".TP\n\\fB");
         if (option->letter)
             ep_text_format(text, "\\-%c, ", option->letter);

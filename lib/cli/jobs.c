@@ -7,7 +7,13 @@
 #include <gsl/gsl_minmax.h>
 #include <unistd.h>
 
-enum { JOBS_A_ROUND = 64, MOST_GROUPS_A_JOB = 64, MOST_WARNINGS = 30, RELIEF_BYTES = 1 << 16 };
+enum {
+    JOBS_A_ROUND = 64,
+    MOST_GROUPS_A_JOB = 64,
+    MOST_WARNINGS = 30,
+    MOST_ANSWERED = 12,
+    RELIEF_BYTES = 1 << 16
+};
 
 /* Each warning is a terminated string: a mark of its kind, then the text. */
 enum { NO_RESULT = 'R', CAVEAT = 'C' };
@@ -77,6 +83,23 @@ void ep_judge_row(ep_job *job, ep_row_outcome outcome)
         add_warning(job, &outcome, &warning);
 }
 
+void ep_answer(ep_job *job, const char *sentence, const ep_note *note)
+{
+    if (!ep_wants_answer(job))
+        return;
+    ep_label group = job->groups ? ep_group_name(job->groups, job->group) : (ep_label){""};
+    ep_label words = ep_join(
+        sentence ? sentence : EP_SAY(NO_ANSWER), ". ",
+        sentence && (ep_note_is_grave(note) || ep_note_is_grave(&job->doubts)) ? EP_SAY(HEED_CAVEAT) : "");
+    ep_text plain = {0};
+    ep_translate(ep_view_of(*group.text ? EP_SAY(ABOUT, group.text, words.text) : words.text),
+                 job->session->figure.language, &plain);
+    ep_text_add(&plain, ".");
+    ep_text_add_wrapped(&job->answers, ep_text_string(&plain), 0, *group.text ? 4 : 0, ep_terminal_width());
+    job->answers.failed |= plain.failed;
+    ep_text_free(&plain);
+}
+
 bool ep_relieve(ep_job *job, ep_error *error)
 {
     return !job->alone || job->rows.text.length < RELIEF_BYTES || ep_emit(job->session, &job->rows, error);
@@ -108,8 +131,10 @@ static bool deliver(ep_job *job, ep_error *error)
         *error = job->error;
         return false;
     }
-    if (job->warnings.failed)
+    if (job->warnings.failed || job->answers.failed)
         return EP_NO_MEMORY(error);
+    if (job->answers.length)
+        ep_text_add(&session->output.answers, job->answers.bytes);
     /* On a terminal the notes already stand under the table, or in the prose. */
     bool in_sight = job->warnings.length &&
                     (session->output.columns.format == EP_TABLE || job->prose.length) && ep_on_terminal() &&
@@ -120,7 +145,7 @@ static bool deliver(ep_job *job, ep_error *error)
     session->has_result |= job->has_result;
     session->has_failed |= job->has_failed;
     bool written = ep_emit(session, &job->rows, error) && ep_emit_bytes(session, &job->prose, error);
-    job->warnings.length = job->prose.length = 0;
+    job->warnings.length = job->prose.length = job->answers.length = 0;
     return written;
 }
 
@@ -140,6 +165,8 @@ bool ep_run_groups(ep_session *session, const ep_groups *groups, size_t count, e
                                  .groups = groups,
                                  .rows = {.columns = &session->output.columns},
                                  .alone = count == 1};
+    session->output.takes_answers =
+        session->output.columns.format == EP_TABLE && count <= MOST_ANSWERED && ep_on_terminal();
     /* Threads go over the groups, or else within the one. */
     session->workspaces[0].threads = count == 1 ? threads : 1;
     bool done = !session->output.columns.failed || EP_NO_MEMORY(error);
@@ -159,6 +186,7 @@ bool ep_run_groups(ep_session *session, const ep_groups *groups, size_t count, e
         ep_text_free(&round.jobs[i].rows.text);
         ep_text_free(&round.jobs[i].prose);
         ep_text_free(&round.jobs[i].warnings);
+        ep_text_free(&round.jobs[i].answers);
     }
     free(round.jobs);
     return done;

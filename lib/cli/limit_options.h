@@ -22,6 +22,10 @@ typedef struct {
 
 #define EP_TAKES_FOR_LIMITS (EP_TAKES_ANY_DATA | EP_TAKES_BATCH | EP_TAKES_MODE)
 
+#define EP_RARE_FOR_LIMITS                                                                                   \
+    "deviation|tail|least-cov|modified-cv|slope|model|size-ratio|load-chance|model-risk|mode|count|upper|"   \
+    "proof-load|resolution|title|xlabel"
+
 extern const ep_option ep_limit_options[];
 
 /* Plans the levels, and reads the input into the sources. Call ep_limit_settings_free whatever the outcome.

@@ -9,7 +9,7 @@ typedef struct ep_option ep_option;
 /* Stores an option's argument at `target`; on failure the message says what it takes. */
 typedef bool ep_option_parser(const ep_option *option, const char *text, void *target, ep_error *error);
 
-/* A table ends with a row of zeros. */
+/* A table ends with a row of zeros. A row of EP_HEADING_ROW heads those below it in the help. */
 struct ep_option {
     const char *name;
     char letter;
@@ -18,6 +18,11 @@ struct ep_option {
     size_t offset; /* of the target in the settings */
     const char *help;
 };
+
+#define EP_HEADING_ROW(title)                                                                                \
+    {                                                                                                        \
+        .name = "", .help = (title)                                                                          \
+    }
 
 /* An option as it was typed; the text of a switch is NULL. */
 typedef struct {

@@ -106,13 +106,21 @@ static bool is_broken_pipe(void)
     return poll(&output, 1, 0) > 0 && output.revents & POLLERR;
 }
 
+static bool may_embolden(void)
+{
+    const char *no_color = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return ep_on_terminal() && !(no_color && *no_color) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
 bool ep_finish_output(ep_session *session, bool complete, ep_error *error)
 {
     ep_output *output = &session->output;
-    ep_text rest = {.failed = output->pending.failed};
+    ep_text rest = {.failed = output->pending.failed || output->answers.failed};
     if (complete && output->pending.length)
         ep_lay_out_table(&output->columns, (ep_view){output->pending.bytes, output->pending.length},
-                         ep_terminal_width(), &rest);
+                         ep_terminal_width(), may_embolden(), &rest);
+    if (rest.length && output->answers.length)
+        ep_text_format(&rest, "\n%s", output->answers.bytes);
     if (output->columns.format == EP_JSON && (output->started || complete))
         ep_text_add(&rest, output->started ? "\n]\n" : "[]\n");
     bool written = ep_emit_bytes(session, &rest, error);
@@ -120,6 +128,7 @@ bool ep_finish_output(ep_session *session, bool complete, ep_error *error)
     written = written && ((fflush(stdout) == 0 && !ferror(stdout)) || refuse_write(output, error));
     ep_text_free(&rest);
     ep_text_free(&output->pending);
+    ep_text_free(&output->answers);
     ep_columns_free(&output->columns);
     return written;
 }

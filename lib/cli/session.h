@@ -16,6 +16,7 @@ typedef enum {
 typedef struct {
     const ep_option *option;
     ep_section section;
+    const char *heading;
 } ep_offer;
 
 /* Lists a tool's options, section by section, and returns their number. */

@@ -119,18 +119,23 @@ static const struct {
 
 size_t ep_list_options(const ep_tool *tool, ep_offer offers[EP_MOST_OPTIONS])
 {
+    static const char *const headings[] = {"Options", "Specimens", "Output", "Reading and other options", ""};
+    const char *heading = headings[EP_TOOL_SECTION];
     size_t count = 0;
     for (int list = 0; list < 2; list++)
         for (const ep_option *own = list ? tool->options : tool->first_options;
              own && own->name && count + EP_COUNT(shared) < EP_MOST_OPTIONS; own++)
-            offers[count++] = (ep_offer){own, EP_TOOL_SECTION};
+            if (*own->name)
+                offers[count++] = (ep_offer){own, EP_TOOL_SECTION, heading};
+            else
+                heading = own->help;
     ep_section section = EP_TOOL_SECTION;
     for (size_t i = 0; i < EP_COUNT(shared); i++)
         if (!shared[i].option.name)
             section = shared[i].heading;
         else if ((tool->takes & shared[i].needs) == shared[i].needs &&
                  !(tool->writes_page && shared[i].option.parse == take_picture))
-            offers[count++] = (ep_offer){&shared[i].option, section};
+            offers[count++] = (ep_offer){&shared[i].option, section, headings[section]};
     return count;
 }
 

@@ -43,8 +43,9 @@ typedef struct {
     const char *name, *purpose;
     const char *operands; /* NULL for "[FILE]..." */
     const char *description;
-    const char *columns;  /* for the man page: lines of "names: meaning" */
-    const char *examples; /* one command a line */
+    const char *columns;      /* for the man page: lines of "names: meaning" */
+    const char *examples;     /* one command a line */
+    const char *rare_options; /* that --help only names, parted by '|'; or NULL */
     unsigned takes;
     bool writes_page;                         /* and has its own -o */
     bool writes_records;                      /* whose plain caveats are left for the next tool to warn of */
@@ -61,7 +62,8 @@ typedef struct {
     bool started;
     bool outlives_reader; /* for the sake of a file that is still to be written */
     bool reader_gone;
-    ep_text pending; /* a table's cells, until all are known */
+    ep_text pending, answers; /* a table's cells, until all are known; and what follows it */
+    bool takes_answers;
 } ep_output;
 
 struct ep_session {
@@ -145,7 +147,7 @@ typedef struct {
     ep_note doubts; /* about the input of the group */
     ep_rows rows;
     ep_text prose; /* written in place of rows */
-    ep_text warnings;
+    ep_text warnings, answers;
     bool has_result, has_failed, alone, stopped;
     ep_error error;
 } ep_job;
@@ -173,6 +175,16 @@ typedef struct {
 
 /* Records a row's outcome. Its note becomes a warning if it has no result, and so do its caveats. */
 void ep_judge_row(ep_job *job, ep_row_outcome outcome);
+
+/* Whether the rows are a table on a terminal, for few enough groups to end with their answers in words. */
+static inline bool ep_wants_answer(const ep_job *job)
+{
+    return job->session->output.takes_answers;
+}
+
+/* Adds such an answer, after the group's name; NULL says that there is none. A grave caveat of the note, or
+   about the input, is pointed to. */
+void ep_answer(ep_job *job, const char *sentence, const ep_note *note);
 
 /* The note of one of the group's results, with the doubts about its input. */
 ep_note ep_job_note(const ep_job *job, const ep_note *own);

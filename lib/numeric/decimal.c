@@ -27,7 +27,10 @@ static double exact_quotient(uint64_t digits, int places)
     int shift = 63 + __builtin_clzll(digits) - __builtin_clzll(divisor);
     wide dividend = (wide)digits << shift;
     uint64_t quotient = (uint64_t)(dividend / divisor);
-    return ldexp((double)(quotient | ((wide)quotient * divisor != dividend)), -shift - places);
+    uint64_t bits = (uint64_t)(DBL_MAX_EXP - 1 - shift - places) << (DBL_MANT_DIG - 1);
+    double power_of_two; /* as ldexp would give it, without the call */
+    memcpy(&power_of_two, &bits, sizeof bits);
+    return (double)(quotient | ((wide)quotient * divisor != dividend)) * power_of_two;
 }
 #endif
 

@@ -20,6 +20,15 @@ static inline bool ep_series_are_batches(const ep_campaign *campaign)
 bool ep_draw_series(ep_figure *figure, const ep_campaign *campaign, const ep_summary *summaries,
                     ep_error *error);
 
+typedef struct {
+    const char *label;
+    double limit, admissible;
+} ep_group_limit;
+
+/* The groups' limits side by side; among their specimens, unless the campaign is NULL. */
+bool ep_draw_group_limits(ep_figure *figure, const ep_campaign *campaign, const ep_group_limit *groups,
+                          size_t count, const char *variable, ep_error *error);
+
 /* The running mean of one series or of each group, its confidence interval, and the tolerance around its
  * final value. */
 void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces, size_t count,

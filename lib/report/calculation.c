@@ -53,7 +53,7 @@ static void add_test_of_fit(ep_page *out, const ep_fit *fit, bool handbook)
                 p < EP_REJECTION_LEVEL ? EP_SAY(IS_REJECTED) : EP_SAY(NOT_REJECTED));
 }
 
-static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
+static void add_checks(ep_page *out, const ep_strength *strength, bool handbook, bool with_batches)
 {
     EP_HEADING(out, CHECKS);
     size_t lines = out->lines;
@@ -62,9 +62,10 @@ static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
         EP_ITEM(out, OUTLIER_TEST, EP_SAY(NO_OUTLIER));
     ep_page_caveats(out, EP_SAY_OUTLIER_TEST, &strength->outliers);
     const ep_batch_check *batches = &strength->batches;
-    if (strength->specimens.batch && isnan(batches->adk_p))
+    with_batches &= strength->specimens.batch != NULL;
+    if (with_batches && isnan(batches->adk_p))
         EP_ITEM(out, BATCHES_TOO_FEW);
-    else if (strength->specimens.batch)
+    else if (with_batches)
         EP_ITEM(out, BATCH_TEST, batches->variance.batches, batches->adk, batches->adk_p,
                 batches->adk_p < EP_BATCH_LEVEL ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
     if (batches->ranks_powerless && !isnan(batches->variance.f_p))
@@ -72,7 +73,7 @@ static void add_checks(ep_page *out, const ep_strength *strength, bool handbook)
                 batches->differ ? EP_SAY(THEY_DIFFER) : EP_SAY(NO_DIFFERENCE));
     if (strength->specimens.batch && !isnan(strength->within_p))
         EP_ITEM(out, RESIDUAL_TEST, strength->within_p);
-    if (strength->specimens.batch && !isnan(batches->levene_p))
+    if (with_batches && !isnan(batches->levene_p))
         EP_ITEM(out, LEVENE_TEST, batches->levene_p);
     for (size_t i = 0; i < strength->analysis.count; i++)
         add_test_of_fit(out, &strength->analysis.fits[i], handbook);
@@ -154,7 +155,6 @@ static void add_limit(ep_page *out, const ep_criterion *criterion, const ep_limi
         EP_ITEM(out, WITHOUT_RESULT);
     else
         EP_ITEM(out, ADMISSIBLE, by_gamma, limit->limit, by_gamma, criterion->gamma, limit->admissible);
-    ep_page_caveats(out, EP_SAY_REMARK, &limit->note);
 }
 
 void ep_explain(const ep_calculation *calculation, ep_language language, ep_text *text)
@@ -164,13 +164,22 @@ void ep_explain(const ep_calculation *calculation, ep_language language, ep_text
     size_t count = calculation->limits->count;
     ep_page *out = &(ep_page){.text = text, .language = language};
     ep_page_title(out, calculation->title);
-    add_data(out, calculation->strength);
-    ep_page_caveats(out, EP_SAY_REMARK, calculation->doubts);
-    add_checks(out, calculation->strength, criterion->rule && criterion->rule->handbook);
-    add_level(out, criterion, best);
-    for (size_t i = 0; i < count; i++)
-        if (!calculation->best_only || &limits[i] == best)
-            add_limit(out, criterion, &limits[i], &limits[i] == best && count > 1);
+    bool in_full = !calculation->beside_tables;
+    if (in_full) {
+        add_data(out, calculation->strength);
+        ep_page_caveats(out, EP_SAY_REMARK, calculation->doubts);
+    }
+    if (in_full || ep_follows_handbook(criterion))
+        add_checks(out, calculation->strength, ep_follows_handbook(criterion), in_full);
+    if (in_full || islessgreater(best->specimen_risk, best->risk))
+        add_level(out, criterion, best);
+    for (size_t i = 0; i < count; i++) {
+        if (calculation->best_only && &limits[i] != best)
+            continue;
+        add_limit(out, criterion, &limits[i], &limits[i] == best && count > 1);
+        if (in_full)
+            ep_page_caveats(out, EP_SAY_REMARK, &limits[i].note);
+    }
     if (isnan(best->limit))
         EP_HEADING(out, NO_RESULT_AT_ALL);
     else

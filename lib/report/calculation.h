@@ -13,6 +13,7 @@ typedef struct {
     const ep_criterion *criterion;
     const ep_limits *limits;
     bool best_only;
+    bool beside_tables; /* leaves out what a dossier says elsewhere */
 } ep_calculation;
 
 /* The level that a criterion asks for, in words. */

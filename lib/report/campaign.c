@@ -69,7 +69,9 @@ static bool add_running_mean(const ep_author *author, ep_error *error)
     ep_html_element(rows, "td", verdicts[found.verdict]);
     ep_end_cells(rows);
     ep_remark_note(author, EP_MEAN_REMARKS, "", &found.note);
-    if (!ep_is_pictured(author->dossier) || specimens->size < 3 || sorted)
+    /* Among several groups, the table says enough of a mean that does not drift. */
+    bool is_needless = author->dossier->sources->count > 1 && found.verdict != EP_DRIFTING;
+    if (!ep_is_pictured(author->dossier) || specimens->size < 3 || sorted || is_needless)
         return true;
     ep_trace trace;
     ep_figure figure = ep_begin_figure(author);

@@ -111,7 +111,7 @@ bool ep_write_chapter(const ep_dossier *dossier, size_t index, const ep_note *do
     const ep_sources *sources = dossier->sources;
     ep_labelled_strength loaded;
     ep_load_strength(&loaded, sources, index);
-    ep_author author = {dossier,   index,  &dossier->chapters[index], &loaded.strength, loaded.unit,
+    ep_author author = {dossier,   index,  &dossier->chapters[index], &loaded.strength, &loaded,
                         workspace, outcome};
     *outcome = (ep_chapter_outcome){.group = loaded.group};
     ep_label label = sources->campaign ? ep_group_title(sources->groups, loaded.group)

@@ -9,7 +9,7 @@ typedef struct {
     size_t index;
     ep_chapter *chapter;
     ep_strength *strength;
-    const char *unit;
+    const ep_labelled_strength *loaded;
     ep_workspace *workspace;
     ep_chapter_outcome *outcome;
 } ep_author;

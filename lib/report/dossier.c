@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "eprouvette.h"
 #include "report/calculation.h"
+#include "table/words.h"
 
 /* plots/dossier.html and plots/dossier_style.css */
 extern const char ep_plot_dossier[], ep_plot_dossier_style[];
@@ -15,6 +16,43 @@ bool ep_begin_dossier(ep_dossier *dossier, ep_error *error)
         for (int part = 0; part < EP_PARTS; part++)
             dossier->chapters[i].parts[part].language = dossier->style.language;
     return true;
+}
+
+static bool share_unit(const ep_sources *sources, ep_label *label)
+{
+    ep_labelled_strength loaded;
+    for (size_t i = 0; i < sources->count; i++) {
+        ep_load_strength(&loaded, sources, i);
+        ep_label own = ep_label_with_unit(loaded.variable, loaded.unit);
+        if (i && strcmp(own.text, label->text) != 0)
+            return false;
+        *label = own;
+    }
+    return true;
+}
+
+bool ep_compare_groups(ep_dossier *dossier, ep_error *error)
+{
+    const ep_sources *sources = dossier->sources;
+    const ep_campaign *campaign = sources->campaign;
+    ep_group_limit limits[EP_MOST_SERIES];
+    ep_label variable;
+    if (sources->count < 2 || sources->count > EP_MOST_SERIES || !share_unit(sources, &variable))
+        return true;
+    for (size_t i = 0; i < sources->count; i++)
+        limits[i] = dossier->chapters[i].result;
+    ep_figure figure = {.language = dossier->comparison.language = dossier->style.language};
+    if (!ep_draw_group_limits(&figure, campaign && !campaign->high && !campaign->sizes ? campaign : NULL,
+                              limits, sources->count, variable.text, error)) {
+        ep_figure_free(&figure);
+        return false;
+    }
+    return ep_html_figure(
+        &dossier->comparison, &figure, sources->count * EP_PARTS,
+        ep_join(EP_SAY(GROUPS_CAPTION), ", ",
+                dossier->level_count > 1 ? ep_level_title(&dossier->levels->criterion).text : "")
+            .text,
+        error);
 }
 
 static void add_parts(const ep_dossier *dossier, ep_part part, const char *before, const char *after,
@@ -88,8 +126,13 @@ static void add_result(const ep_dossier *dossier, ep_html *page)
                     ep_join(asked.text, " · ", EP_SAY(GAMMA_IS, level->gamma)).text);
     add_parts(dossier, EP_HEADLINE, "", "", page);
     add_table(dossier, EP_RESULT_ROWS, "", EP_SAY(RESULT_COLUMNS), page);
+    ep_html_markup(page, "<div class=\"meaning\">");
+    ep_gather_remarks(dossier, EP_MEANINGS, page);
+    ep_html_element(page, "small", EP_SAY(ROUNDED_SAFELY));
+    ep_html_markup(page, "</div>\n");
     ep_html_element(page, "h3", EP_SAY(CAVEAT_SECTION));
     ep_gather_caveats(dossier, page);
+    ep_html_append(page, &dossier->comparison);
 }
 
 static void add_paper(const ep_dossier *dossier, ep_html *page)
@@ -217,6 +260,7 @@ void ep_dossier_free(ep_dossier *dossier)
             ep_text_free(&dossier->chapters[i].parts[part].text);
     }
     free(dossier->chapters);
+    ep_text_free(&dossier->comparison.text);
     ep_text_free(&dossier->files.text);
     ep_text_free(&dossier->account.text);
     ep_text_free(&dossier->commands.text);

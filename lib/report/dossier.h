@@ -2,6 +2,7 @@
 #ifndef EP_REPORT_DOSSIER_H
 #define EP_REPORT_DOSSIER_H
 
+#include "plot/campaign_plots.h"
 #include "record/sources.h"
 #include "report/html.h"
 
@@ -12,6 +13,7 @@ enum { EP_MOST_PICTURED = 24, EP_MOST_LISTED = 400 };
 typedef enum {
     EP_HEADLINE,
     EP_RESULT_ROWS,
+    EP_MEANINGS,
     EP_CAVEATS,
     EP_PAPERS,
     EP_PAPER_REMARKS,
@@ -37,6 +39,7 @@ typedef enum {
 /* The parts of caveats and remarks hold no HTML, but for each its flag plus one and its terminated phrase. */
 typedef struct {
     char *label;
+    ep_group_limit result; /* at the first level */
     ep_html parts[EP_PARTS];
 } ep_chapter;
 
@@ -50,6 +53,7 @@ typedef struct {
     ep_names fields; /* NAME=TEXT */
 
     ep_chapter *chapters;
+    ep_html comparison;
     ep_html files, account, commands; /* see report/evidence.h */
     size_t account_lines;
 } ep_dossier;
@@ -68,7 +72,8 @@ typedef struct {
 bool ep_write_chapter(const ep_dossier *dossier, size_t index, const ep_note *doubts, ep_workspace *workspace,
                       ep_chapter_outcome *outcome, ep_error *error);
 
-/* Appends the page, once all chapters are written. */
+/* Once all chapters are written: draws the groups side by side, and appends the page. */
+bool ep_compare_groups(ep_dossier *dossier, ep_error *error);
 void ep_write_dossier(const ep_dossier *dossier, ep_html *page);
 
 void ep_dossier_free(ep_dossier *dossier);

@@ -5,6 +5,7 @@
 #include "fit/joint.h"
 #include "plot/design_plots.h"
 #include "report/calculation.h"
+#include "report/meaning.h"
 #include "table/words.h"
 
 static void add_fact(ep_html *html, const char *tag, const char *name, const char *words)
@@ -15,19 +16,17 @@ static void add_fact(ep_html *html, const char *tag, const char *name, const cha
     ep_html_markup(html, "</div>");
 }
 
-static void add_headline(const ep_author *author, const ep_limit *best)
+static void add_headline(const ep_author *author, const ep_result *result)
 {
-    const char *unit = isnan(best->limit) ? "" : author->unit;
     ep_html *html = &author->chapter->parts[EP_HEADLINE];
     ep_html_markup(html, "<dl class=\"headline\">");
     add_fact(html, "dd class=\"large\"",
-             author->dossier->levels->criterion.high_side ? EP_SAY(THE_UPPER_LIMIT) : EP_SAY(THE_LIMIT),
-             ep_join(ep_number_words(best->limit).text, " ", unit).text);
-    add_fact(html, "dd class=\"large\"",
-             author->dossier->levels->criterion.high_side ? EP_SAY(THE_DESIGN_VALUE) : EP_SAY(THE_ADMISSIBLE),
-             ep_join(ep_number_words(best->admissible).text, " ", unit).text);
-    add_fact(html, "dd", EP_SAY(THE_LAW), ep_limit_title(best).text);
-    add_fact(html, "dd", EP_SAY(THE_SPECIMENS), ep_number_words(best->n).text);
+             result->criterion->high_side ? EP_SAY(THE_UPPER_LIMIT) : EP_SAY(THE_LIMIT),
+             ep_limit_words(result).text);
+    add_fact(html, "dd class=\"large\"", EP_SAY_CHOSEN(ep_admissible_title(result, true)),
+             ep_admissible_words(result).text);
+    add_fact(html, "dd", EP_SAY(THE_LAW), ep_limit_title(result->limit).text);
+    add_fact(html, "dd", EP_SAY(THE_SPECIMENS), ep_number_words(result->limit->n).text);
     ep_html_markup(html, "</dl>\n");
 }
 
@@ -79,14 +78,24 @@ static bool add_level(const ep_author *author, size_t index, const ep_note *doub
         return false;
     const ep_limit *best = limits.best;
     ep_label level = dossier->level_count > 1 ? ep_level_title(criterion) : (ep_label){""};
-    if (*author->chapter->label || *level.text) {
+    ep_result result = {dossier->sources, author->loaded, criterion, best};
+    bool in_table = *author->chapter->label || *level.text;
+    if (!isnan(best->limit))
+        ep_remark(author, EP_MEANINGS,
+                  *level.text ? EP_SAY(ABOUT, level.text, ep_limit_meaning(&result, false).text)
+                              : ep_limit_meaning(&result, !in_table).text);
+    if (index == 0)
+        author->chapter->result = (ep_group_limit){author->chapter->label, best->limit, best->admissible};
+    if (in_table) {
         ep_html *rows = begin_limit(author, EP_RESULT_ROWS, level.text, best);
-        EP_HTML_NUMBERS(rows, best->n, best->limit, best->admissible);
+        EP_HTML_NUMBERS(rows, best->n);
+        ep_html_element(rows, "td class=\"n chosen\"", ep_limit_words(&result).text);
+        ep_html_element(rows, "td class=\"n chosen\"", ep_admissible_words(&result).text);
         ep_html_element(rows, "td class=\"chosen\"",
                         ep_note_is_grave(&best->note) || ep_note_is_grave(doubts) ? EP_SAY(GRAVE) : "");
         ep_end_cells(rows);
     } else {
-        add_headline(author, best);
+        add_headline(author, &result);
     }
     ep_remark_note(author, EP_CAVEATS, level.text, &best->note);
     ep_note_merge(&author->outcome->caveats, &best->note, NULL);
@@ -95,7 +104,8 @@ static bool add_level(const ep_author *author, size_t index, const ep_note *doub
         if (limit == best || !dossier->best_only)
             add_method(author, level.text, limit, limit == best);
     add_working(author,
-                &(ep_calculation){"", author->strength, doubts, criterion, &limits, !dossier->every_working},
+                &(ep_calculation){"", author->strength, doubts, criterion, &limits, !dossier->every_working,
+                                  .beside_tables = !dossier->every_working && dossier->sources->campaign},
                 level.text);
     *mark = ep_limit_mark(NULL, 0, index, best);
     return !dossier->sources->of_fatigue ||
@@ -132,8 +142,9 @@ static bool add_paper(const ep_author *author, const ep_mark *marks, ep_error *e
     ep_figure figure = ep_begin_figure(author);
     figure.x_label = dossier->style.x_label;
     bool drawn = ep_draw_paper(
-        &figure, &paper, ep_label_with_unit(dossier->sources->campaign->heading.variable, author->unit).text,
-        &group, 1, error);
+        &figure, &paper,
+        ep_label_with_unit(dossier->sources->campaign->heading.variable, author->loaded->unit).text, &group,
+        1, error);
     free(group.joint);
     if (drawn)
         return ep_add_figure(author, EP_PAPERS, &figure,

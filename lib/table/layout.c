@@ -139,7 +139,7 @@ static ep_layout layout_under(const ep_preview *preview, size_t header)
     for (size_t r = header + 1; r < data && r <= last && !rows[r - 1].is_underlined; r++)
         surely = rows[r].is_underlined || ep_is_units_row(&rows[r]) ? r : surely;
     for (size_t r = data; r < preview->count && r <= last + 1; r++)
-        data = rows[r].numbers > rows[data].numbers ? r : data;
+        data = rows[r].numbers >= rows[data].numbers ? r : data;
     for (; layout.first < preview->count && layout.first <= last; layout.first++) {
         const ep_preview_row *row = &rows[layout.first];
         bool has_units = ep_is_units_row(row);

@@ -49,6 +49,10 @@ ep_folded ep_fold(ep_view name)
 
 bool ep_answers_to(ep_view header_cell, ep_view name)
 {
+    /* Most cells that are asked are numbers. */
+    if (header_cell.length && name.length && (ep_is_digit(*header_cell.start) || *header_cell.start == '-') &&
+        (*name.start | 0x20) >= 'a' && (*name.start | 0x20) <= 'z')
+        return false;
     ep_view unit, asked_unit, bare = ep_split_unit(header_cell, &unit),
                               asked = ep_split_unit(name, &asked_unit);
     if (ep_same_folded(header_cell, name))

@@ -40,6 +40,7 @@ const char *ep_attribute(const char **attributes, const char *name)
 static void on_start(void *context, const char *element, const char **attributes)
 {
     ep_part *part = context;
+    part->parsed = part->unpacked;
     if (++part->depth > MOST_DEPTH)
         part->fault = "its XML is nested too deep";
     if (!part->skipped && !part->fault)
@@ -58,6 +59,7 @@ static void on_end(void *context, const char *element)
 static void on_text(void *context, const char *text, int length)
 {
     ep_part *part = context;
+    part->parsed = part->unpacked;
     if (!part->text || part->skipped)
         return;
     if (part->text->length > EP_MOST_STRING_BYTES)
@@ -111,9 +113,8 @@ bool ep_part_parse(ep_part *part, bool *ended, ep_error *error)
         return false;
     if (outcome == XML_STATUS_ERROR && !part->fault)
         part->fault = XML_ErrorString(XML_GetErrorCode(part->parser));
-    XML_Index position = XML_GetCurrentByteIndex(part->parser);
-    part->parsed = position >= 0 ? (uint64_t)position : part->parsed;
-    if (!part->fault && (uint32_t)(part->unpacked - part->parsed) > MOST_TAG_BYTES)
+
+    if (!part->fault && part->unpacked - part->parsed > MOST_TAG_BYTES)
         part->fault = "a tag is too long";
     *ended = !part->fault && is_in_state(part, XML_FINISHED);
     return !part->fault || EP_DAMAGED(error, part->fault);

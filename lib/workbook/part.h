@@ -23,7 +23,7 @@ struct ep_part {
     const ep_archive *archive;
     ep_packed *packed;
     struct XML_ParserStruct *parser;
-    uint64_t size, unpacked, parsed;
+    uint64_t size, unpacked, parsed; /* the last is `unpacked` at the latest tag or text */
 };
 
 /* Fails for a part that unpacks to more than `limit` bytes. Call ep_part_close whatever the outcome. */

@@ -10,12 +10,21 @@ typedef struct {
     ep_view *cells;
     size_t rows, columns, keys;
     size_t *widths; /* 0 for a column that is left out */
+    size_t best;    /* the column that says which rows are bold, or none */
     bool *figures;  /* for each column: whether it is aligned to the right */
 } grid;
 
 static ep_view cell_at(const grid *table, size_t row, size_t column)
 {
     return table->cells[row * table->columns + column];
+}
+
+#define BOLD "\033[1m"
+#define PLAIN "\033[0m"
+
+static bool is_bold(const grid *table, size_t row)
+{
+    return table->best < table->columns && ep_view_among(cell_at(table, row, table->best), "yes");
 }
 
 static void add_padded(ep_text *text, ep_view cell, size_t width, bool to_right, bool first)
@@ -28,11 +37,11 @@ static void add_padded(ep_text *text, ep_view cell, size_t width, bool to_right,
         ep_text_format(text, "%*s", padding, "");
 }
 
-static void end_line(ep_text *text)
+static void end_line(ep_text *text, bool was_bold)
 {
     while (text->length && text->bytes[text->length - 1] == ' ')
         text->length--;
-    ep_text_add(text, "\n");
+    ep_text_add(text, was_bold ? PLAIN "\n" : "\n");
 }
 
 static bool holds_figures(const grid *table, size_t column)
@@ -50,13 +59,14 @@ static void add_panel(const grid *table, size_t first, size_t end, ep_text *text
 {
     for (size_t row = 0; row < table->rows; row++) {
         bool starts_line = true;
+        ep_text_add(text, is_bold(table, row) ? BOLD : "");
         for (size_t column = 0; column < end; column++)
             if ((column < table->keys || column >= first) && table->widths[column]) {
                 add_padded(text, cell_at(table, row, column), table->widths[column], table->figures[column],
                            starts_line);
                 starts_line = false;
             }
-        end_line(text);
+        end_line(text, is_bold(table, row));
     }
 }
 
@@ -104,10 +114,13 @@ static bool add_turned(const grid *table, size_t width, ep_text *text)
         total += widths[row] + GAP;
     }
     for (size_t column = 0; column < table->columns && total <= width + GAP; column++) {
-        for (size_t row = 0; row < table->rows && table->widths[column]; row++)
+        for (size_t row = 0; row < table->rows && table->widths[column]; row++) {
+            ep_text_add(text, is_bold(table, row) ? BOLD : "");
             add_padded(text, cell_at(table, row, column), widths[row], row > 0, row == 0);
+            ep_text_add(text, is_bold(table, row) ? PLAIN : "");
+        }
         if (table->widths[column])
-            end_line(text);
+            end_line(text, false);
     }
     return total <= width + GAP;
 }
@@ -188,7 +201,17 @@ static void add_caption(grid *table, size_t width, size_t skipped, ep_text *text
         ep_text_add(text, "\n\n");
 }
 
-void ep_lay_out_table(const ep_columns *columns, ep_view cells, size_t width, ep_text *text)
+static size_t find_best(const grid *table, const ep_columns *columns)
+{
+    uint32_t best;
+    for (size_t row = 1; row < table->rows && ep_dictionary_find(&columns->names, ep_view_of("best"), &best);
+         row++)
+        if (ep_view_among(cell_at(table, row, best), "no"))
+            return best;
+    return SIZE_MAX;
+}
+
+void ep_lay_out_table(const ep_columns *columns, ep_view cells, size_t width, bool with_bold, ep_text *text)
 {
     size_t count = columns->names.count;
     for (size_t i = 0; i < cells.length; i++)
@@ -209,6 +232,7 @@ void ep_lay_out_table(const ep_columns *columns, ep_view cells, size_t width, ep
     if (ready && ep_dictionary_find(&columns->names, ep_view_of("note"), &note))
         ready = mark_notes(&table, note, &notes, &marks);
     if (ready) {
+        table.best = with_bold ? find_best(&table, columns) : SIZE_MAX;
         measure(&table);
         if (notes.count && !fits(&table, width) &&
             ep_dictionary_find(&columns->names, ep_view_of("flags"), &flags))
@@ -236,6 +260,6 @@ void ep_lay_out_stream(const ep_columns *columns, ep_view cells, bool with_heade
             add_padded(text, header ? name : ep_view_split(&cells, EP_CELL_END),
                        width > STREAM_WIDTH ? width : STREAM_WIDTH, true, i == 0);
         }
-        end_line(text);
+        end_line(text, false);
     }
 }

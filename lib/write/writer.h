@@ -60,8 +60,9 @@ void ep_put_flags(ep_rows *rows, const ep_note *note);
 ep_view ep_unguarded(ep_view cell);
 
 /* Aligns cells of the table format within a width. Empty columns are left out, and notes go underneath;
-   a table that is too wide gets a caption for its constant columns, and is then turned or cut into panels. */
-void ep_lay_out_table(const ep_columns *columns, ep_view cells, size_t width, ep_text *text);
+   a table that is too wide gets a caption for its constant columns, and is then turned or cut into panels.
+   With bold, the rows marked best stand out among the others. */
+void ep_lay_out_table(const ep_columns *columns, ep_view cells, size_t width, bool with_bold, ep_text *text);
 
 /* Aligns them in columns of fixed width, for rows that cannot wait for the others. */
 void ep_lay_out_stream(const ep_columns *columns, ep_view cells, bool with_header, ep_text *text);

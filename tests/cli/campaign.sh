@@ -69,7 +69,7 @@ cell note '/model is rejected/' material=mortar size=1000
 same "printf '%s\n' l,strength 1,9 1,10 1,11 4,6 4,8 4,10 | sizefit --model prot --size l --at 9" \
     "printf '%s\n' l,n,mean,sd 1,3,10,1 4,3,8,2 | sizefit --model prot --size l --at 9"
 fails 2 'only --model prot' 'sizefit --size volume --at 1 datasets/prot-1948-specimen-sizes.csv'
-fails 1 'stdin:2: .*no size' "printf '%s\n' l,x 0,500 | sizefit --size l --at 4"
+fails 1 'stdin:2: .*above zero' "printf '%s\n' l,x 0,500 | sizefit --size l --at 4"
 run "printf '%s\n' b,x 1,100 1,130 1,70 2,131 2,100 2,69.3 | stabilize --batch b --summary"
 cell verdict too-few
 cell needed '>2000'

@@ -104,3 +104,16 @@ run "printf '%s\n' x,c 5,0 8,0 12,1 15,0 20,2 22,0 30,2 31,0 | fitdist -c x --ce
 cell flags '/suspect-input/'
 run "printf '%s\n' x 2 3 3 3 3 3 '<3' '<3' '<3' '<3' '<3' | ecdf"
 cell cumulative 0.5454545454 ~1e-6 value=2
+
+# A lag-1 correlation of 0.7 in ten values: corrected for its bias it is 1, which leaves the least count of two.
+run 'seq 10 | stabilize --summary'
+cell lag1 0.7 ~1e-12
+run "lines 1 1 1 1 2 2 2 2 1 1 1 1 2 2 2 2 1 1 1 1 2 2 2 2 | stabilize --summary" # r = 13/24, so ρ = 14/20
+cell n_effective 4.2352941 ~1e-7
+# The tail's weight, by the sign of its bend.
+run "laid 2000 '100 + 5 * log(p)' | tailfit"
+cell tail heavier
+run "laid 2000 '100 + 5 * z' | tailfit"
+cell tail gaussian
+run "ruin --margin 'g = R - Q' -v R=lognormal:mean=3,cov=0.1 -v Q=gumbel:mean=1,cov=0.3"
+cell pf_error '<0.007' # where draws are cheap, it goes beyond the promised 1 %

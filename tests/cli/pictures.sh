@@ -75,6 +75,6 @@ fails 2 'end in .html' "dossier -k 3 -o a.pdf $mortar"
 run 'safety --law weibull:scale=300,shape=9 --risk 1e-3 -o a.svg && cat a.svg'
 prints '<svg'
 
-run "printf '%s\n' low,high,n 30,35,4 35,40,9 40,45,12 45,50,5 50,55,2 | dossier -c low --upper high --count n --risk 5% --size-ratio 10"
+run "printf '%s\n' low,high,n 30,35,4 35,40,9 40,45,12 45,50,5 50,55,2 | dossier -c low --upper high --count n --risk 5% --size-ratio 10 --explain"
 prints 'from 30 to 55'
 prints 'for a member of 10 specimens'

@@ -4,7 +4,7 @@ keeps() {
     export condition=$1
     local wanted=$2 row=0
     shift 2
-    { echo "${header:-k};x"; for text in "$@"; do echo "$text;$((++row))"; done; } >cells.csv
+    { echo "${column:-k};x"; for text in "$@"; do echo "$text;$((++row))"; done; } >cells.csv
     run "propagate --each 'y = x' --delimiter ';' --where \"\$condition\" ${more:-} cells.csv | sed '1d; s/.*,//' | paste -s -d ' '"
     prints "^$wanted\$"
 }
@@ -28,8 +28,8 @@ fails 1 "stdin:3: 'soon' is not a date" "lines d,x 13/04/2024,1 soon,2 | dispers
 fails 2 'needs --where' 'dispersion --dates dmy exports/clean.csv'
 fails 2 'takes dmy or mdy' 'dispersion --dates ymd --where x=1 exports/clean.csv'
 
-header=lot keeps lot=1.10 2 1.1 1.10
-header=lot keeps 'lot!=1.1' 2 1.1 1.10
+column=lot keeps lot=1.10 2 1.1 1.10
+column=lot keeps 'lot!=1.1' 2 1.1 1.10
 keeps 'k="1.10"' 2 1.1 1.10
 keeps k=28 '1 2' 28 28.0 7
 silent
@@ -43,10 +43,10 @@ keeps 'k<=S9' '1 2' S2 S9 S10
 keeps 'k~dry' '1 3' 'dry 1' 'wet 1' 'A DRY one'
 keeps 'k!~dry' 2 'dry 1' 'wet 1' 'A DRY one'
 keeps 'k~a=b' 1 xa=by ab
-header='a~b' keeps 'a~b=u' 2 t u
+column='a~b' keeps 'a~b=u' 2 t u
 
-header='k (kN)' keeps 'k>5 kN' 2 4 6
-header='k (%)' keeps 'k<=15%' 1 15 16
+column='k (kN)' keeps 'k>5 kN' 2 4 6
+column='k (%)' keeps 'k<=15%' 1 15 16
 keeps 'k<=15%' 1 '15 %' '16 %'
 fails 2 'in kN, and nothing is converted' "lines 'k (kN),x' 4,1 6,2 | dispersion -c x --where 'k>5000 N'"
 fails 2 'has no unit' "lines k,x 0.1,1 0.2,2 | dispersion -c x --where 'k<15%'"
