@@ -71,7 +71,8 @@ static bool put_level(ep_job *job, const settings *chosen, ep_labelled_strength 
     }
     if (ep_wants_answer(job)) {
         ep_result result = {&chosen->asked.sources, group, criterion, limits.best};
-        ep_answer(job, isnan(limits.best->limit) ? NULL : ep_limit_meaning(&result, true).text,
+        ep_answer(job,
+                  isnan(limits.best->limit) ? NULL : EP_SAY(AS_ROUNDED, ep_limit_meaning(&result, true).text),
                   &limits.best->note);
     }
     return !chosen->diagrams || ep_add_sn_limit(&chosen->diagrams[job->index], &group->strength, limits.best,

@@ -58,7 +58,7 @@ static void put_model(ep_job *job, const ep_sn_model *model, const ep_fit *fit, 
                                        .is_alternative = !is_best});
 }
 
-/* Each model is drawn once, by the best row's law. */
+/* Each model is drawn once, by the best row's law, and that row's first. */
 static bool keep_for_picture(ep_job *job, const settings *chosen, const ep_sn_models *models, size_t best,
                              ep_error *error)
 {
@@ -69,11 +69,13 @@ static bool keep_for_picture(ep_job *job, const settings *chosen, const ep_sn_mo
         last = fmax(last, chosen->at.items[i]);
     }
     plot->specimens = ep_job_specimens(job);
-    for (const ep_sn_model *model = models->items; model < models->items + models->count; model++)
+    for (size_t i = 0; i < models->count; i++) {
+        const ep_sn_model *model = &models->items[(best + i) % models->count];
         if (model->fit.law.family == models->items[best].fit.law.family && ep_law_is_sound(&model->fit.law) &&
             !ep_trace_sn_model(&plot->specimens, model, first, last, (ep_level){NAN, NAN, false},
                                job->workspace, &plot->curves[plot->count++], error))
             return false;
+    }
     return true;
 }
 
@@ -81,6 +83,7 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
 {
     const settings *chosen = context;
     ep_specimens specimens = ep_job_specimens(job);
+    const char *unit = job->session->campaign.heading.size_unit;
     for (const double *life = chosen->at.items; life < chosen->at.items + chosen->at.count; life++) {
         ep_sn_models models;
         ep_fit fits[EP_MOST_LAWS];
@@ -94,7 +97,8 @@ static bool fit_group(ep_job *job, const void *context, ep_error *error)
             put_model(job, &models.items[i], &fits[i], *life, i == best && ep_law_is_sound(&fits[i].law));
         ep_answer(job,
                   ep_law_is_sound(&fits[best].law)
-                      ? EP_SAY(MEDIAN_AT, ep_law_quantile(&fits[best].law, 0.5), *life)
+                      ? EP_SAY(MEDIAN_AT, ep_law_quantile(&fits[best].law, 0.5),
+                               ep_label_of("%s%s", *unit ? " " : "", unit).text, *life)
                       : NULL,
                   &fits[best].note);
         ep_sn_plot *plot = chosen->plots ? &chosen->plots[job->group] : NULL;

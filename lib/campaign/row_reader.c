@@ -32,6 +32,7 @@ typedef struct {
     ep_sample_register samples;
     size_t unit_column; /* one that is named "unit" */
 
+    size_t lacks_size;
     bool any_specimen;
 } reader;
 
@@ -287,6 +288,9 @@ static bool read_specimen(reader *state, ep_table *table, ep_error *error)
          !ep_input_cell(state->input, groups->columns[0]).length || groups->columns[0] == EP_AT_ROW))
         return true;
     double numbers[] = {[COUNT] = 1, [SIZE] = 1};
+    if (complete && state->selection->size && !ep_row_cell(&table->row, state->columns[SIZE]).length &&
+        !state->lacks_size++)
+        ep_table_doubt(table, 0, EP_SAY(SIZE_MISSING, table->columns[state->columns[SIZE]].name));
     if (!ep_groups_find(groups, table, &specimen.group, error) ||
         !ep_read_numbers(table, state->columns, EP_COUNT(numbers), numbers, &complete, error))
         return false;

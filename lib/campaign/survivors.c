@@ -80,8 +80,11 @@ bool ep_is_survivor(ep_survivor_column *marks, ep_table *table)
     marks->any |= marked;
     if (marks->doubted)
         return marked;
-    if (!marked && cell.length > 5 &&
-        ep_view_among(cell, "suspended|survived|survivor|unbroken|no break|non rompu|" SURVIVOR_WORDS))
+    if (!marked && cell.length > 5 && !ep_view_among(cell, "not censored|non censuré") &&
+        !ep_view_among(cell, FAILURE_WORDS) &&
+        ep_mentions(ep_shown(cell).text,
+                    "suspended|surviv|unbroken|no break|no fail|not fail|no crack|stopped|non "
+                    "rompu|runout|run-out|run out|durchlauf|censure|censored"))
         doubt(marks, table, table->row.line, EP_SAY(SURVIVOR_WORD, ep_shown(cell).text));
     else if (!marks->code && !(digit && marks->by_truth && marks->any_false))
         check_codes(marks, table, cell, is_true);

@@ -156,6 +156,15 @@ static void follow_label(ep_watch *watch, const ep_table *table, ep_view label, 
     *(char *)mempcpy(watch->label, label.start, label.length) = '\0';
 }
 
+/* The first cell; or a word further right, where the other rows are numbered. */
+static ep_view label_of(const ep_table *table, size_t measured)
+{
+    for (size_t i = 1; i < measured && i < EP_LABEL_COLUMNS; i++)
+        if (table->labels.has_digits[i] && table->row.cells[i].length && !ep_has_digit(table->row.cells[i]))
+            return table->row.cells[i];
+    return table->row.cells[0];
+}
+
 static bool has_clock(const ep_table *table, size_t measured)
 {
     for (size_t i = 0; i < table->width; i++) {
@@ -174,7 +183,7 @@ void ep_watch_value(ep_watch *watch, const ep_table *table, size_t column, doubl
     ep_watched row = {.value = value, .line = table->row.line};
     row.step = step_of(table->row.cells[column], table->columns[column].mark, value);
     if (table->labels.first_names_rows && column > 0)
-        follow_label(watch, table, table->row.cells[0], &row);
+        follow_label(watch, table, label_of(table, column), &row);
     if (!watch->count)
         watch->has_clock = has_clock(table, column);
     double change = watch->count ? value - row_at(watch, watch->count - 1)->value : 0;

@@ -48,14 +48,14 @@ typedef void ep_criterion_maker(const ep_requirement *requirement, const ep_conf
 
 struct ep_conformity_rule {
     const char *name;
-    ep_phrase title;
     const char *needs, *may_take; /* options, parted by '|' */
+    ep_phrase title;
+    bool needs_n; /* of the qualification */
     struct {
         const char *name;
         ep_criterion_maker *make;
         double fewest;
     } criteria[EP_MOST_CHECKS];
-    bool needs_n; /* of the qualification */
 };
 
 #define EP_CONFORMITY_RULE_NAMES "en206-initial, en206, aci318, cmh17, same-mean"

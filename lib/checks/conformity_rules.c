@@ -150,15 +150,15 @@ static void same_mean(const ep_requirement *asked, const ep_conformity *lot, ep_
 }
 
 static const ep_conformity_rule rules[] = {
-    {"en206-initial", EP_SAY_RULE_EN206_INITIAL, "specified", "unit|batch",
+    {"en206-initial", "specified", "unit|batch", EP_SAY_RULE_EN206_INITIAL,
      .criteria = {{"mean", en206_threes, 3}, {"individual", en206_each, 1}}},
-    {"en206", EP_SAY_RULE_EN206, "specified|sigma", "unit|batch",
+    {"en206", "specified|sigma", "unit|batch", EP_SAY_RULE_EN206,
      .criteria = {{"mean", en206_mean, 15}, {"individual", en206_each, 1}, {"scatter", en206_scatter, 15}}},
-    {"aci318", EP_SAY_RULE_ACI318, "specified", "unit|batch",
+    {"aci318", "specified", "unit|batch", EP_SAY_RULE_ACI318,
      .criteria = {{"mean", aci_threes, 3}, {"individual", aci_each, 1}, {"target-mean", aci_target, 0}}},
-    {"cmh17", EP_SAY_RULE_CMH17, "against|alpha", "modified-cv",
+    {"cmh17", "against|alpha", "modified-cv", EP_SAY_RULE_CMH17,
      .criteria = {{"mean", lot_mean, 2}, {"individual", lot_each, 2}}},
-    {"same-mean", EP_SAY_RULE_SAME_MEAN, "against|alpha", "modified-cv", .criteria = {{"mean", same_mean, 2}},
+    {"same-mean", "against|alpha", "modified-cv", EP_SAY_RULE_SAME_MEAN, .criteria = {{"mean", same_mean, 2}},
      .needs_n = true},
 };
 

@@ -136,7 +136,7 @@ static bool deliver(ep_job *job, ep_error *error)
     if (job->answers.length)
         ep_text_add(&session->output.answers, job->answers.bytes);
     /* On a terminal the notes already stand under the table, or in the prose. */
-    bool in_sight = job->warnings.length &&
+    bool in_sight = job->warnings.length && !session->tool->writes_page &&
                     (session->output.columns.format == EP_TABLE || job->prose.length) && ep_on_terminal() &&
                     isatty(STDERR_FILENO) && !session->output.streaming;
     for (size_t at = 0; at < job->warnings.length; at += strlen(job->warnings.bytes + at) + 1)

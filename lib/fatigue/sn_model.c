@@ -99,10 +99,21 @@ static bool check_lives(const ep_specimens *specimens, ep_error *error)
     return true;
 }
 
+/* Specimens do not break at one and the same round life; tests are stopped there. */
+static void doubt_longest(const ep_specimens *specimens, double longest, ep_note *note)
+{
+    double count = 0, leading = longest / pow(10, floor(log10(longest)) - 1);
+    for (size_t i = 0; i < specimens->size; i++)
+        count += specimens->low[i] == longest ? ep_specimen_count(specimens, i) : 0;
+    if (!specimens->high && count > 1 && fabs(leading - round(leading)) < 1e-9)
+        EP_NOTE(note, LIKE_RUN_OUTS, count, longest);
+}
+
 static bool fit_model(const ep_specimens *specimens, double confidence, ep_workspace *workspace,
                       ep_sn_model *model, ep_error *error)
 {
     ep_fit *fit = &model->fit;
+    doubt_longest(specimens, model->longest, &fit->note);
     if (model->above > 0)
         EP_NOTE(&fit->note, FINITE_COUNTS, fit->n, model->above);
     else if (model->kind != EP_STAIRCASE && fit->censored > 0)

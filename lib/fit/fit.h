@@ -45,12 +45,11 @@ typedef struct {
     double n, censored;
     double mean, sd, mean_dev, low_dev; /* the sample's when it is complete, else the law's */
     double loglik, aicc, ad, ad_p;
-    bool best;
     double low[EP_PARAMETERS], high[EP_PARAMETERS];
     double resolution; /* the rounding that the test allowed for */
     double tail_limit; /* a tail's law holds only up to here, or from here on if `high_tail` */
     double end_bound;  /* the confidence bound on its floor or ceiling, where one was detected */
-    bool high_tail;
+    bool high_tail, best;
     struct ep_result_law *formula; /* the true law of a formula's result, for which `law` stands; or NULL */
     bool lacks_formula;            /* it stands for one whose model is not known */
     ep_note note;

@@ -38,7 +38,8 @@ static void count_beyond(const ep_limit_task *task, ep_limit *result)
     double side = ep_side(task), expected = sample->n * result->specimen_risk;
 
     double count = beyond(sample, side, result->limit + side * task->strength->analysis.step / 2);
-    if (count > expected &&
+    result->beyond = ep_has_specimens(task->strength) ? beyond(sample, side, result->limit) : NAN;
+    if (!task->is_open && count > expected &&
         ep_beta_below(count, sample->n + 1 - count, result->specimen_risk) < EP_RULING_OUT_LEVEL)
         EP_NOTE(&result->note, TOO_MANY_BEYOND, count, sample->n, expected);
 }
@@ -74,7 +75,7 @@ static void add_caveats(const ep_limit_task *task, ep_limit *result)
     ep_note_low_confidence(criterion->confidence, note);
     if (task->is_open && criterion->high_side && strength->records)
         ep_note_missing_gumbel(strength->records, strength->record_count, result->specimen_risk, note);
-    if (!task->is_open && !strength->specimens.sizes)
+    if (!strength->specimens.sizes)
         count_beyond(task, result);
 }
 
@@ -101,7 +102,7 @@ static ep_limit empty_row(const ep_limit_task *task, const ep_method *method, co
     ep_limit row = {.by = method, .law = method->name, .method = method->name, .fit = fit, .k = criterion->k};
     row.risk = criterion->rule ? criterion->rule->risk : criterion->risk;
     row.confidence = criterion->rule ? criterion->rule->confidence : criterion->confidence;
-    row.specimen_risk = row.limit = row.admissible = row.factor = NAN;
+    row.beyond = row.specimen_risk = row.limit = row.admissible = row.factor = NAN;
     row.n = ep_has_specimens(task->strength) ? analysis->sample.n : analysis->count ? analysis->fits->n : NAN;
     if (fit && method->title) {
         row.method = ep_law_name(&fit->law);

@@ -17,6 +17,7 @@ typedef struct {
     const ep_family *scatter; /* the law that it assumes, be it within batches or conditions; or NULL */
     double n, k, risk, specimen_risk, confidence;
     double limit, admissible, factor;
+    double beyond;  /* how many of the specimens lie past it; NaN without such a sample */
     bool is_exact;  /* a bound that a method of its own has found */
     bool ruled_out; /* by the data, at EP_RULING_OUT_LEVEL */
     ep_note note;

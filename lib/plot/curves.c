@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { MOST_NAMED = 14, MOST_IN_FULL = 6 };
+enum { MOST_NAMED = 14, MOST_IN_FULL = 8 };
 
 static ep_label name_of(const ep_recording *curve)
 {
@@ -108,7 +108,7 @@ static void draw_lines(ep_figure *figure, const ep_recording *curve, double offs
     const char *legend = count > 1                 ? EP_SAY(ELASTIC_LINE)
                          : isnan(tensile->modulus) ? EP_SAY(DOUBTFUL_LINE)
                                                    : EP_SAY(MODULUS_IS, tensile->modulus);
-    ep_figure_segment(figure, is_few ? "band" : "solid", colour, named ? EP_SAY(THE_WINDOW) : NULL,
+    ep_figure_segment(figure, "band", colour, named ? EP_SAY(THE_WINDOW) : NULL,
                       per_cent * curve->window[0].value, curve->window[0].value,
                       per_cent * curve->window[1].value, curve->window[1].value);
     if (is_few)

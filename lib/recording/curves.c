@@ -21,7 +21,8 @@ static bool take_title(ep_table *table, const ep_preview_row *rows, size_t count
     ep_text_add_view(&curves->lone_text, ep_lone_text(title));
     bool failed = curves->lone_text.failed;
     for (size_t k = 0; k < curves->track_count; k++) {
-        curves->entries[k].length = 0;
+        if (curves->count)
+            curves->entries[k].length = 0;
         ep_read_title_block(table, title, curves->tracks[k].strip, &curves->entries[k]);
         failed |= curves->entries[k].failed;
     }
@@ -97,10 +98,15 @@ static bool goes_on(const ep_curve *curve, double value, double clock)
     return !(pace < 0) && fabs(last) > UNLOADED * peak->peak && fabs(value - last) < UNLOADED * peak->peak;
 }
 
+static bool is_unloaded(const ep_peak *peak, double value)
+{
+    return fabs(value) < UNLOADED * peak->peak || fabs(value - peak->first) < UNLOADED / 2 * peak->peak;
+}
+
 static bool begins_again(const ep_curve *curve, double value, double clock)
 {
     double run = curve->clock.last - curve->clock.first;
-    return curve->peak.points >= 3 && fabs(value) < UNLOADED * curve->peak.peak && run != 0 &&
+    return curve->peak.points >= 3 && is_unloaded(&curve->peak, value) && run != 0 &&
            (curve->clock.last - clock) / run > 0.6;
 }
 
@@ -122,7 +128,7 @@ static ep_curve *find_curve(ep_curves *curves, ep_table *table, uint32_t group, 
     ep_curve *curve = index < curves->count ? &curves->items[index] : NULL;
     bool has_title = curve && curve->titles != curves->titles;
     if (curve && !has_title && curve->peak.points > CLOCK_STRIDE && curve->peak.points % CLOCK_STRIDE &&
-        fabs(value) >= UNLOADED * curve->peak.peak)
+        !is_unloaded(&curve->peak, value))
         return curve;
     double clock = read_clock(table, curves->tracks[track].columns[EP_CLOCK]);
     if (!curve || (has_title ? !goes_on(curve, value, clock)

@@ -5,6 +5,9 @@
 /* No material is stiffer, in MPa. */
 #define STIFFEST 1.3e6
 
+/* Of strain, from one point to the next. */
+#define JUMP 0.002
+
 typedef struct {
     ep_point *points;
     size_t count, top, broken; /* the last two are indices */
@@ -32,6 +35,15 @@ static void orient(record *own)
         points[i] = (ep_point){direction * (points[i].along - origin), sign * points[i].value};
 }
 
+/* Whether the specimen goes on bearing most of its load, and stretching, after a point. */
+static bool bears_on(const record *own, size_t at)
+{
+    for (size_t i = at + 1; i < own->count && own->points[i].value > 0.6 * own->strength; i++)
+        if (own->points[i].along > own->points[at].along + 0.005)
+            return true;
+    return false;
+}
+
 /* The point before a sudden fall, or before the load is gone; else the last. */
 static size_t find_break(const record *own)
 {
@@ -42,46 +54,75 @@ static size_t find_break(const record *own)
                before = at ? points[at - 1].value - points[at].value : 0;
         bool unloads =
             points[at + 1].along < points[at].along && points[at + 1].value > 0.5 * points[at].value;
-        if ((fall >= 0.1 * own->strength && fall >= 5 * before && !unloads) ||
+        if ((fall >= 0.1 * own->strength && fall >= 5 * before && !unloads && !bears_on(own, at)) ||
             points[at + 1].value < 0.02 * own->strength)
             break;
     }
     return at;
 }
 
-/* An extensometer that is taken off may jump back while the load stays. */
-static size_t end_by_jump(const record *own)
+/* An extensometer that is taken off, or a gauge that fails, jumps while the load stays. A jump that is undone
+   at once costs only its point. */
+static size_t end_by_jump(record *own)
 {
-    const ep_point *points = own->points;
+    ep_point *points = own->points;
     size_t end = 0;
+    double last_step = INFINITY;
     for (size_t i = 0; i <= own->broken; i++) {
         if (isnan(points[i].along))
             continue;
         const ep_point *before = &points[end ? end - 1 : i];
-        if (before->along - points[i].along > 0.002 && points[i].value > 0.8 * before->value &&
-            before->value > 0.3 * own->strength)
+        double step = points[i].along - before->along,
+               next = i < own->broken ? points[i + 1].along - points[i].along : NAN;
+        if (fabs(step) > JUMP && fabs(step + next) < 0.25 * fabs(step) &&
+            points[i].value > 0.9 * before->value) {
+            points[i].along = NAN;
+            continue;
+        }
+        bool back = step < -JUMP && points[i].value > 0.8 * before->value,
+             ahead = step > 2.5 * JUMP && step > 20 * fmax(last_step, fabs(next)) &&
+                     points[i].value > 0.99 * before->value;
+        if ((back || ahead) && before->value > 0.3 * own->strength)
             break;
+        last_step = end ? fabs(step) : last_step;
         end = i + 1;
     }
     return end;
 }
 
-/* Or it stands still while the test goes on. The collapse at a break looks so too, but is short. */
-static size_t end_by_freezing(const record *own, size_t end)
+/* The last points whose strain is within a tolerance of the final one. */
+typedef struct {
+    size_t from, exact;
+    double rise, range; /* of their stress, as shares of the strength */
+} standstill;
+
+static standstill find_standstill(const record *own, size_t end, double tolerance)
 {
     const ep_point *points = own->points;
-    double last = points[end - 1].along, least = INFINITY, greatest = 0, rise = 0;
-    size_t from = end, exact = 0;
-    for (; from > 1 && !(fabs(points[from - 1].along - last) > fmax(5e-6, 0.002 * fabs(last))); from--) {
-        rise = fmax(rise, greatest - points[from - 1].value);
-        least = fmin(least, points[from - 1].value);
-        greatest = fmax(greatest, points[from - 1].value);
-        exact += points[from - 1].along == last;
+    double last = points[end - 1].along, least = INFINITY, greatest = 0;
+    standstill found = {.from = end};
+    for (; found.from > 1 && !(fabs(points[found.from - 1].along - last) > tolerance); found.from--) {
+        double share = points[found.from - 1].value / own->strength;
+        found.rise = fmax(found.rise, greatest - share);
+        least = fmin(least, share);
+        greatest = fmax(greatest, share);
+        found.exact += points[found.from - 1].along == last;
     }
-    bool is_long = end - from > own->count / 10 || exact > 4 + own->count / 100;
-    bool frozen = end - from >= 5 &&
-                  (rise > 0.02 * own->strength || (is_long && greatest - least > 0.01 * own->strength));
-    return frozen ? from : end;
+    found.range = greatest - least;
+    return end - found.from >= 5 ? found : (standstill){.from = end};
+}
+
+/* Or it stands still, but for its noise, while the test goes on. The collapse at a break looks so too, but is
+ * short. */
+static size_t end_by_freezing(const record *own, size_t end)
+{
+    double last = fabs(own->points[end - 1].along), noise = fmax(4e-5, 0.01 * last);
+    standstill strict = find_standstill(own, end, fmax(5e-6, 0.002 * last)),
+               loose = find_standstill(own, end, noise);
+    bool is_long = end - strict.from > own->count / 10 || strict.exact > 4 + own->count / 100;
+    if (loose.rise > 5 * noise / last)
+        return loose.from;
+    return strict.rise > 0.02 || (is_long && strict.range > 0.01) ? strict.from : end;
 }
 
 /* What lies between an unloading and the return to its strain is left out. */
@@ -115,8 +156,10 @@ static bool yields_at(const record *own, size_t at, double noise, size_t *exceed
         reached = point->along > reached ? point->along : reached;
         if (point->value < points[*lowest].value && (!isnan(point->along) || *exceeded >= own->valid))
             *lowest = *exceeded;
+        if (reached - points[at].along >= 0.0075 && point->value > 1.05 * points[*lowest].value + 7 * noise)
+            break; /* it hardens */
     }
-    return reached - points[at].along >= 0.0075 &&
+    return *exceeded <= own->broken && reached - points[at].along >= 0.0075 &&
            points[at].value - points[*lowest].value >= fmax(0.005 * points[at].value, 7 * noise);
 }
 
@@ -130,12 +173,12 @@ static double noise_of(const record *own, const ep_elastic_line *line)
     return fmin(line->noise, sqrt(squares / (6 * (double)(line->last - line->first - 1))));
 }
 
-/* A peak that is never exceeded again is the strength, and no yield point. */
+/* A peak after which the material never hardens is the strength, and no yield point. */
 static void find_yield(const record *own, const ep_elastic_line *line, ep_tensile *found)
 {
     const ep_point *points = own->points;
     double noise = noise_of(own, line);
-    for (size_t at = 0, lowest, next; at < own->valid && at < own->top; at = next) {
+    for (size_t at = 0, lowest, next; at < own->valid && at <= own->top; at = next) {
         bool yields = yields_at(own, at, noise, &next, &lowest);
         if (points[at].along - points[at].value / line->modulus > 0.01)
             return;

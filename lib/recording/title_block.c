@@ -106,19 +106,20 @@ static size_t add_columns(const ep_table *table, const ep_preview_row *names, co
                           ep_text *entries)
 {
     const ep_preview_row *units = names + 1 < end && ep_is_units_row(names + 1) ? names + 1 : NULL;
-    const ep_preview_row *values = names + 1 + (units != NULL), *after = values;
-    while (after < end && after->numbers >= 2 && after->row.count <= names->row.count &&
-           (after == values || after->row.line == after[-1].row.line + 1))
-        after++;
-    if (names->numbers || names->row.count < 2 || after == values ||
+    const ep_preview_row *values = names + 1 + (units != NULL);
+    size_t count = 0, left = (size_t)(end - values);
+    while (count < left && values[count].numbers >= 2 && values[count].row.count <= names->row.count &&
+           (!count || values[count].row.line == values[count - 1].row.line + 1))
+        count++;
+    if (names->numbers || names->row.count < 2 || !count ||
         (!units && 2 * values->numbers <= values->row.count))
         return 0;
-    for (size_t i = 0; after == values + 1 && i < names->row.count; i++)
+    for (size_t i = 0; count == 1 && i < names->row.count; i++)
         ep_add_entry(table,
                      (ep_entry){names->row.cells[i], units ? ep_row_cell(&units->row, i) : ep_view_of(""),
                                 ep_row_cell(&values->row, i)},
                      entries);
-    return (size_t)(after - names);
+    return (size_t)(values - names) + count;
 }
 
 /* Comments, and lines among aligned columns, are read as they stand. */
@@ -133,14 +134,6 @@ static void add_plain_lines(const ep_table *table, size_t lines, ep_text *entrie
     }
 }
 
-static size_t count_names(const ep_row *row)
-{
-    size_t names = 0;
-    for (size_t i = 0; i < row->count; i++)
-        names += is_name(row->cells[i]) && !ep_is_unit(row->cells[i]);
-    return names;
-}
-
 /* A row may repeat its names over each strip, or name its values once, at the left. Else it holds for all. */
 static bool add_own_part(const ep_table *table, const ep_preview_row *title, ep_strip strip, ep_text *entries)
 {
@@ -148,24 +141,23 @@ static bool add_own_part(const ep_table *table, const ep_preview_row *title, ep_
     size_t first = strip.first < row.count ? strip.first : row.count,
            end = first + strip.width < row.count ? first + strip.width : row.count;
     size_t start = strip.first % strip.width;
-    if (is_name(ep_row_cell(&row, start)) &&
+    if (start < row.count && is_name(row.cells[start]) &&
         ep_view_equal(row.cells[start], ep_row_cell(&row, start + strip.width))) {
         row.cells += first;
         row.count = end - first;
         add_pairs(table, &row, entries);
         return true;
     }
-    if (title->numbers < 2 || !is_name(row.cells[0]) || count_names(&row) > 1)
-        return false;
-    for (size_t i = first; i < end; i++)
-        if (title->is_number[i]) {
-            ep_view last = row.cells[row.count - 1];
-            ep_add_entry(table,
-                         (ep_entry){row.cells[0], ep_is_unit(last) ? last : ep_view_of(""), row.cells[i]},
-                         entries);
-            break;
-        }
-    return true;
+    size_t values = 0, own = 0;
+    for (size_t i = first ? first : 1; i < end; i++)
+        if (row.cells[i].length && !ep_is_unit(row.cells[i]) && !values++)
+            own = i;
+    ep_view last = row.cells[row.count - 1];
+    if (values == 1 && is_name(row.cells[0]) && title != table->layout.more_names)
+        ep_add_entry(table,
+                     (ep_entry){row.cells[0], ep_is_unit(last) ? last : ep_view_of(""), row.cells[own]},
+                     entries);
+    return values == 1 && is_name(row.cells[0]);
 }
 
 ep_title ep_first_title(const ep_table *table)
@@ -179,7 +171,7 @@ void ep_read_title_block(const ep_table *table, ep_title title, ep_strip strip, 
 {
     const ep_preview_row *end = title.rows + title.count;
     add_plain_lines(table, title.lines, entries);
-    for (const ep_preview_row *row = title.rows; row < end;) {
+    for (const ep_preview_row *row = title.rows; row && row < end;) {
         size_t taken =
             strip.width && (add_own_part(table, row, strip, entries) || row == table->layout.more_names)
                 ? 1

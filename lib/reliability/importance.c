@@ -192,7 +192,7 @@ void ep_sample_by_importance(const void *plan, ep_probe *probe, ep_hit_visitor *
 {
     const ep_mixture *mixture = plan;
     const ep_component *component = mixture->components;
-    double turn = gsl_rng_uniform(probe->generator) / EP_BATCH_DRAWS, u[EP_MOST_VARIABLES],
+    double turn = gsl_rng_uniform(probe->generator) / EP_BATCH_DRAWS, u[EP_MOST_VARIABLES] = {0},
            parts[EP_MOST_COMPONENTS];
     for (int i = 0; i < EP_BATCH_DRAWS; i++) {
         for (; turn >= component->share && component + 1 < mixture->components + mixture->count; component++)

@@ -128,7 +128,9 @@ static void add_result(const ep_dossier *dossier, ep_html *page)
     add_table(dossier, EP_RESULT_ROWS, "", EP_SAY(RESULT_COLUMNS), page);
     ep_html_markup(page, "<div class=\"meaning\">");
     ep_gather_remarks(dossier, EP_MEANINGS, page);
-    ep_html_element(page, "small", EP_SAY(ROUNDED_SAFELY));
+    bool is_open = !dossier->levels->names && !isnan(level->confidence);
+    ep_html_element(page, "small",
+                    ep_join(is_open ? EP_SAY(SAFEST_IS_USED) : "", " ", EP_SAY(ROUNDED_SAFELY)).text);
     ep_html_markup(page, "</div>\n");
     ep_html_element(page, "h3", EP_SAY(CAVEAT_SECTION));
     ep_gather_caveats(dossier, page);

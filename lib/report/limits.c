@@ -26,7 +26,12 @@ static void add_headline(const ep_author *author, const ep_result *result)
     add_fact(html, "dd class=\"large\"", EP_SAY_CHOSEN(ep_admissible_title(result, true)),
              ep_admissible_words(result).text);
     add_fact(html, "dd", EP_SAY(THE_LAW), ep_limit_title(result->limit).text);
-    add_fact(html, "dd", EP_SAY(THE_SPECIMENS), ep_number_words(result->limit->n).text);
+    const ep_limit *limit = result->limit;
+    double tested = author->strength->analysis.sample.n;
+    add_fact(html, "dd", EP_SAY(THE_SPECIMENS),
+             tested > limit->n ? EP_SAY(SO_MANY_OF, limit->n, tested) : ep_number_words(limit->n).text);
+    if (limit->beyond > 0)
+        add_fact(html, "dd", EP_SAY(PAST_THE_LIMIT), ep_number_words(limit->beyond).text);
     ep_html_markup(html, "</dl>\n");
 }
 
@@ -84,6 +89,8 @@ static bool add_level(const ep_author *author, size_t index, const ep_note *doub
         ep_remark(author, EP_MEANINGS,
                   *level.text ? EP_SAY(ABOUT, level.text, ep_limit_meaning(&result, false).text)
                               : ep_limit_meaning(&result, !in_table).text);
+    if (!isnan(best->limit) && (ep_note_is_grave(&best->note) || ep_note_is_grave(doubts)))
+        ep_remark(author, EP_MEANINGS, EP_SAY(GRAVE_BELOW));
     if (index == 0)
         author->chapter->result = (ep_group_limit){author->chapter->label, best->limit, best->admissible};
     if (in_table) {

@@ -237,7 +237,7 @@ static bool assess_under_loads(const ep_fit *strength, const ep_alternatives *li
                                const ep_ruin_request *request, ep_workspace *workspace, ep_ruin *result,
                                ep_error *error)
 {
-    ep_ruin ruins[EP_MOST_LAWS];
+    ep_ruin ruins[EP_MOST_LAWS] = {0};
     bool bounded = !isnan(request->confidence);
     for (size_t i = 0; i < live->count; i++) {
         strength_and_load pair = {

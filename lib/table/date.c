@@ -46,7 +46,7 @@ bool ep_read_date(ep_view cell, ep_date *date)
 {
     int parts[3];
     size_t lead = take_number(&cell, &parts[0]), middle = 0, last = 0;
-    char mark[] = {cell.length ? cell.start[0] : '\0', '\0'};
+    const char mark[] = {*(cell.length ? cell.start : ""), '\0'};
     if (!lead || lead == 3 || !*mark || !strchr("-/. ", *mark) || !ep_view_take(&cell, mark) ||
         !(middle = take_middle(&cell, &parts[1])) || (*mark == ' ' && middle != NAMED) ||
         !ep_view_take(&cell, mark) || !(last = take_number(&cell, &parts[2])))

@@ -83,20 +83,24 @@ static bool is_like_next(const ep_preview_row *row, const ep_preview_row *next)
 }
 
 /* Whether a row below the header belongs to it too. It is no specimen if it has units over the numbers, or
-   words there and no label like theirs, or counts the columns. */
+   words there and no label like theirs, or numbers the columns under one name. */
 static bool continues_header(const ep_preview_row *row, const ep_preview_row *data, bool *has_units)
 {
     ep_view label = row->row.cells[0], next = data->row.cells[0], unit;
-    size_t words = 0, units = 0, counted = 0;
+    size_t words = 0, units = 0, counted = 0, ages = 0;
     for (size_t i = 0; i < row->row.count; i++) {
         ep_view cell = row->row.cells[i];
         words += ep_has_number_at(data, i) && is_word(cell);
         units += ep_has_number_at(data, i) && ep_is_unit(ep_split_unit(cell, &unit).length ? cell : unit);
+        ep_view above = ep_row_cell(&row[-1].row, i);
+        bool shares_name = i && (!above.length || ep_view_equal(above, ep_row_cell(&row[-1].row, i - 1)));
         counted += row->is_number[i] && cell.length == 1 && (size_t)(*cell.start - '1') == counted;
+        ages += row->is_number[i] && cell.length <= 3 && !strpbrk(cell.start, ".,") && (!ages || shares_name);
     }
     *has_units = units >= row->numbers && units && !ep_same_series(label, next);
     if (row->numbers || *has_units)
-        return *has_units || (!label.length && next.length && counted == row->numbers && counted > 1);
+        return *has_units || (!label.length && next.length && row->numbers > 1 &&
+                              (counted == row->numbers || ages == row->numbers));
     if (!label.length)
         return words && next.length;
     return words && row->row.count > 1 && ep_has_digit(next) &&
@@ -256,10 +260,14 @@ static ep_layout find_block(const ep_preview *preview, size_t top, size_t *numbe
     if (at == preview->count)
         return layout;
     find_header(&layout, preview, top);
-    bool header_fits = layout.header && layout.header->row.count >= rows[at].row.count;
+    bool has_units, header_fits = layout.header && layout.header->row.count >= rows[at].row.count;
     if (!header_fits && is_numeric_header(preview, at)) {
         layout.header = &rows[at];
         layout.units = NULL;
+        layout.first = ++*numbers_from;
+    } else if (header_fits && layout.first == at && at + 1 < layout.end &&
+               continues_header(&rows[at], &rows[at + 1], &has_units) && !has_units) {
+        layout.more_names = &rows[at];
         layout.first = ++*numbers_from;
     }
     return layout;

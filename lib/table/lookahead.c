@@ -113,31 +113,50 @@ bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error)
     return read;
 }
 
+static bool is_point(const ep_table *table, const ep_preview_row *row)
+{
+    const ep_preview_row *model = &table->head.rows[table->layout.first];
+    model += !model->numbers && table->layout.first + 1 < table->head.count;
+    return row->numbers == model->numbers && row->row.count == model->row.count &&
+           !ep_words_out_of_place(table, &row->row);
+}
+
+/* Of so many rows before the header, the first of the title; those above it are the last part's footer. */
+static size_t title_start(const ep_table *table, const ep_preview_row *rows, size_t count)
+{
+    size_t usual = ep_title_rows(&table->head, &table->layout);
+    for (size_t at = 0; at < count; at++)
+        if (ep_row_begins_like(&rows[at].row, ep_first_title_row(table)))
+            return at;
+    return usual && count > usual ? count - usual : 0;
+}
+
 bool ep_pass_title(ep_table *table, bool *passed, ep_error *error)
 {
-    const ep_preview_row *title = ep_first_title_row(table), *data = &table->head.rows[table->layout.first];
-    size_t most = LONGEST_FOOTER + ep_title_rows(&table->head, &table->layout), at = 0, from = 0;
+    size_t most = LONGEST_FOOTER + ep_title_rows(&table->head, &table->layout), at = 0;
     ep_preview ahead = {0};
     ep_cursor here = {0};
     bool read = ep_preview_read(&ahead, &table->splitter, &table->source, here, most, SIZE_MAX, error) &&
                 ep_split_row(&table->splitter, &table->source, &here, &table->row, error);
-    for (; read && at < ahead.count && !(*passed = ep_row_repeats(&ahead.rows[at].row, table->layout.header));
-         at++) {
-        const ep_preview_row *row = &ahead.rows[at];
-        if (row->numbers == data->numbers && row->row.count == data->row.count &&
-            !ep_words_out_of_place(table, &row->row))
-            break;
-        if (!from && title && !ep_row_begins_like(&ahead.rows->row, title) &&
-            ep_row_begins_like(&row->row, title))
-            from = at; /* what stands before is the footer of the last part */
+    const ep_preview_row *rows = ahead.rows;
+    while (at < ahead.count && !ep_row_repeats(&rows[at].row, table->layout.header) &&
+           !is_point(table, &rows[at]))
+        at++;
+    bool named = read && table->row.count && table->width > 1 && ep_is_letter(*table->row.cells[0].start) &&
+                 ep_column_is_numeric(table->columns);
+    if (read && at < ahead.count) {
+        *passed = !is_point(table, &rows[at]) || (named && at == 1 && table->row.count == 1);
+        size_t from = title_start(table, rows, at);
+        table->cursor = *passed ? rows[at].start : table->cursor;
+        read = !*passed || table->on_title(table, rows + from, at - from, table->cursor.lines,
+                                           table->on_title_context, error);
+        table->title_ends = *passed ? rows[at].row.line : table->title_ends;
+    } else if (named && ahead.count < most && table->rows_read) {
+        *passed = true;
+        table->cursor = ahead.end;
+        ep_table_tell(table, table->reporter, table->row.line, EP_SAY(A_FOOTER));
     }
-    if (*passed) {
-        table->cursor = ahead.rows[at].start;
-        table->lines.repeated += table->cursor.lines;
-        table->title_ends = ahead.rows[at].row.line;
-        read = table->on_title(table, ahead.rows + from, at - from, table->cursor.lines,
-                               table->on_title_context, error);
-    }
+    table->lines.repeated += *passed ? table->cursor.lines : 0;
     ep_preview_free(&ahead);
     return read;
 }

@@ -15,7 +15,8 @@ typedef struct {
 /* Looks a few rows ahead, and reads the current row again. */
 bool ep_look_ahead(ep_table *table, ep_outlook *next, ep_error *error);
 
-/* If the rows from the current one lead up to the header again, hands them to `on_title`, and moves there. */
+/* If the rows from the current one lead up to the header again, or are one name over more points, hands them
+   to `on_title` and moves past them; past a footer too. */
 bool ep_pass_title(ep_table *table, bool *passed, ep_error *error);
 
 /* How many different words stand where the table has numbers, or beyond its last column. */

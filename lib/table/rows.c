@@ -291,7 +291,8 @@ static void finish(ep_table *table)
 
 static bool may_begin_title(const ep_table *table, const ep_row *row)
 {
-    return table->on_title && table->rows_read && row->line > table->title_ends &&
+    return table->on_title && (table->rows_read || row->count == 1) && row->line >= table->first_line &&
+           row->line > table->title_ends &&
            (row->comment.length || (row->count && !is_ordinary(table, row) &&
                                     (!has_number(row) || ep_words_out_of_place(table, row) ||
                                      (row->count == 1 && table->width > 1))));

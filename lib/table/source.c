@@ -51,7 +51,8 @@ static bool read_bytes(ep_source *source, ep_error *error)
         if (got < 0 && errno == EINTR)
             continue;
         if (got < 0)
-            return EP_FAIL(error, EP_SYSTEM, "%s: cannot read: %s", source->name, strerror(errno));
+            return EP_FAIL(error, EP_SYSTEM, "%s: cannot read: %s%s", source->name, strerror(errno),
+                           errno == EISDIR ? "; give its files, as in folder/*.csv" : "");
         source->raw.length += (size_t)got;
         source->ended = got == 0;
         wanted -= (size_t)got;

@@ -6,7 +6,7 @@ law='safety --law normal:mean=100,sd=10,n=25'
 terminal "safety $composite" 'NO_COLOR= TERM=xterm'
 prints $'^\e\\[1mcold .* pooled-sd .* yes .*\e\\[0m'
 omits $'\e.* no '
-prints 'condition cold: With a confidence of 95 %, one can expect at least 90 % of the material to be stronger than 720 MPa; divided by the partial factor 1.2, that gives the admissible stress, 600 MPa\.'
+prints 'condition cold: With a confidence of 95 %, one can expect at least 90 % of the material to be stronger than 720 MPa; divided by the partial factor 1.2, that gives the admissible stress, 600 MPa\. Figures are rounded safely\.'
 for plain in NO_COLOR=1 TERM=dumb; do
     terminal "safety $composite" $plain
     omits $'\e\\[1m'
@@ -27,7 +27,7 @@ done
 terminal 'safety -c strength --rule b-basis --law normal --batch series datasets/mortar-simulated.csv'
 prints 'A grave caveat stands against this'
 terminal 'safety -c cycles --stress range --censored runout --at 2e6 --risk 5% datasets/welds-simulated.csv'
-prints 'to bear [0-9]+ MPa for a life of 2000000;'
+prints 'to bear [0-9]+ MPa for a life of 2000000 \(cycles\);'
 
 terminal 'tailfit -c yield datasets/steel-simulated.csv'
 prints 'has a floor, near 2[12]\.'
@@ -64,3 +64,8 @@ run 'safety --help'
 prints '^The level of safety'
 omits 'model-risk R'
 prints ' --model-risk '
+terminal 'dossier -c strength --rule b-basis --law normal --batch series datasets/mortar-simulated.csv -o grave.html && cat grave.html'
+prints '^dossier: .*the batches differ'
+prints 'before you have read the grave caveat'
+run "lines x 10 20 20 20 30 | dossier -k 1" # the limit is 12.9
+prints 'Past the limit</dt><dd>1<'

@@ -121,3 +121,8 @@ run "dossier $bound --law lognormal $sn welds"
 prints 'The S–N diagram'
 prints 'snfit .*--column cycles'
 omits 'Probability paper'
+
+raises LIKE_RUN_OUTS "snfit ${simulated/--censored runout/}"
+raises SURVIVOR_WORD "sed 's/,1$/,stopped without a crack/' datasets/welds-simulated.csv | snfit ${simulated% *}"
+
+raises SIZE_MISSING "sed '3~2s/^[0-9]*//' welds | snfit $sn"

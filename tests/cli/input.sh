@@ -298,3 +298,11 @@ run "lines x 10⁷ '2×10^6' '1.5 · 10⁶' 10^3 | dispersion"
 cell mean 3375250
 fails 1 'not a number' 'lines x 9 10² 11 | dispersion'
 fails 1 'not a number' 'lines x 409 412³ 411 | dispersion'
+
+run 'lines lot,id,x A,1,412.31 A,2,398.72 A,3,405.15 A,4,431.46 A,Media,411.91 B,1,420.93 B,2,391.44 B,3,408.85 B,4,440.02 B,Media,415.31 | dispersion -c x'
+says 'stdin:6: this value equals the mean'
+run 'lines id,x,x ,7,28 1,21.5,33.1 2,24.2,35.4 3,22.8,31.9 | dispersion -c 3'
+cell n 3
+
+run 'lines id,x,y ,7,2 A1,21,33 A2,24,35 | dispersion -c y'
+cell n 3

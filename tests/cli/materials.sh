@@ -140,8 +140,8 @@ raises SPECIFIED_FAR_OFF "lines 'f (MPa)' 41 43 34 | conform --rule aci318 --spe
 # A sample of concrete is of one day and one age.
 concrete='conform -c x --batch set --unit MPa --rule aci318 --specified 30'
 for days in 'date 2024-03-01 2024-03-02' 'poured 01/03/2024 02/03/2024' 'age_days 28 7'; do
-    read -r column first second <<<"$days"
-    raises SAMPLE_SPLIT "lines $column,set,x $first,1,40 $first,1,41 $first,2,38 $first,2,39 $second,1,24 $second,1,25 | $concrete"
+    read -r title first second <<<"$days"
+    raises SAMPLE_SPLIT "lines $title,set,x $first,1,40 $first,1,41 $first,2,38 $first,2,39 $second,1,24 $second,1,25 | $concrete"
     cell value 24.5 criterion=individual n=3
 done
 raises SAMPLE_RETURNS "lines set,x 1,40 1,41 2,38 2,39 1,39 1,42 | $concrete"

@@ -55,13 +55,14 @@ cell mean 2
 
 # Summaries in any language, or none.
 values='402.1 411.7 420.9 398.3 415.5'
-for rows in "$values 409.7 9.4:7" "$values 409.70:7" "409.7 9.36 $values:2" "$values 398.3 420.9 409.7 9.4:9"; do
-    run "printf '%s\n' x ${rows%:*} | dispersion"
-    says "stdin:${rows#*:}: this value equals the mean"
+for rows in "$values 409.7 9.4/7: .* lines 7 to 8" "$values 409.70/7: this value equals the mean" \
+    "409.7 9.36 $values/2: .* lines 2 to 3" "$values 398.3 420.9 409.7 9.4/7: .* lines 7 to 10"; do
+    run "printf '%s\n' x ${rows%/*} | dispersion"
+    says "stdin:${rows#*/}"
     cell flags '/suspect-input/'
 done
 run "printf '%s\n' lot,x A,{402,411,420} B,{398,415} 平均,409 | dispersion"
-says 'lines 7 to 8 look like'
+says 'stdin:7: this value equals the mean'
 run "printf '%s\n' lot,x A,{402.1,411.7,420.9} keskiarvo,411.6 B,{398.3,415.5,380.2} keskiarvo,398.0 C,{401.2,422.2} | dispersion"
 says 'stdin:5: this value equals the mean'
 run "printf '%s\n' x 41 39 42 38 40 | dispersion" # too coarse to tell

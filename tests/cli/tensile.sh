@@ -40,6 +40,17 @@ cell 'strength (MPa)' 10 lot=B
 fails 2 'could be column' "lines 't,F (N),F (kN)' 0,0,0 1,900,0.9 2,5,0 | curves -c F"
 run "lines travel,F 0,0 1,50 2,90 3,9 0,8 0,2 | curves -c F" # the machine's return
 cell points 6
+peaks '-c F <(lines t,F 0,30 1,100 2,60 0,30 1,120 2,70 0,30 1,110 2,0)' 3 110
+peaks '-c F <(lines t,F 0,0 1,1000 2,0 0,0 1,80 2,0)' 2 540
+run "lines t,F 'Bar 1' 0,0 1,100 2,0 'Bar 2' 0,0 1,120 2,0 '' 'Max load,120,N' | curves -c F"
+cell peak 100 'curve=Bar 1'
+cell peak 120 'curve=Bar 2'
+says footer
+run "lines 'Bar A' t,F 0,0 1,100 2,0 Max,100 '' 'Bar B' t,F 0,0 1,120 2,0 | curves -c F"
+omits Max
+run 'lines Bar,A,,B Lab,X , t,F,t,F 0,0,0,0 1,100,1,200 2,0,2,0 | curves -c F'
+cell peak 200 Bar=B Lab=X
+fails 1 'not a number' 'lines t,F 0,0 1,100 2,oops | curves -c F'
 
 arch='i < 150 ? 100 * sin(i / 80) : 0'
 raises LONE_SPIKE "curve 'i >= 60 && i < 63 ? 300 + i : $arch' | curves -c y"
@@ -77,6 +88,8 @@ run "metal e,s 'e / 100' 's / 6.894757' | curves -c 's (ksi)' --strain '1 (mm/mm
 is_the_metal
 run "metal | awk 'NR == 400 { lines = \"1.9,240\n1.7,100\n1.9,235\"; print lines } 1' | curves -c s --strain e" # a loop
 is_the_metal
+run "metal '' 'i == 60 ? 0.9 : e' | curves -c s --strain e" # a glitch
+is_the_metal
 raises WINDOW_MOVED "metal '' 'e + (s < 70 ? s / 700 : 0.1)' | curves -c s --strain e" # a toe
 cell 'modulus (MPa)' 70000 ~1e-4
 cell 'strain_at_peak (%)' 8.4 ~1e-4
@@ -87,7 +100,7 @@ cell 'modulus (MPa)' 1000 ~1e-6
 run 'metal | curves -c s --strain e --window 0.05%,0.25%'
 is_the_metal
 silent
-for ending in '3' '\"\"' '0.1'; do # frozen, empty, or fallen back
+for ending in '3' '3 + sin(i * i) / 200' '\"\"' '0.1' 'e + 5'; do # frozen, noisy, empty, or after a jump
     raises STRAIN_ENDS "metal '' \"e < 3 ? e : $ending\" | curves -c s --strain e"
     cell 'proof (MPa)' 282.029 ~1e-4
     cell 'strain_at_peak (%)' ''
@@ -99,6 +112,10 @@ cell 'strain_at_peak (%)' 8.4 ~1e-4
 run "metal '' '' 'e > 0.4 && e < 2.4 ? 270 - 2 * sin(e) : s' | curves -c s --strain e -o yield.svg && grep -q 'lower yield' yield.svg"
 cell 'upper_yield (MPa)' 280
 cell 'lower_yield (MPa)' 268 ~1e-5
+run "lines 'e (%),s (MPa)' 0,0 .01,20 .02,40 .03,60 .04,80 .05,100 .06,120 .1,200 .2,400 .22,340 3,340 15,390 25,360 25,0 | curves -c s --strain e"
+cell 'proof (MPa)' 340 # the upper yield is the strength too
+cell 'upper_yield (MPa)' 400
+cell 'strain_at_break (%)' 25 ~1e-9
 raises OFFSET_NOT_REACHED 'metal | sed 70,\$d | curves -c s --strain e'
 raises UNLOADED "metal '' 'e < 2 ? e : 2.4 - e / 5' 'e < 2 ? s : e < 4.1 ? 296 - 140 * (e - 2) : 0' | curves -c s --strain e"
 raises TOO_STIFF "metal '' 'e / 100' | curves -c s --strain e"

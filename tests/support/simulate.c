@@ -4,12 +4,6 @@
 
 #include <gsl/gsl_randist.h>
 
-void must(bool succeeded)
-{
-    if (!succeeded)
-        abort();
-}
-
 double draw_strength(const population *of, gsl_rng *generator)
 {
     double x;

@@ -55,6 +55,10 @@ ep_law law_within(const batch_design *design);
 drawn draw_batches(const batch_design *design, gsl_rng *generator);
 
 /* Aborts unless the call succeeded. */
-void must(bool succeeded);
+static inline void must(bool succeeded)
+{
+    if (!succeeded)
+        abort();
+}
 
 #endif
