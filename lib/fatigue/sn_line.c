@@ -29,7 +29,7 @@ static bool choose_rows(regression *own, const ep_specimens *all, const ep_sn_mo
     for (size_t i = 0; i < all->size; i++) {
         if (!(all->sizes[i] > model->above))
             continue;
-        double factor = power ? pow(all->sizes[i] / model->reference, power) : 1;
+        double factor = power != 0 ? pow(all->sizes[i] / model->reference, power) : 1;
         low[size] = all->low[i] * factor;
         high[size] = ep_specimen_high(all, i) * factor;
         count[size] = ep_specimen_count(all, i);

@@ -160,7 +160,8 @@ bool ep_fit_sn_models(const ep_specimens *specimens, const ep_sn_request *reques
              i++) {
             ep_sn_model *model = &models->items[models->count];
             *model = empty_model(specimens, (ep_sn_kind)kind, laws->families[i], request->slope, life);
-            if (!fit_model(specimens, laws->confidence ? laws->confidence : 0.95, workspace, model, error))
+            if (!fit_model(specimens, laws->confidence > 0 ? laws->confidence : 0.95, workspace, model,
+                           error))
                 return false;
             sound += ep_law_is_sound(&model->fit.law);
             /* Unasked, a further model has a row only if the data support it. */

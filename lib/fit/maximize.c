@@ -23,7 +23,7 @@ static double determinant(const ep_line *line)
 
 double ep_line_variance(const ep_line *best, double of_slope, double of_intercept, double of_coefficient)
 {
-    double own = of_coefficient ? of_coefficient * of_coefficient / best->curvature : 0;
+    double own = of_coefficient != 0 ? of_coefficient * of_coefficient / best->curvature : 0;
     return own + quadratic(best, of_intercept + of_coefficient * best->follows[1],
                            -of_slope - of_coefficient * best->follows[0]) /
                      determinant(best);
