@@ -4,8 +4,8 @@
 
 /* Its bytes are the key of an answer, so it must have no padding. */
 typedef struct {
-    uint64_t function;
-    double question[3];
+    uint64_t function;  // cppcheck-suppress unusedStructMember
+    double question[3]; // cppcheck-suppress unusedStructMember
 } memo_key;
 
 static bool look_up(const ep_workspace *workspace, const memo_key *key, void *answer, size_t size)

@@ -86,7 +86,8 @@ void ep_jet_compose(ep_jet *result, const double *d, const ep_jet *u)
 void ep_jet_multiply(ep_jet *result, double u_value, const ep_jet *u, double v_value, const ep_jet *v)
 {
     if (!u || !v) {
-        ep_jet_combine(result, v_value, u, u_value, v);
+        const ep_jet *varying = u ? u : v;
+        ep_jet_combine(result, u ? v_value : u_value, varying, 0, varying);
         return;
     }
     size_t n = u->n;

@@ -175,9 +175,9 @@ static bool choose_methods(ep_request *request, ep_error *error)
             return EP_FAIL(error, EP_BAD_CALL, "--%s needs --law %s", first_of(method->option), method->name);
         } else if ((!request->named || pools_named_law(method, request)) && !refused_by(method, asked) &&
                    !(method->needs & ~asked)) {
-            request->uses[i] = asked & method->usual_with     ? EP_ANSWERS
-                               : asked & method->advises_with ? EP_ADVISES
-                                                              : EP_UNUSED;
+            request->uses[i] = (asked & method->usual_with)     ? EP_ANSWERS
+                               : (asked & method->advises_with) ? EP_ADVISES
+                                                                : EP_UNUSED;
         }
     }
     return true;
@@ -198,7 +198,7 @@ bool ep_plan_limits(ep_request *request, ep_error *error)
         (request->options & ~EP_WITH(LEAST_COV)) | (criterion->least_cov > 0 ? EP_WITH(LEAST_COV) : 0);
     const char *names = request->names;
     for (size_t i = 0; !names && ep_methods[i]; i++)
-        names = request->options & ep_methods[i]->option ? ep_methods[i]->usual_law : NULL;
+        names = (request->options & ep_methods[i]->option) ? ep_methods[i]->usual_law : NULL;
     if (!names && criterion->rule)
         names = criterion->rule->usual_law;
     request->named = names != NULL;

@@ -85,8 +85,9 @@ static bool examine_specimens(ep_strength *strength, const ep_request *request, 
     const ep_specimens *specimens = &strength->specimens;
     const ep_sample *sample = &strength->analysis.sample;
     /* Specimens of several sizes are no sample of one law. */
-    if (!ep_analyse(&strength->analysis, specimens, specimens->sizes ? &(ep_fit_request){0} : &request->laws,
-                    workspace, error))
+    static const ep_fit_request no_law;
+    if (!ep_analyse(&strength->analysis, specimens, specimens->sizes ? &no_law : &request->laws, workspace,
+                    error))
         return false;
     bool complete = ep_sample_kind(sample) == EP_COMPLETE && !specimens->sizes;
     if (complete && sample->size == 1 && !isnan(request->criterion.known_cov))

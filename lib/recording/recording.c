@@ -44,8 +44,8 @@ static bool take_outlines(const ep_curve *curve, bool has_strain, ep_recording *
         recording->window[1] = points[tensile->line.last];
         double reach = isnan(tensile->proof.along) ? 3 * recording->strength / tensile->line.modulus
                                                    : 2 * tensile->proof.along;
-        while (elastic < count && !(points[elastic++].along > reach))
-            continue;
+        for (bool past = false; elastic < count && !past; elastic++)
+            past = points[elastic].along > reach;
     }
     return take_outline(points, count, &recording->whole) &&
            take_outline(points, elastic, &recording->elastic);

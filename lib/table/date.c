@@ -20,8 +20,8 @@ static bool read_time(ep_view text, double *time)
         (ep_view_take(&text, ":") && take_number(&text, &seconds) != 2))
         return false;
     if (ep_view_take(&text, ".") || ep_view_take(&text, ","))
-        while (take_number(&text, &ignored))
-            continue;
+        while (take_number(&text, &ignored)) {
+        }
     text = ep_view_trim(text);
     if (ep_view_among(text, "AM|PM"))
         hours = hours % 12 + (ep_view_among(text, "PM") ? 12 : 0);
