@@ -46,13 +46,12 @@ static double exact_tail(size_t size, size_t inversions)
     double below[MOST_EXACT_INVERSIONS + 1];
     for (size_t j = 0; j <= inversions; j++)
         below[j] = 1;
-    for (size_t k = 2; k <= size; k++)
-        for (size_t j = inversions + 1; j-- > 0;) {
-            double sum = 0;
-            for (size_t added = 0; added < k && added <= j; added++)
-                sum += below[j - added];
-            below[j] = sum / (double)k;
-        }
+    for (size_t k = 2; k <= size; k++) { /* a moving mean of k terms, as a difference of running sums */
+        for (size_t j = 1; j <= inversions; j++)
+            below[j] += below[j - 1];
+        for (size_t j = inversions + 1; j-- > 0;)
+            below[j] = (below[j] - (j >= k ? below[j - k] : 0)) / (double)k;
+    }
     return below[inversions];
 }
 
