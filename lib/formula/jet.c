@@ -50,6 +50,7 @@ void ep_jet_combine(ep_jet *result, double a, const ep_jet *u, double b, const e
     }
     size_t count = entries(result->n);
     double *out = result->first;
+    // cppcheck-suppress nullPointerRedundantCheck ; only one of the two is ever a constant
     const double *left = u->first, *right = v->first;
 #pragma omp simd
     for (size_t i = 0; i < count; i++)
@@ -86,8 +87,7 @@ void ep_jet_compose(ep_jet *result, const double *d, const ep_jet *u)
 void ep_jet_multiply(ep_jet *result, double u_value, const ep_jet *u, double v_value, const ep_jet *v)
 {
     if (!u || !v) {
-        const ep_jet *varying = u ? u : v;
-        ep_jet_combine(result, u ? v_value : u_value, varying, 0, varying);
+        ep_jet_combine(result, v_value, u, u_value, v);
         return;
     }
     size_t n = u->n;
