@@ -13,7 +13,7 @@ enum { SECONDS_A_DAY = 86400, DAY_OF_1970 = 25569, DAYS_TO_1904 = 1462, LAST_DAY
 static ep_showing showing_of(const char *code)
 {
     ep_showing showing = EP_AS_BUILT_IN;
-    for (const char *c = code; c && *c && *c != ';'; c += c != NULL) {
+    for (const char *c = code; c && *c && *c != ';'; c = c ? c + 1 : NULL) {
         if (*c == '%')
             return EP_AS_PERCENTAGE;
         if (!showing && *c == '[' && c[1] && c[1 + strspn(c + 1, "hmsHMS")] == ']')
