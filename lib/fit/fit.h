@@ -41,17 +41,17 @@ typedef struct {
     ep_law law;
     const ep_estimator *estimator;
     char method[24]; /* its name, or what a record says of an unknown one */
-    ep_data_kind data;
     double n, censored;
     double mean, sd, mean_dev, low_dev; /* the sample's when it is complete, else the law's */
     double loglik, aicc, ad, ad_p;
     double low[EP_PARAMETERS], high[EP_PARAMETERS];
-    double resolution; /* the rounding that the test allowed for */
-    double tail_limit; /* a tail's law holds only up to here, or from here on if `high_tail` */
-    double end_bound;  /* the confidence bound on its floor or ceiling, where one was detected */
-    bool high_tail, best;
+    double resolution;             /* the rounding that the test allowed for */
+    double tail_limit;             /* a tail's law holds only up to here, or from here on if `high_tail` */
+    double end_bound;              /* the confidence bound on its floor or ceiling, where one was detected */
     struct ep_result_law *formula; /* the true law of a formula's result, for which `law` stands; or NULL */
     bool lacks_formula;            /* it stands for one whose model is not known */
+    bool high_tail, best;
+    ep_data_kind data;
     ep_note note;
 } ep_fit;
 
