@@ -23,14 +23,14 @@ static bool is_sorted_by_mode(const ep_specimens *specimens)
 
 static bool check_series(const double *values, size_t count, bool of_means, ep_note *note, ep_error *error)
 {
+    if (!of_means && ep_is_sorted(values, count))
+        return true;
     ep_running series = {0};
     double drift_p;
     if (!ep_test_trend(values, count, 10 * EP_DRIFT_LEVEL, &drift_p, error))
         return false;
     for (size_t i = 0; i < count; i++)
         ep_running_add(&series, values[i], NULL);
-    if (!of_means && ep_is_sorted(values, count))
-        return true;
     if (drift_p < EP_DRIFT_LEVEL)
         EP_NOTE(note, CAMPAIGN_DRIFTS, drift_p);
     else if (ep_running_lag1(&series) > (of_means ? STRONG_CORRELATION : HARMLESS_CORRELATION) &&
