@@ -27,7 +27,8 @@ static bool check_series(const double *values, size_t count, bool of_means, ep_n
         return true;
     ep_running series = {0};
     double drift_p;
-    if (!ep_test_trend(values, count, 10 * EP_DRIFT_LEVEL, &drift_p, error))
+    /* The approximate p-value is within this factor of the exact one there. */
+    if (!ep_test_trend(values, count, 2 * EP_DRIFT_LEVEL, &drift_p, error))
         return false;
     for (size_t i = 0; i < count; i++)
         ep_running_add(&series, values[i], NULL);

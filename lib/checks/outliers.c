@@ -1,6 +1,7 @@
 #include "checks/outliers.h"
 
 #include "base/memory.h"
+#include "numeric/gauss.h"
 #include "numeric/student.h"
 #include "sample/rounding.h"
 
@@ -10,10 +11,14 @@
 #define MASKED_LEVEL 0.005
 #define MOST_MASKED 10
 
+static double residual_of(double t, double n)
+{
+    return (n - 1) / sqrt(n) * sqrt(t * t / (n - 2 + t * t));
+}
+
 double ep_critical_residual(double n, double level)
 {
-    double t = ep_student_upper(n - 2, level / (2 * n), 0);
-    return (n - 1) / sqrt(n) * sqrt(t * t / (n - 2 + t * t));
+    return residual_of(ep_student_upper(n - 2, level / (2 * n), 0), n);
 }
 
 /* What is left of a sample as its farthest values are set aside, measured from `origin`. */
@@ -60,8 +65,9 @@ static void set_aside(remainder_of *rest, bool high, double count)
 
 static bool exceeds(double residual, double n, double level)
 {
-    /* No critical residual is below the first figure, which spares most of Student's quantiles. */
-    return residual > fmin(2, 0.3 * n) && residual > ep_critical_residual(n, level);
+    /* Student's quantile is slow to find. No critical residual is below the first figure, or Gauss's. */
+    return residual > fmin(2, 0.3 * n) && residual > residual_of(ep_gauss_quantile(level / (2 * n)), n) &&
+           residual > ep_critical_residual(n, level);
 }
 
 ep_outliers ep_find_outliers(const ep_sample *sample, const ep_summary *summary, ep_outlier_test test)

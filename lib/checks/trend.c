@@ -80,7 +80,6 @@ bool ep_test_trend(const double *values, size_t size, double exact_below, double
     *p = fmin(1, 2 * ep_gauss_cdf((2 * fewer - pairs) / sqrt(variance)));
     if (*p < exact_below && size <= LARGEST_EXACT && pairs == n * (n - 1) / 2)
         *p = fmin(1, 2 * exact_tail(size, (size_t)fewer));
-
     return true;
 }
 

@@ -1,52 +1,50 @@
 #include "fit/covariate.h"
 
 #include "base/memory.h"
-#include "numeric/sort.h"
 
-typedef struct {
-    double value, count, size;
-    bool survived;
-} row;
-
-static bool gather_rows(ep_covariate_fit *fit, const ep_specimens *specimens, row *rows, ep_error *error)
+/* Counts the failures, and finds their sizes' range and geometric mean. */
+static bool survey(ep_covariate_fit *fit, const ep_specimens *specimens, ep_error *error)
 {
+    const double *sizes = specimens->sizes;
     double failures = 0, log_sizes = 0;
     for (size_t i = 0; i < specimens->size; i++) {
-        double high = ep_specimen_high(specimens, i);
-        rows[i] = (row){specimens->low[i], ep_specimen_count(specimens, i), specimens->sizes[i], isinf(high)};
-        if (high != rows[i].value && !rows[i].survived)
+        double high = ep_specimen_high(specimens, i), count = ep_specimen_count(specimens, i);
+        if (high != specimens->low[i] && !isinf(high))
             return EP_NO_FIGURE(error, BELOW_A_LIMIT, ep_specimen_place(specimens, i, false).text);
-        if (rows[i].value <= 0)
+        if (specimens->low[i] <= 0)
             return EP_NO_FIGURE(error, MODEL_NEEDS_POSITIVE, ep_specimen_place(specimens, i, false).text);
-        if (rows[i].survived)
+        if (isinf(high))
             continue;
-        failures += rows[i].count;
-        log_sizes += rows[i].count * log(rows[i].size / rows->size);
-        fit->smallest = fmin(fit->smallest, rows[i].size);
-        fit->largest = fmax(fit->largest, rows[i].size);
+        failures += count;
+        log_sizes += count * log(sizes[i] / sizes[0]);
+        fit->smallest = fmin(fit->smallest, sizes[i]);
+        fit->largest = fmax(fit->largest, sizes[i]);
         fit->rows.size++;
     }
     if (failures < 2)
         return EP_NO_FIGURE(error, FEW_BROKE);
-    fit->reference = rows->size * exp(log_sizes / failures);
+    fit->reference = sizes[0] * exp(log_sizes / failures);
     return true;
 }
 
-static void sort_rows(ep_covariate_fit *fit, row *rows, size_t count)
+/* `range` gets the least value that broke, and the greatest that was reached. */
+static void take_rows(ep_covariate_fit *fit, const ep_specimens *specimens, double range[2])
 {
     ep_sample *sample = &fit->rows;
-    size_t broken = 0;
-    qsort(rows, count, sizeof *rows, ep_compare_doubles);
-    for (const row *own = rows; own < rows + count; own++) {
-        fit->covariates[own->survived ? sample->size + sample->span_count : broken] =
-            log(own->size / fit->reference);
-        sample->n += own->count;
-        if (own->survived) {
-            sample->spans[sample->span_count++] = (ep_span){own->value, INFINITY, own->count};
-            sample->censored = sample->survivors += own->count;
+    for (size_t i = 0, broken = 0; i < specimens->size; i++) {
+        double value = specimens->low[i], count = ep_specimen_count(specimens, i);
+        bool survived = isinf(ep_specimen_high(specimens, i));
+        fit->covariates[survived ? sample->size + sample->span_count : broken] =
+            log(specimens->sizes[i] / fit->reference);
+        sample->n += count;
+        range[1] = value > range[1] ? value : range[1];
+        if (survived) {
+            sample->spans[sample->span_count++] = (ep_span){value, INFINITY, count};
+            sample->censored = sample->survivors += count;
         } else {
-            sample->values[broken] = own->value;
-            sample->counts[broken++] = own->count;
+            range[0] = value < range[0] ? value : range[0];
+            sample->values[broken] = value;
+            sample->counts[broken++] = count;
         }
     }
 }
@@ -55,7 +53,7 @@ bool ep_place_with_covariate(ep_covariate_fit *fit, const ep_family *family, con
                              unsigned threads, ep_error *error)
 {
     size_t count = specimens->size;
-    row *rows = ep_allocate(count, sizeof *rows);
+    double range[] = {INFINITY, 0};
     *fit = (ep_covariate_fit){.rows = {.values = ep_allocate(count, sizeof(double)),
                                        .counts = ep_allocate(count, sizeof(double)),
                                        .spans = ep_allocate(count, sizeof(ep_span)),
@@ -64,15 +62,16 @@ bool ep_place_with_covariate(ep_covariate_fit *fit, const ep_family *family, con
                               .covariates = ep_allocate(count, sizeof(double)),
                               .smallest = NAN,
                               .largest = NAN};
-    bool gathered = rows && fit->rows.values && fit->rows.counts && fit->rows.spans && fit->covariates
-                        ? gather_rows(fit, specimens, rows, error)
-                        : EP_NO_MEMORY(error);
-    if (gathered)
-        sort_rows(fit, rows, count);
-    free(rows);
-    if (!gathered || !ep_likelihood_init(&fit->likelihood, family, &fit->rows, threads, error))
+    if (!fit->rows.values || !fit->rows.counts || !fit->rows.spans || !fit->covariates)
+        return EP_NO_MEMORY(error);
+    if (!survey(fit, specimens, error))
+        return false;
+    take_rows(fit, specimens, range);
+    if (!ep_likelihood_init(&fit->likelihood, family, &fit->rows, threads, error))
         return false;
     fit->likelihood.covariates = fit->covariates;
+    fit->likelihood.least = range[0];
+    fit->likelihood.greatest = range[1];
     return (ep_likelihood_place(&fit->likelihood, 0) && fit->likelihood.width > 1e-14) ||
            EP_NO_FIGURE(error, NO_SCATTER);
 }

@@ -7,7 +7,7 @@
 
 /* Must not be copied: the likelihood points into it. */
 typedef struct {
-    ep_sample rows; /* in order, but equal values stay apart */
+    ep_sample rows; /* neither sorted nor folded, so it serves only the likelihood and the counts */
     double *covariates;
     ep_likelihood likelihood; /* its covariate is log(size/reference) */
     double reference;         /* the geometric mean of the failures' sizes */
@@ -19,9 +19,11 @@ typedef struct {
 bool ep_place_with_covariate(ep_covariate_fit *fit, const ep_family *family, const ep_specimens *specimens,
                              unsigned threads, ep_error *error);
 
-/* The most likely line with that coefficient, or with the best one if it is NaN. False if there is none. */
+/* The most likely line with that coefficient, or with the best one if it is NaN. The search starts from
+ * `line`, unless that is {0}. False if there is none. */
 bool ep_fit_coefficient(ep_covariate_fit *fit, double coefficient, ep_line *line);
 
+/* Frees the arrays. */
 void ep_covariate_fit_free(ep_covariate_fit *fit);
 
 #endif

@@ -23,7 +23,11 @@ enum {
 bool ep_likelihood_init(ep_likelihood *likelihood, const ep_family *family, const ep_sample *sample,
                         unsigned threads, ep_error *error)
 {
-    *likelihood = (ep_likelihood){.family = family, .sample = sample, .threads = threads};
+    *likelihood = (ep_likelihood){.family = family,
+                                  .sample = sample,
+                                  .threads = threads,
+                                  .least = ep_sample_least(sample),
+                                  .greatest = ep_sample_greatest(sample)};
     likelihood->y = ep_allocate(sample->size, sizeof(double));
     likelihood->spans = ep_allocate(sample->span_count + 1, sizeof(ep_span));
     return (likelihood->y && likelihood->spans) || EP_NO_MEMORY(error);
@@ -59,8 +63,8 @@ bool ep_likelihood_place(ep_likelihood *likelihood, double threshold)
 {
     const ep_sample *sample = likelihood->sample;
     ep_axis axis = likelihood->family->axis;
-    double least = ep_sample_least(sample), greatest = ep_sample_greatest(sample),
-           range[] = {INFINITY, -INFINITY}, logs = 0;
+    double least = likelihood->least, greatest = likelihood->greatest, range[] = {INFINITY, -INFINITY},
+           logs = 0;
     if ((axis == EP_LOG_ABOVE && least <= threshold) || (axis == EP_LOG_BELOW && greatest >= threshold))
         return false;
     likelihood->threshold = axis == EP_LINEAR ? least : threshold;
@@ -105,21 +109,33 @@ double ep_log_probability_between(const ep_variate *variate, double low, double 
                                  : from.above + ep_log_complement(to.above - from.above);
 }
 
-/* A term's first derivative in z, and its second, at one y. */
-static void add_derivatives(double *sums, double y, double first, double second)
+/* A term's first derivative in z, and its second, at one y and one covariate x. */
+static inline void add_derivatives(double *sums, double y, double x, double first, double second)
 {
     sums[BY_SLOPE] += first * y;
     sums[BY_INTERCEPT] -= first;
     sums[SLOPE_SLOPE] -= second * y * y;
     sums[SLOPE_INTERCEPT] += second * y;
     sums[INTERCEPT_INTERCEPT] -= second;
+    if (x == 0)
+        return;
+    sums[BY_COEFFICIENT] += first * x;
+    sums[SLOPE_COEFFICIENT] -= second * y * x;
+    sums[INTERCEPT_COEFFICIENT] += second * x;
+    sums[COEFFICIENT_COEFFICIENT] -= second * x * x;
 }
 
-static void add_measured(double *sums, const ep_variate *variate, const ep_line *line, double y, double count)
+static double variate_at(const ep_line *line, double y, double x)
 {
-    ep_density density = variate->density(line->slope * y - line->intercept);
+    return line->slope * y - (line->intercept - line->coefficient * x);
+}
+
+static inline void add_measured(double *sums, const ep_variate *variate, const ep_line *line, double y,
+                                double x, double count)
+{
+    ep_density density = variate->density(variate_at(line, y, x));
     sums[LOGLIK] += count * density.log;
-    add_derivatives(sums, y, count * density.slope, count * density.curvature);
+    add_derivatives(sums, y, x, count * density.slope, count * density.curvature);
 }
 
 /* count·log(slope), which each density brings. */
@@ -130,13 +146,13 @@ static void add_stretch(double *sums, const ep_line *line, double count)
     sums[SLOPE_SLOPE] += count / (line->slope * line->slope);
 }
 
-static void add_span(double *sums, const ep_variate *variate, const ep_line *line, const ep_span *span)
+static void add_span(double *sums, const ep_variate *variate, const ep_line *line, const ep_span *span,
+                     double x)
 {
-    double y[] = {span->low, span->high},
-           z[] = {line->slope * y[0] - line->intercept, line->slope * y[1] - line->intercept},
+    double y[] = {span->low, span->high}, z[] = {variate_at(line, y[0], x), variate_at(line, y[1], x)},
            ratio[] = {0, 0};
     if (z[1] - z[0] < NARROW) {
-        add_measured(sums, variate, line, (y[0] + y[1]) / 2, span->count);
+        add_measured(sums, variate, line, (y[0] + y[1]) / 2, x, span->count);
         add_stretch(sums, line, span->count);
         sums[LOGLIK] += span->count * log(y[1] - y[0]);
         return;
@@ -149,11 +165,11 @@ static void add_span(double *sums, const ep_variate *variate, const ep_line *lin
         ep_density density = variate->density(z[end]);
         ratio[end] = (end ? 1 : -1) * exp(density.log - log_p);
         if (ratio[end] != 0)
-            add_derivatives(sums, y[end], span->count * ratio[end],
+            add_derivatives(sums, y[end], x, span->count * ratio[end],
                             span->count * ratio[end] * (density.slope - ratio[end]));
     }
     double cross = span->count * ratio[0] * ratio[1];
-    if (cross == 0)
+    if (cross == 0) /* as for a survivor, the only span that has a covariate */
         return;
     sums[SLOPE_SLOPE] += 2 * cross * y[0] * y[1];
     sums[SLOPE_INTERCEPT] -= cross * (y[0] + y[1]);
@@ -169,36 +185,22 @@ static void add_terms(const void *context, size_t first, size_t end, double *sum
 {
     const evaluation *at = context;
     const ep_likelihood *likelihood = at->likelihood;
+    const ep_variate *variate = likelihood->family->variate;
     const ep_sample *sample = likelihood->sample;
-    for (size_t i = first; i < end; i++)
-        if (i < sample->size)
-            add_measured(sums, likelihood->family->variate, at->line, likelihood->y[i], sample->counts[i]);
-        else
-            add_span(sums, likelihood->family->variate, at->line, &likelihood->spans[i - sample->size]);
-}
-
-/* In each row the covariate only shifts the intercept, whose derivatives so give the coefficient's. */
-static void add_regression_terms(const void *context, size_t first, size_t end, double *sums)
-{
-    const evaluation *at = context;
-    const ep_likelihood *likelihood = at->likelihood;
-    const ep_sample *sample = likelihood->sample;
-    ep_line shifted = *at->line;
+    const double *covariates = likelihood->covariates;
     for (size_t i = first; i < end; i++) {
-        double own[BY_COEFFICIENT] = {0}, x = likelihood->covariates[i] - likelihood->covariate_origin;
-        shifted.intercept = at->line->intercept - at->line->coefficient * x;
-        add_terms(&(evaluation){likelihood, &shifted}, i, i + 1, own);
-        if (!isnan(sample->proof_load)) {
-            ep_span removed = likelihood->spans[sample->span_count];
-            removed.count = -(i < sample->size ? sample->counts[i] : sample->spans[i - sample->size].count);
-            add_span(own, likelihood->family->variate, &shifted, &removed);
-        }
-        for (int k = 0; k < BY_COEFFICIENT; k++)
-            sums[k] += own[k];
-        sums[BY_COEFFICIENT] -= x * own[BY_INTERCEPT];
-        sums[SLOPE_COEFFICIENT] -= x * own[SLOPE_INTERCEPT];
-        sums[INTERCEPT_COEFFICIENT] -= x * own[INTERCEPT_INTERCEPT];
-        sums[COEFFICIENT_COEFFICIENT] += x * x * own[INTERCEPT_INTERCEPT];
+        double x = covariates ? covariates[i] - likelihood->covariate_origin : 0;
+        if (i < sample->size)
+            add_measured(sums, variate, at->line, likelihood->y[i], x, sample->counts[i]);
+        else
+            add_span(sums, variate, at->line, &likelihood->spans[i - sample->size], x);
+    }
+    /* The chance to pass a proof load depends on the covariate, so each row then has such a term of its own.
+     */
+    for (size_t i = first; covariates && !isnan(sample->proof_load) && i < end; i++) {
+        ep_span removed = likelihood->spans[sample->span_count];
+        removed.count = -(i < sample->size ? sample->counts[i] : sample->spans[i - sample->size].count);
+        add_span(sums, variate, at->line, &removed, covariates[i] - likelihood->covariate_origin);
     }
 }
 
@@ -220,8 +222,7 @@ void ep_likelihood_evaluate(const ep_likelihood *likelihood, ep_line *line)
     const ep_sample *sample = likelihood->sample;
     double sums[EP_MOST_SUMS];
     ep_parallel_sums(sample->size + (likelihood->covariates ? sample->span_count : likelihood->span_count),
-                     likelihood->threads, likelihood->covariates ? add_regression_terms : add_terms,
-                     &(evaluation){likelihood, line}, sums);
+                     likelihood->threads, add_terms, &(evaluation){likelihood, line}, sums);
     add_stretch(sums, line, likelihood->measured);
     line->loglik = sums[LOGLIK] + likelihood->log_jacobian;
     memcpy(line->gradient, sums + BY_SLOPE, sizeof line->gradient);

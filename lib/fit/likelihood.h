@@ -10,6 +10,7 @@ typedef struct {
     const ep_family *family;
     const ep_sample *sample;
     unsigned threads;
+    double least, greatest; /* as ep_sample_least and ep_sample_greatest */
     double threshold, unit, origin, width;
     double *y;
     ep_span *spans; /* the last may be the proof load's, with a negative count */

@@ -144,12 +144,13 @@ static bool shortest_digits(double value, uint64_t *digits, int *places)
 /* Lays out digits / 10^places as printf's %g would. */
 static size_t lay_out(uint64_t digits, int places, char *text)
 {
+    static const char pairs[] =
+        "00010203040506070809101112131415161718192021222324252627282930313233343536373839"
+        "40414243444546474849505152535455565758596061626364656667686970717273747576777879"
+        "8081828384858687888990919293949596979899";
     char buffer[24], *first = buffer + sizeof buffer, *out = text;
-    for (; digits; digits /= 100) {
-        unsigned pair = (unsigned)(digits % 100);
-        *--first = (char)('0' + pair % 10);
-        *--first = (char)('0' + pair / 10);
-    }
+    for (; digits; digits /= 100)
+        memcpy(first -= 2, pairs + 2 * (digits % 100), 2);
     int count = (int)(buffer + sizeof buffer - first);
     if (count && *first == '0')
         first++, count--;
