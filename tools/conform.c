@@ -176,11 +176,10 @@ static bool run(ep_session *session, void *context, ep_error *error)
 static const ep_tool tool = {
     .name = "conform",
     .purpose = "whether test results meet a requirement",
-    .description =
-        "Judges a concrete against its specified strength, or a lot against its material's "
-        "qualification. With --batch, "
-        "a result is the mean of its batch's specimens, in order of testing. With --strict, fail and too-few "
-        "give exit status 3. The rules follow public formulas; no certified conformity is claimed.",
+    .description = "Judges a concrete against its specified strength, or a lot against its material's "
+                   "qualification. With --batch, a result is the mean of its batch's specimens, in order of "
+                   "testing. With --strict, fail and too-few give exit status 3. The rules follow public "
+                   "formulas; no certified conformity is claimed.",
     .columns = "variable, rule, criterion, n: what was judged, on how many results\n"
                "value, required: the worst value, and the limit that is nearer to it\n"
                "failures: how many values are outside; the note has their lines\n"

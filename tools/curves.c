@@ -249,14 +249,12 @@ static const ep_tool tool = {
         "after a column's name, as in 'Load (kN)'. With --skip-bad, a file that cannot be read is left out.",
     .columns =
         "file, curve: its name, and the sheet's where there are several; and where one holds several curves, "
-        "the "
-        "title or the number. Each entry of the title blocks follows, with its unit\n"
+        "the title or the number. Each entry of the title blocks follows, with its unit\n"
         "points: of the curve\n"
         "peak: with --column, its value of greatest magnitude, as a positive number\n"
         "at: with --along, that column at the peak\n"
-        "period, decrement, damping: with --oscillation, of the free decay. The decrement is the "
-        "ratio of successive "
-        "amplitudes, and the damping a share of the critical one\n"
+        "period, decrement, damping: with --oscillation, of the free decay. The decrement is the ratio of "
+        "successive amplitudes, and the damping a share of the critical one\n"
         "static, dynamic_factor: the peak of the mean line, and the peak over that, freed of noise\n"
         "strength: with --area, the peak over it\n"
         "modulus, proof: with --strain, the slope of the elastic line, and the stress at the offset from it\n"

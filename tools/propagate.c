@@ -148,12 +148,11 @@ static const ep_tool tool = {
     .name = "propagate",
     .purpose = "carry scatter through a design formula",
     .operands = "FORMULA [FILE]...",
-    .description =
-        "Gives the mean and scatter of a formula's result from those of its variables, as a fit "
-        "record from which safety and ruin find its true law. FORMULA is one or more 'name = expression', "
-        "parted by ';' or new lines; "
-        "the last is the result. It may use + - * / ^, pi, sqrt, exp, log, log10, sin, cos, tan, asin, acos, "
-        "atan, sinh, cosh, tanh, abs, min and max. A statement 'correlation(a, b) = 0.5' ties two variables.",
+    .description = "Gives the mean and scatter of a formula's result from those of its variables, as a fit "
+                   "record from which safety and ruin find its true law. FORMULA is one or more 'name = "
+                   "expression', parted by ';' or new lines; the last is the result. It may use + - * / ^, "
+                   "pi, sqrt, exp, log, log10, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, abs, min "
+                   "and max. A statement 'correlation(a, b) = 0.5' ties two variables.",
     .columns =
         EP_RECORD_MEANINGS "n: the fewest specimens behind a variable, where records say so\n"
                            "skewness, kurtosis: of the result, by the same series; 0 and 3 for a normal law\n"

@@ -161,13 +161,11 @@ static bool run(ep_session *session, void *context, ep_error *error)
 static const ep_tool tool = {
     .name = "safety",
     .purpose = "design limits and admissible stresses",
-    .description = "Derives a design limit and an admissible stress from specimens or from fit records. "
-                   "The rules follow public formulas; no "
-                   "certified conformity is claimed.",
+    .description = "Derives a design limit and an admissible stress from specimens or from fit records. The "
+                   "rules follow public formulas; no certified conformity is claimed.",
     .columns =
         "variable, law, n, method: what the limit rests on. With --pool, the laws pooled-sd, pooled-cv and "
-        "pooled-weibull; "
-        "with --mode, joint\n"
+        "pooled-weibull; with --mode, joint\n"
         "rule: the rule's name, or deviations (-k), quantile (--risk) or tolerance (--risk with "
         "--confidence)\n"
         "k, deviation: the multiplier that was applied, on the logarithms for a lognormal rule or bound; "
@@ -176,8 +174,8 @@ static const ep_tool tool = {
         "limit, admissible, factor: admissible is limit/gamma, and factor is mean/admissible; with --side "
         "high, limit times gamma and admissible/mean\n"
         "best: yes for the limit to use. With --confidence, the safest that the data do not rule out, capped "
-        "by the weakest specimens; for a "
-        "basis value, the handbook's choice; else the law of the lowest aicc\n"
+        "by the weakest specimens; for a basis value, the handbook's choice; else the law of the lowest "
+        "aicc\n"
         "note: why a row is empty, or what to beware of\n"
         "specimen_risk: with --size-ratio, --load-chance or --model-risk, the risk left to one specimen\n"
         "size, life: the member's, from --at or from the records of sizefit or snfit" EP_FLAGS_MEANING,

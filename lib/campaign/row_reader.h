@@ -26,7 +26,7 @@ static inline const char *ep_first_column(const ep_selection *selection)
 }
 
 /* The strength lies from `low` to `high`: they are equal for a measured value, and one is infinite for a
- * censored one. */
+   censored one. */
 typedef struct {
     double low, high, count, size;
     uint32_t group, batch; /* no two groups share a batch's number */

@@ -91,8 +91,8 @@ bool ep_is_survivor(ep_survivor_column *marks, ep_table *table)
     return marked;
 }
 
-/* If survivors and failures were mixed at random, they would so fall apart in under one campaign of twenty.
- */
+/* If survivors and failures were mixed at random, they would so fall apart in under one campaign of
+   twenty. */
 static bool survivors_come_first(const ep_specimens *specimens)
 {
     double survivors = 0, failures = 0, longest_survivor = -INFINITY, shortest_failure = INFINITY;

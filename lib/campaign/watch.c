@@ -22,22 +22,14 @@ enum { FEWEST_OTHERS = 3, FEWEST_POINTS = 30 };
 
 static void add(ep_sums *sums, double value)
 {
-    if (sums->n++ == 0)
-        sums->origin = sums->least = sums->greatest = value;
-    sums->sum += value - sums->origin;
-    sums->squares += (value - sums->origin) * (value - sums->origin);
-    sums->least = value < sums->least ? value : sums->least;
-    sums->greatest = value > sums->greatest ? value : sums->greatest;
-}
-
-static double mean_of(const ep_sums *sums)
-{
-    return sums->origin + sums->sum / sums->n;
+    sums->least = sums->moments.n == 0 || value < sums->least ? value : sums->least;
+    sums->greatest = sums->moments.n == 0 || value > sums->greatest ? value : sums->greatest;
+    ep_welford_add(&sums->moments, value, 1);
 }
 
 static double sd_of(const ep_sums *sums)
 {
-    return sqrt(fmax(0, sums->squares - sums->sum * sums->sum / sums->n) / (sums->n - 1));
+    return ep_welford_sd(&sums->moments);
 }
 
 static double step_of(ep_view cell, char mark, double value)
@@ -56,8 +48,8 @@ static double step_of(ep_view cell, char mark, double value)
 /* That a specimen lies within a step of x, by Student's law of what the others foretell. */
 static double chance_near(const ep_sums *others, double x, double step)
 {
-    double sd = sd_of(others), z = (x - mean_of(others)) / sd;
-    return fmin(1, 0.4 * step / sd * pow(1 + z * z / (others->n + 1), -others->n / 2));
+    double sd = sd_of(others), z = (x - others->moments.mean) / sd;
+    return fmin(1, 0.4 * step / sd * pow(1 + z * z / (others->moments.n + 1), -others->moments.n / 2));
 }
 
 static bool matches(const ep_watched *row, double figure, double step)
@@ -78,15 +70,15 @@ static likeness liken(const ep_watch *watch, const ep_watched *row, const ep_sum
 {
     double step = alone && !row->has_odd_label ? watch->finest_step : row->step, sd = sd_of(others);
     double odd = row->has_odd_label ? ODD_LABEL_CHANCE : 1;
-    if (matches(row, sd, row->step) || matches(row, sd * sqrt(1 - 1 / others->n), row->step))
+    if (matches(row, sd, row->step) || matches(row, sd * sqrt(1 - 1 / others->moments.n), row->step))
         return (likeness){odd * (alone ? 10 : 2) * chance_near(others, sd, row->step), DEVIATION};
-    if (matches(row, mean_of(others), step))
+    if (matches(row, others->moments.mean, step))
         return (likeness){odd * chance_near(others, row->value, step), MEAN};
     bool is_least = matches(row, others->least, row->step);
     if (is_least || matches(row, others->greatest, row->step))
-        return (likeness){fmin(1, 2 * chance_near(others, mean_of(others), row->step)),
+        return (likeness){fmin(1, 2 * chance_near(others, others->moments.mean, row->step)),
                           is_least ? LEAST : GREATEST};
-    return (likeness){fabs(row->value - mean_of(others)) > FAR_OUT * sd ? FAR_OUT_CHANCE : 1, OTHER};
+    return (likeness){fabs(row->value - others->moments.mean) > FAR_OUT * sd ? FAR_OUT_CHANCE : 1, OTHER};
 }
 
 static const ep_watched *row_at(const ep_watch *watch, size_t index)
@@ -98,7 +90,8 @@ static const ep_watched *row_at(const ep_watch *watch, size_t index)
 static likeness judge_rows(const ep_watch *watch, size_t from, size_t to)
 {
     ep_sums others = watch->middle; /* so the loop jumps from the first rows to the last */
-    for (size_t i = 0; i < watch->count; i = i + 1 == EP_END_ROWS ? i + 1 + (size_t)watch->middle.n : i + 1)
+    for (size_t i = 0; i < watch->count;
+         i = i + 1 == EP_END_ROWS ? i + 1 + (size_t)watch->middle.moments.n : i + 1)
         if (i < from || i >= to)
             add(&others, row_at(watch, i)->value);
     likeness all = {to - from > 1 ? pow(3, (double)(to - from)) : 1, OTHER};
@@ -143,9 +136,9 @@ static void follow_label(ep_watch *watch, const ep_table *table, ep_view label, 
     row->has_odd_label =
         breaks && (!label.length || table->labels.in_runs || label.length > watch->longest_label + 2 ||
                    (table->labels.in_series && !ep_has_digit(label)));
-    if (breaks && watch->run.n >= 2 && sd_of(&watch->run) > 0) {
-        watch->subtotals_expected += chance_near(&watch->run, mean_of(&watch->run), row->step);
-        if (matches(row, mean_of(&watch->run), row->step) && watch->subtotals++ == 0)
+    if (breaks && watch->run.moments.n >= 2 && sd_of(&watch->run) > 0) {
+        watch->subtotals_expected += chance_near(&watch->run, watch->run.moments.mean, row->step);
+        if (matches(row, watch->run.moments.mean, row->step) && watch->subtotals++ == 0)
             watch->subtotal = *row;
     }
     if (breaks)

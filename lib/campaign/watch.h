@@ -2,6 +2,7 @@
 #ifndef EP_CAMPAIGN_WATCH_H
 #define EP_CAMPAIGN_WATCH_H
 
+#include "numeric/welford.h"
 #include "table/input.h"
 
 enum { EP_END_ROWS = 8, EP_WATCHED_ROWS = 100000 };
@@ -12,9 +13,9 @@ typedef struct {
     bool has_odd_label;
 } ep_watched;
 
-/* Sums about an origin. */
 typedef struct {
-    double n, origin, sum, squares, least, greatest;
+    ep_welford moments;
+    double least, greatest;
 } ep_sums;
 
 /* Starts as {0} for each table. */

@@ -120,7 +120,7 @@ static void conclude(const totals *total, const ep_sample *pooled, ep_batch_chec
         check->adk_p = statistic_p(statistic, statistic_variance(n, k, total->reciprocal_sizes), k - 1);
     }
     /* The chance that the batches lie wholly apart by luck. The test's approximate p-value needs some room
-     * above it. */
+       above it. */
     double least_p = exp(ep_log_gamma(k + 1) + total->log_orders - ep_log_gamma(n + 1));
     check->ranks_powerless = least_p > EP_BATCH_LEVEL / 3;
     check->differ =

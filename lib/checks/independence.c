@@ -9,7 +9,7 @@
 #define CORRELATION_LEVEL 0.025
 
 /* A weaker correlation costs a bound under two points of its confidence. Batches face several other tests, so
- * only a strong one between their means is worth more false alarms. */
+   only a strong one between their means is worth more false alarms. */
 #define HARMLESS_CORRELATION 0.1
 #define STRONG_CORRELATION 0.5
 

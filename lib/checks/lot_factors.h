@@ -9,7 +9,7 @@ typedef struct {
 } ep_lot_factors;
 
 /* With them a good lot of n fails with the chance `alpha`, as likely by one as by the other. False on
- * failure. */
+   failure. */
 bool ep_find_lot_factors(ep_workspace *workspace, double n, double alpha, ep_lot_factors *factors);
 
 #endif

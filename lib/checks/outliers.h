@@ -27,7 +27,7 @@ static inline bool ep_is_outlier(const ep_outliers *outliers, double value)
 }
 
 /* Names their lines in a note. Where another law fits and makes them ordinary it says so; instead, unless the
- * test is the handbook's. It takes the laws that their analysis has fitted. */
+   test is the handbook's. It takes the laws that their analysis has fitted. */
 bool ep_name_outliers(const ep_outliers *outliers, ep_outlier_test test, const ep_specimens *specimens,
                       const ep_analysis *analysis, ep_workspace *workspace, ep_note *note, ep_error *error);
 

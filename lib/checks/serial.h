@@ -5,7 +5,7 @@
 #include "sample/running_mean.h"
 
 /* The one-sided p-value of a series' lag-1 correlation, were its values independent; NaN for fewer than
- * eight. */
+   eight. */
 double ep_serial_p(const ep_running *series);
 
 /* How many independent values the series is worth for its mean: n, unless its correlation is significant. */

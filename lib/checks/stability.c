@@ -102,7 +102,7 @@ static void judge_precision(const ep_specimens *specimens, const ep_running *run
                 : running->sums.n;
         result->verdict = result->precision <= tolerance ? EP_STABLE : EP_NOT_FIXED;
         /* A few batch means may agree by luck; batches never make a mean more precise than single specimens
-         * do. */
+           do. */
         double single = ep_units_needed(ep_welford_sd(&running->sums) / size, tolerance, confidence);
         if (single > result->needed) {
             result->needed = single;

@@ -28,8 +28,8 @@ typedef struct {
 
 extern const ep_option ep_limit_options[];
 
-/* Plans the levels, and reads the input into the sources. Call ep_limit_settings_free whatever the outcome.
- */
+/* Plans the levels, and reads the input into the sources. Call ep_limit_settings_free whatever the
+   outcome. */
 bool ep_prepare_limits(ep_session *session, ep_limit_settings *chosen, ep_error *error);
 
 void ep_limit_settings_free(ep_limit_settings *chosen);

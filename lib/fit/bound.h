@@ -5,7 +5,7 @@
 #include "fit/fit.h"
 
 /* A quantile with `risk` below it, or above it on the high side; and the confidence that a bound lies beyond
- * it. */
+   it. */
 typedef struct {
     double risk, confidence;
     bool high_side;

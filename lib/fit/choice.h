@@ -31,8 +31,8 @@ ep_choice ep_choose_safest(const ep_candidate *candidates, size_t count);
    lifted. */
 void ep_note_choice(const ep_choice *choice, const char *subject, ep_note *note);
 
-/* Flags records of loads, at a confidence, if they lack Gumbel's law and the load is rare enough to need it.
- */
+/* Flags records of loads, at a confidence, if they lack Gumbel's law and the load is rare enough to need
+   it. */
 void ep_note_missing_gumbel(const ep_fit *records, size_t count, double rarity, ep_note *note);
 
 /* Flags a confidence below one half, which is likely to be the risk. */

@@ -20,7 +20,7 @@ bool ep_place_with_covariate(ep_covariate_fit *fit, const ep_family *family, con
                              unsigned threads, ep_error *error);
 
 /* The most likely line with that coefficient, or with the best one if it is NaN. The search starts from
- * `line`, unless that is {0}. False if there is none. */
+   `line`, unless that is {0}. False if there is none. */
 bool ep_fit_coefficient(ep_covariate_fit *fit, double coefficient, ep_line *line);
 
 /* Frees the arrays. */

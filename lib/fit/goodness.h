@@ -40,11 +40,11 @@ void ep_observation_free(ep_observation *seen);
 double ep_staircase_distance(const ep_observation *seen, const ep_law *law);
 
 /* Its p-value in large samples, when the law is the most likely one; NaN if the classes leave nothing to
- * test. */
+   test. */
 double ep_asymptotic_p(const ep_observation *seen, const ep_law *law, double distance);
 
 /* Its p-value from simulated samples, observed in the same way and fitted again. NaN if too few could be
- * fitted. */
+   fitted. */
 bool ep_simulated_p(const ep_observation *seen, const ep_law *law, double distance, unsigned long seed,
                     double *p, ep_error *error);
 

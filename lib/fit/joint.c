@@ -7,7 +7,7 @@
 enum { MOST_DISTINCT = 2000, WIDEST_LOG_ODDS = 12 };
 
 /* One failure still says that such flaws exist, and its likelihood bounds them; but not if it is the
- * strongest. */
+   strongest. */
 static bool add_mode(ep_joint *joint, const ep_mode *mode, size_t fit, ep_error *error)
 {
     const ep_sample *sample = &mode->analysis.sample;

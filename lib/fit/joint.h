@@ -1,5 +1,5 @@
 /* A material with several populations of flaws breaks by the weakest: it survives with the product of their
- * chances. */
+   chances. */
 #ifndef EP_FIT_JOINT_H
 #define EP_FIT_JOINT_H
 

@@ -195,8 +195,8 @@ static void add_terms(const void *context, size_t first, size_t end, double *sum
         else
             add_span(sums, variate, at->line, &likelihood->spans[i - sample->size], x);
     }
-    /* The chance to pass a proof load depends on the covariate, so each row then has such a term of its own.
-     */
+    /* The chance to pass a proof load depends on the covariate, so each row then has such a term of its
+       own. */
     for (size_t i = first; covariates && !isnan(sample->proof_load) && i < end; i++) {
         ep_span removed = likelihood->spans[sample->span_count];
         removed.count = -(i < sample->size ? sample->counts[i] : sample->spans[i - sample->size].count);

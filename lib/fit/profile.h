@@ -29,7 +29,7 @@ double ep_profile_gap(const ep_profile *profile, double threshold);
 double ep_profile_cost(double gap, void *profile);
 
 /* Goes from a gap where the cost is below `ceiling` towards `end`, and returns where it first exceeds it;
- * `end` if never. */
+   `end` if never. */
 double ep_profile_crossing(ep_profile *profile, double from, double end, double ceiling);
 
 /* The least (`side` −1) or greatest (1) value of a quantity over all laws between two gaps whose cost is

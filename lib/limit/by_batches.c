@@ -74,8 +74,8 @@ static void set_limit(const ep_limit_task *task, const vangel_input *of, bool of
     }
 }
 
-/* Both tests must find the variances unequal: Levene's errs on many small batches, Bartlett's on other laws.
- */
+/* Both tests must find the variances unequal: Levene's errs on many small batches, Bartlett's on other
+   laws. */
 static bool check_batches(const ep_batch_check *check, ep_limit *result, ep_error *error)
 {
     const ep_variance *variance = &check->variance;

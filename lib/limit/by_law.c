@@ -162,7 +162,7 @@ static bool find_limit(const ep_limit_task *task, const ep_fit *fit, ep_limit *r
     if (!isnan(criterion->k))
         return by_deviations(task, fit, result, error);
     /* The usual factor takes the deviation for known. Below the mean that errs on the safe side, but not
-     * above. */
+       above. */
     if (known && bounded && fit->law.family->axis == EP_LINEAR &&
         (!gauss || (criterion->high_side && !criterion->rule)))
         return by_bound_of_mean(task, &fit->law, result, error);

@@ -61,7 +61,7 @@ static double rounding_margin(const ep_sample *sample, double value, ep_note *no
 }
 
 /* Hanson and Koopmans' bound for a load, whose chance to be exceeded is taken as log-concave in the value
- * itself. */
+   itself. */
 static bool by_range(const ep_limit_task *task, double needed, ep_limit *result, ep_error *error)
 {
     const ep_sample *sample = &task->strength->analysis.sample;
@@ -174,7 +174,7 @@ static bool find_bound(const ep_limit_task *task, ep_limit *result, ep_error *er
 }
 
 /* The rank's bound; with too few specimens for that, the farthest one. A proof load only makes either too
- * bold. */
+   bold. */
 static bool find_cap(const ep_limit_task *task, ep_limit *result, ep_error *error)
 {
     double rank = bounding_rank(task, result);

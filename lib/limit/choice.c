@@ -59,7 +59,7 @@ static ep_limit *usual_choice(const ep_limit_task *task, ep_limits *limits)
 }
 
 /* The index of the row that does for Weibull's law what this one does for the normal law; else `count`. Few
- * batches cannot show that their means are not normal, so there it serves only for a bound below zero. */
+   batches cannot show that their means are not normal, so there it serves only for a bound below zero. */
 static size_t weibull_twin(const ep_limit *rows, size_t count, const ep_limit *normal)
 {
     size_t i = normal->by == &ep_by_anova && normal->limit > 0 ? count : 0;

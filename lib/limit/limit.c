@@ -142,7 +142,7 @@ static bool find_row(const ep_limit_task *task, ep_options asked, const ep_metho
 }
 
 /* From records a row that needs the specimens is empty, so it is shown only where it would have been the
- * answer. */
+   answer. */
 static bool is_needless(const ep_strength *strength, const ep_request *request, const ep_method *method)
 {
     const ep_analysis *analysis = &strength->analysis;

@@ -30,7 +30,7 @@ bool ep_draw_group_limits(ep_figure *figure, const ep_campaign *campaign, const 
                           size_t count, const char *variable, ep_error *error);
 
 /* The running mean of one series or of each group, its confidence interval, and the tolerance around its
- * final value. */
+   final value. */
 void ep_draw_running_mean(ep_figure *figure, const ep_heading *heading, const ep_trace *traces, size_t count,
                           double tolerance, double confidence);
 

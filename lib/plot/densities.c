@@ -5,8 +5,8 @@
 
 enum { DENSITY_POINTS = 200 };
 
-/* `law` is that of `fit`, rescaled. The law of a tail is drawn within that tail only; a constant is a spike.
- */
+/* `law` is that of `fit`, rescaled. The law of a tail is drawn within that tail only; a constant is a
+   spike. */
 static void draw_density(ep_figure *figure, const ep_fit *fit, const ep_law *law, bool high_tail,
                          ep_extent stresses, double top, int colour, const char *legend)
 {

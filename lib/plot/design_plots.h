@@ -4,7 +4,7 @@
 
 #include "campaign/heading.h"
 #include "formula/model.h"
-#include "limit/by_risk.h"
+#include "limit/risk_curve.h"
 #include "plot/paper.h"
 #include "ruin/member.h"
 

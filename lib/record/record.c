@@ -115,7 +115,7 @@ static ep_data_kind kind_of(const ep_fit *fit, ep_view data)
         !ep_law_is_sound(&fit->law))
         return EP_COMPLETE;
     /* The column was cut off. A record that is not of a complete sample has its law's deviation, not a
-     * sample's. */
+       sample's. */
     return fabs(fit->sd / ep_law_moments(&fit->law).sd - 1) < 1e-6 ? EP_DERIVED : EP_COMPLETE;
 }
 

@@ -176,8 +176,7 @@ ep_label ep_at_words(const ep_sources *sources, double at)
 {
     if (isnan(at) || !sources->at_column)
         return (ep_label){""};
-    return ep_label_of("%s",
-                       strcmp(sources->at_column, "life") == 0 ? EP_SAY(AT_LIFE, at) : EP_SAY(OF_SIZE, at));
+    return ep_label_of("%s", ep_is_at_life(sources) ? EP_SAY(AT_LIFE, at) : EP_SAY(OF_SIZE, at));
 }
 
 void ep_sources_free(ep_sources *sources)

@@ -48,6 +48,12 @@ void ep_load_strength(ep_labelled_strength *loaded, const ep_sources *sources, s
 /* Its variable, group and size, in words. */
 ep_label ep_strength_title(const ep_sources *sources, const ep_labelled_strength *loaded);
 
+/* Whether the limits are at a life, rather than at a size or at neither. */
+static inline bool ep_is_at_life(const ep_sources *sources)
+{
+    return sources->at_column && strcmp(sources->at_column, "life") == 0;
+}
+
 /* "size 100" or "life 2e6", or nothing. */
 ep_label ep_at_words(const ep_sources *sources, double at);
 

@@ -86,7 +86,7 @@ static ep_curve *begin_curve(ep_curves *curves, const ep_table *table, uint32_t 
 }
 
 /* After a title, a curve goes on if its clock keeps its pace; or if it does not go back, and the load stays
- * on. */
+   on. */
 static bool goes_on(const ep_curve *curve, double value, double clock)
 {
     const ep_peak *peak = &curve->peak;

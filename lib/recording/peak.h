@@ -37,8 +37,8 @@ static inline double ep_recent_value(const ep_peak *peak, size_t back)
 /* The caveat for a peak that is not to be trusted, or EP_SAY_VERBATIM. */
 ep_phrase ep_peak_doubt(const ep_peak *peak);
 
-/* The same for a peak that may not be one specimen's strength. A clock that runs on vouches for an unloading.
- */
+/* The same for a peak that may not be one specimen's strength. A clock that runs on vouches for an
+   unloading. */
 ep_phrase ep_strength_doubt(const ep_peak *peak, bool has_clock);
 
 #endif

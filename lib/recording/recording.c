@@ -9,8 +9,7 @@
 enum { OUTLINE_STRETCHES = 300 };
 
 /* After a clock began again, a rise of less than this share of the peak before is the machine's return, not a
- * specimen.
- */
+   specimen. */
 #define RETURN_STROKE 0.02
 
 /* The least and the greatest of each stretch, in their order, so that no spike is lost. */

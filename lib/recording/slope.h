@@ -5,7 +5,7 @@
 #include "recording/oscillation.h"
 
 /* Stress in MPa along strain as a fraction, both rising from zero. A point whose strain is NaN does not
- * count. */
+   count. */
 typedef struct {
     const ep_point *points;
     size_t count;

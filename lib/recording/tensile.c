@@ -113,7 +113,7 @@ static standstill find_standstill(const record *own, size_t end, double toleranc
 }
 
 /* Or it stands still, but for its noise, while the test goes on. The collapse at a break looks so too, but is
- * short. */
+   short. */
 static size_t end_by_freezing(const record *own, size_t end)
 {
     double last = fabs(own->points[end - 1].along), noise = fmax(4e-5, 0.01 * last);
@@ -163,8 +163,8 @@ static bool yields_at(const record *own, size_t at, double noise, size_t *exceed
            points[at].value - points[*lowest].value >= fmax(0.005 * points[at].value, 7 * noise);
 }
 
-/* Of the stress: the residuals and the second differences each have more in them than noise, so the lesser.
- */
+/* Of the stress: the residuals and the second differences each have more in them than noise, so the
+   lesser. */
 static double noise_of(const record *own, const ep_elastic_line *line)
 {
     double squares = 0;
@@ -247,7 +247,7 @@ static void read_off_line(record *own, const ep_tensile_request *request, ep_ten
     if (isnan(found->proof.value))
         EP_NOTE(note, OFFSET_NOT_REACHED);
     /* A line that is too flat meets the curve too late, so a doubtful one serves only where that hardly
-     * matters. */
+       matters. */
     ep_elastic_line steeper = *line;
     steeper.modulus *= 1.3;
     if (isnan(found->modulus) &&
@@ -257,8 +257,8 @@ static void read_off_line(record *own, const ep_tensile_request *request, ep_ten
     }
 }
 
-/* A strain that goes back as the load falls is the recoil of a break if that is quick, and else an unloading.
- */
+/* A strain that goes back as the load falls is the recoil of a break if that is quick, and else an
+   unloading. */
 static bool settle_break(record *own)
 {
     const ep_point *points = own->points, *end = &points[own->broken];

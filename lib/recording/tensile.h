@@ -18,8 +18,8 @@ typedef struct {
     ep_elastic_line line; /* also where its modulus is too doubtful to be given */
 } ep_tensile;
 
-/* The points are left positive, less the toe, and with NaN for each strain that is not valid or is in a loop.
- */
+/* The points are left positive, less the toe, and with NaN for each strain that is not valid or is in a
+   loop. */
 void ep_find_tensile(ep_point *points, size_t count, const ep_tensile_request *request, ep_tensile *found,
                      ep_note *note);
 

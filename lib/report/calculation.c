@@ -141,13 +141,14 @@ static void add_parameters(ep_page *out, const ep_fit *fit)
         EP_ITEM(out, THREE_PARAMETERS, law->location, law->scale, law->shape, fit->method);
 }
 
-static void add_limit(ep_page *out, const ep_criterion *criterion, const ep_limit *limit, bool is_chosen)
+static void add_limit(ep_page *out, const ep_criterion *criterion, const ep_limit *limit, const char *name,
+                      bool is_chosen)
 {
     const char *by_gamma = criterion->high_side ? "×" : "/";
     if (is_chosen)
-        EP_HEADING(out, LAW_TO_USE, limit->law);
+        EP_HEADING(out, LAW_TO_USE, name);
     else
-        EP_HEADING(out, LAW, limit->law);
+        EP_HEADING(out, LAW, name);
     if (ep_law_of_limit(limit))
         add_parameters(out, limit->fit);
     ep_page_caveats(out, EP_SAY_VERBATIM, &limit->working);
@@ -155,6 +156,12 @@ static void add_limit(ep_page *out, const ep_criterion *criterion, const ep_limi
         EP_ITEM(out, WITHOUT_RESULT);
     else
         EP_ITEM(out, ADMISSIBLE, by_gamma, limit->limit, by_gamma, criterion->gamma, limit->admissible);
+}
+
+/* As the tables beside it have it; or else as the rows do. */
+static ep_label name_of(const ep_calculation *calculation, const ep_limit *limit)
+{
+    return calculation->in_dossier ? ep_limit_title(limit) : ep_label_of("%s", limit->law);
 }
 
 void ep_explain(const ep_calculation *calculation, ep_language language, ep_text *text)
@@ -176,14 +183,15 @@ void ep_explain(const ep_calculation *calculation, ep_language language, ep_text
     for (size_t i = 0; i < count; i++) {
         if (calculation->best_only && &limits[i] != best)
             continue;
-        add_limit(out, criterion, &limits[i], &limits[i] == best && count > 1);
+        add_limit(out, criterion, &limits[i], name_of(calculation, &limits[i]).text,
+                  &limits[i] == best && count > 1);
         if (in_full)
             ep_page_caveats(out, EP_SAY_REMARK, &limits[i].note);
     }
     if (isnan(best->limit))
         EP_HEADING(out, NO_RESULT_AT_ALL);
     else
-        EP_HEADING(out, RESULT, best->limit, best->admissible, best->law);
+        EP_HEADING(out, RESULT, best->limit, best->admissible, name_of(calculation, best).text);
     ep_text_add(text, "\n");
 }
 

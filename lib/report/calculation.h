@@ -12,7 +12,7 @@ typedef struct {
     const ep_note *doubts; /* about its input */
     const ep_criterion *criterion;
     const ep_limits *limits;
-    bool best_only;
+    bool best_only, in_dossier;
     bool beside_tables; /* leaves out what a dossier says elsewhere */
 } ep_calculation;
 

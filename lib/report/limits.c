@@ -112,6 +112,7 @@ static bool add_level(const ep_author *author, size_t index, const ep_note *doub
             add_method(author, level.text, limit, limit == best);
     add_working(author,
                 &(ep_calculation){"", author->strength, doubts, criterion, &limits, !dossier->every_working,
+                                  .in_dossier = true,
                                   .beside_tables = !dossier->every_working && dossier->sources->campaign},
                 level.text);
     *mark = ep_limit_mark(NULL, 0, index, best);

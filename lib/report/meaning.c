@@ -82,14 +82,13 @@ ep_phrase ep_admissible_title(const ep_result *result, bool as_heading)
 
 static ep_label claim_of(const ep_result *result, const char *limit)
 {
-    const char *at_column = result->sources->at_column;
     const ep_campaign *campaign = result->sources->campaign;
     double at = result->of->at;
     if (result->criterion->high_side)
         return ep_label_of("%s", EP_SAY(TO_STAY_BELOW, limit));
-    if (at_column && !isnan(at))
+    if (result->sources->at_column && !isnan(at))
         return ep_label_of(
-            "%s", strcmp(at_column, "life") == 0
+            "%s", ep_is_at_life(result->sources)
                       ? EP_SAY(TO_BEAR_FOR_LIFE, limit,
                                ep_column_title(EP_SAY(AS_READ, "", at),
                                                campaign ? ep_heading_label(&campaign->heading).text : "")

@@ -13,8 +13,8 @@ typedef struct {
     const ep_limit *limit;
 } ep_result;
 
-/* The limit and the admissible value, to the digits that the sample supports, rounded towards the safe side.
- */
+/* The limit and the admissible value, to the digits that the sample supports, rounded towards the safe
+   side. */
 ep_label ep_limit_words(const ep_result *result);
 ep_label ep_admissible_words(const ep_result *result);
 

@@ -105,8 +105,8 @@ void ep_gather_caveats(const ep_dossier *dossier, ep_html *page)
 {
     gathering all = {0};
     gather(dossier, EP_CAVEATS, &all);
-    /* The grave flags begin at EP_FLAG_REJECTED in flags.def; the two before it have no code, and come last.
-     */
+    /* The grave flags begin at EP_FLAG_REJECTED in flags.def; the two before it have no code, and come
+       last. */
     for (int i = 0; i < EP_FLAGS; i++)
         add_kind(dossier, &all, (ep_flag)((i + EP_FLAG_REJECTED) % EP_FLAGS), page);
     if (!all.remarks.count)

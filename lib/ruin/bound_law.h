@@ -1,5 +1,5 @@
 /* The laws that a sample just allows at a confidence: the tangents to its band of bounds on probability
- * paper. */
+   paper. */
 #ifndef EP_RUIN_BOUND_LAW_H
 #define EP_RUIN_BOUND_LAW_H
 

@@ -1,5 +1,5 @@
 /* The probability that a load exceeds a strength (Freudenthal, 1968, eq. 2.15), and Lévi's construction
- * (1948). */
+   (1948). */
 #ifndef EP_RUIN_OVERLAP_H
 #define EP_RUIN_OVERLAP_H
 

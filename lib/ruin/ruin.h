@@ -41,7 +41,7 @@ typedef struct {
 } ep_ruin;
 
 /* Sets a strength against a live load, both as their `law` says. ruin/member.h allows for what that leaves
- * out. */
+   out. */
 void ep_assess_ruin(const ep_fit *strength, const ep_fit *live, const ep_ruin_request *request,
                     ep_ruin *result);
 

@@ -1,5 +1,5 @@
 /* Dates as laboratories write them: 2024-02-28, 28/02/2024, 2/28/24, 28.02.2024, 28-Feb-24, with or without a
- * time. */
+   time. */
 #ifndef EP_TABLE_DATE_H
 #define EP_TABLE_DATE_H
 
@@ -14,7 +14,7 @@ typedef struct {
 } ep_date;
 
 /* A number that grows with the date, by whole days unless `timed`. `day_first` serves where the date leaves
- * it open. */
+   it open. */
 double ep_date_rank(const ep_date *date, bool day_first, bool timed);
 
 /* Reads a cell that is a date and nothing else. */

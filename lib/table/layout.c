@@ -139,7 +139,7 @@ static ep_layout layout_under(const ep_preview *preview, size_t header)
         layout.more_names = &rows[header - 1];
     size_t last = header + MOST_HEADER_ROWS, data = next_with_numbers(preview, header + 1), surely = header;
     /* Rows of words belong to the header down to a ruler or the units; the data are known by their fullest
-     * row. */
+       row. */
     for (size_t r = header + 1; r < data && r <= last && !rows[r - 1].is_underlined; r++)
         surely = rows[r].is_underlined || ep_is_units_row(&rows[r]) ? r : surely;
     for (size_t r = data; r < preview->count && r <= last + 1; r++)

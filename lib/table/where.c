@@ -88,7 +88,7 @@ static void learn_order(ep_condition *condition, const ep_date *date)
 }
 
 /* Looks at the first rows. Text would be compared letter by letter, where a number or a date was surely
- * meant. */
+   meant. */
 static bool meet_column(ep_condition *condition, const ep_table *table, ep_error *error)
 {
     const ep_column *column = &table->columns[condition->column];
@@ -218,7 +218,7 @@ static bool meets_number(ep_table *table, ep_condition *condition, ep_view cell,
 }
 
 /* An empty cell is neither below nor above anything. Text where a number or a date is to be ordered is an
- * error. */
+   error. */
 static bool meets(ep_input *input, ep_condition *condition, bool *met, ep_error *error)
 {
     ep_view cell = condition->column == EP_AT_ROW ? ep_view_of("") : ep_input_cell(input, condition->column);

@@ -1,5 +1,5 @@
 /* The conditions of --where: COL=TEXT, and the same with !=, <, <=, >, >=, ~ or !~. docs/input.md has the
- * rules. */
+   rules. */
 #ifndef EP_TABLE_WHERE_H
 #define EP_TABLE_WHERE_H
 

@@ -87,8 +87,8 @@ void ep_put_styled(ep_workbook *book, size_t row, size_t column, double value, s
 /* Call it before a raised or lowered run of a text that began at `from`, so that 10⁷ does not become 107. */
 void ep_set_off_run(ep_text *text, size_t from, bool raised);
 
-/* For .xlsx: follows the elements of a text that began at `from`; and at its end decodes the _x000D_ in it.
- */
+/* For .xlsx: follows the elements of a text that began at `from`; and at its end decodes the _x000D_ in
+   it. */
 void ep_follow_rich_text(ep_part *part, const char *element, const char **attributes, ep_text *text,
                          size_t from);
 void ep_decode_escapes(ep_text *text, size_t from);

@@ -36,7 +36,12 @@ static bool hold(ep_workbook *book, int descriptor, ep_view start, ep_error *err
         got = write(book->descriptor, start.start, (size_t)got) == got ? read(descriptor, block, sizeof block)
                                                                        : -1;
     }
-    return got == 0 || EP_FAIL(error, EP_SYSTEM, "cannot read: %s", strerror(errno));
+    if (got != 0)
+        return EP_FAIL(error, EP_SYSTEM, "cannot read: %s", strerror(errno));
+    return access(book->path, R_OK) == 0 ||
+           EP_FAIL(error, EP_SYSTEM,
+                   "a workbook is read through /dev/fd, which fails here (%s); give it as CSV",
+                   strerror(errno));
 }
 
 static bool list_sheets(ep_workbook *book, bool is_zip, ep_error *error)

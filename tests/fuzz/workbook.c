@@ -1,5 +1,5 @@
-/* libFuzzer: any bytes as one part of a workbook, so that no checksum stops them; or as a bare .xls stream.
- */
+/* libFuzzer: any bytes as one part of a workbook, so that no checksum stops them; or as a bare .xls
+   stream. */
 #include "campaign/campaign.h"
 
 #include <stdio.h>

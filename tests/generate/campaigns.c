@@ -1,5 +1,5 @@
 /* campaigns steel | mortar SERIES.csv | needle | crossing N | tension N | composite | cubes | welds: prints a
- * simulated campaign of datasets/. */
+   simulated campaign of datasets/. */
 #include "base/memory.h"
 #include "campaign/row_reader.h"
 #include "numeric/random.h"
@@ -11,7 +11,7 @@
 enum { STEEL_SPECIMENS = 10000, PRISMS = 24 };
 
 /* The floors are Cassé's. The rest is made up: both strengths of a specimen go together, and rupture is the
- * higher. */
+   higher. */
 static void print_steel(gsl_rng *generator)
 {
     const ep_law yield = {&ep_weibull3, 22, 7, 2.5}, rupture = {&ep_weibull3, 28.5, 13, 2.5};

@@ -1,5 +1,5 @@
-/* The best limit of `safety --confidence 95%` where no textbook law is true, or the specimens are correlated.
- */
+/* The best limit of `safety --confidence 95%` where no textbook law is true, or the specimens are
+   correlated. */
 #include "study/study.h"
 
 #include "base/memory.h"

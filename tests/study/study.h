@@ -33,8 +33,8 @@ void put_heading(const char *title, const char *columns);
 void begin_row(const char *format, ...) EP_PRINTF(1);
 void end_row(void);
 
-/* What `safety --law LAWS` marks best for these specimens at each of `count` risks; NULL stands for no --law.
- */
+/* What `safety --law LAWS` marks best for these specimens at each of `count` risks; NULL stands for no
+   --law. */
 void find_best_limits(const ep_specimens *specimens, const char *laws, ep_criterion criterion,
                       const double *asked, size_t count, ep_workspace *workspace, ep_limit *best);
 

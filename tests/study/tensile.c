@@ -1,5 +1,5 @@
-/* The modulus and the proof stress of `curves --strain`, on simulated metals with the faults of real records.
- */
+/* The modulus and the proof stress of `curves --strain`, on simulated metals with the faults of real
+   records. */
 #include "study/study.h"
 
 #include "base/memory.h"

@@ -47,8 +47,8 @@ static void batches_are_compared(void)
                    apart = check_shifted((const double[]){0, 7, -4});
     NEAR(alike.variance.weighted.between / alike.variance.within, 0.0174237753129698, 1e-11);
     NEAR(alike.levene_p, 0.548837678195074, 1e-11);
-    /* SciPy gives the statistic less its mean, over a deviation that both cases share; its p is interpolated.
-     */
+    /* SciPy gives the statistic less its mean, over a deviation that both cases share; its p is
+       interpolated. */
     NEAR((apart.adk - 1) / (alike.adk - 1), 2.79153076160881 / -1.2487989164362372, 1e-10);
     NEAR(apart.adk_p, 0.019854601587131683, 0.1);
 }

@@ -1,5 +1,5 @@
-/* References: SciPy 1.10's densities, maximised by Nelder and Mead's method, unless a comment says otherwise.
- */
+/* References: SciPy 1.10's densities, maximised by Nelder and Mead's method, unless a comment says
+   otherwise. */
 #include "unit/check.h"
 
 #include "size/models.h"

@@ -1,6 +1,6 @@
 /* How the limit falls with the risk, by each method. */
-#ifndef EP_LIMIT_BY_RISK_H
-#define EP_LIMIT_BY_RISK_H
+#ifndef EP_LIMIT_RISK_CURVE_H
+#define EP_LIMIT_RISK_CURVE_H
 
 #include "limit/limit.h"
 

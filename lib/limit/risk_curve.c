@@ -1,4 +1,4 @@
-#include "limit/by_risk.h"
+#include "limit/risk_curve.h"
 
 #define GREATEST_RISK 0.3
 
