@@ -158,10 +158,11 @@ static void add_limit(ep_page *out, const ep_criterion *criterion, const ep_limi
         EP_ITEM(out, ADMISSIBLE, by_gamma, limit->limit, by_gamma, criterion->gamma, limit->admissible);
 }
 
-/* As the tables beside it have it; or else as the rows do. */
+/* A dossier has the laws' names in its own language. */
 static ep_label name_of(const ep_calculation *calculation, const ep_limit *limit)
 {
-    return calculation->in_dossier ? ep_limit_title(limit) : ep_label_of("%s", limit->law);
+    return calculation->in_dossier && ep_law_of_limit(limit) ? ep_limit_title(limit)
+                                                             : ep_label_of("%s", limit->law);
 }
 
 void ep_explain(const ep_calculation *calculation, ep_language language, ep_text *text)

@@ -69,3 +69,6 @@ prints '^dossier: .*the batches differ'
 prints 'before you have read the grave caveat'
 run "lines x 10 20 20 20 30 | dossier -k 1" # the limit is 12.9
 prints 'Past the limit</dt><dd>1<'
+
+run 'dossier -c strength --rule en1990 --lang fr datasets/prot-1948-mortar-series.csv'
+prints 'Loi : log-normale'

@@ -18,8 +18,8 @@ for file in weak-fifth weibull drifting survivors few; do
         same "safety --best $options | best" "$library_limit $question <$file"
     done
     options="--risk 5% --confidence 95% --strict $file"
-    same "safety --best --explain $options | grep '^Result'; echo \${PIPESTATUS[0]}" \
-        "dossier $options | grep -o 'Result: limit [^<]*'; echo \${PIPESTATUS[0]}"
+    same "safety --best --explain $options | grep '^Result' | tr W w; echo \${PIPESTATUS[0]}" \
+        "dossier $options | grep -o 'Result: limit [^<]*' | tr W w; echo \${PIPESTATUS[0]}"
     same "safety --best $options 2>&1 >/dev/null | sed 's/^safety: [a-z-]*: //'; echo ." "dossier $options 2>&1 >/dev/null | sed 's/^dossier: //'; echo ."
 done
 run 'safety --risk 5% --confidence 95% --best weak-fifth'
