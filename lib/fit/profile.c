@@ -2,7 +2,7 @@
 
 #include "numeric/search.h"
 
-enum { SCAN_INTERVALS = 8 };
+enum { SCAN_INTERVALS = 8, MOST_ZOOMS = 3 };
 
 bool ep_profile_init(ep_profile *profile, const ep_family *family, const ep_sample *sample, unsigned threads,
                      ep_error *error)
@@ -79,12 +79,13 @@ double ep_profile_extreme(ep_profile *profile, const double gaps[2], double ceil
                           double variate, double side)
 {
     search own = {.profile = profile, .ceiling = ceiling, .what = what, .variate = variate, .side = side};
-    double step = (gaps[1] - gaps[0]) / SCAN_INTERVALS;
+    double from = gaps[0], step = (gaps[1] - gaps[0]) / SCAN_INTERVALS;
     if (!(step >= 0))
         return NAN;
-    ep_minimum found = ep_scan_minimum(opposed_bound, &own, gaps[0], gaps[1], SCAN_INTERVALS, 1e-3 * step);
-    if (!found.interior) { /* near an end the bound changes as a square root: look closer */
-        double from = found.x < gaps[0] + step ? gaps[0] : gaps[1] - step;
+    ep_minimum found = ep_scan_minimum(opposed_bound, &own, from, gaps[1], SCAN_INTERVALS, 1e-3 * step);
+    /* Near an end the bound changes as a square root, so its extreme may lie very close to it. */
+    for (int zoom = 0; zoom < MOST_ZOOMS && !found.interior; zoom++, step /= SCAN_INTERVALS) {
+        from = found.x < gaps[0] + step ? gaps[0] : gaps[1] - step;
         found = ep_scan_minimum(opposed_bound, &own, from, from + step, SCAN_INTERVALS, 1e-4 * step);
     }
     return own.failed ? NAN : -side * found.value;

@@ -4,6 +4,7 @@
 #include "checks/dispersion.h"
 #include "checks/lot_factors.h"
 #include "checks/stability.h"
+#include "checks/trace.h"
 #include "checks/trend.h"
 #include "size/models.h"
 
@@ -124,6 +125,10 @@ static void trends_are_tested(void)
     NEAR(p, 0.9688161358202801, 1e-12);
     must(ep_test_trend((const double[]){6, 5, 4, 3, 2, 1}, 6, INFINITY, &p, &error));
     NEAR(p, 2.0 / 720, 1e-12);
+    must(ep_test_trend((const double[]){4, 4, 4}, 3, INFINITY, &p, &error));
+    CU_ASSERT(isnan(p));
+    must(ep_test_trend((const double[]){4, 5}, 2, INFINITY, &p, &error));
+    CU_ASSERT(isnan(p));
     CU_ASSERT(ep_is_sorted((const double[]){6, 5, 5, 3}, 4) && !ep_is_sorted(handbook, HANDBOOK_N));
     NEAR(ep_units_needed(0.0395554425792649, 0.01, 0.95), 63, 0);
 }
@@ -143,6 +148,65 @@ static void lot_factors_match_the_print(void)
     ep_workspace_free(&workspace);
 }
 
-CU_TestInfo checks_tests[] = {TEST(lot_factors_match_the_print), TEST(outliers_are_found_in_turn),
-                              TEST(batches_are_compared),        TEST(an_offset_changes_no_scatter),
-                              TEST(trends_are_tested),           CU_TEST_INFO_NULL};
+/* The test as docs/methods.md words it, with every sum made afresh. The values are sorted, and differ. */
+static double outliers_plainly(const double *values, int count)
+{
+    int first = 0, last = count - 1, found = 0, most_masked = (count + 1) / 3 - 1;
+    for (int masked = 0; last - first >= 2 && masked <= (most_masked < 10 ? most_masked : 10);) {
+        double n = last - first + 1, mean = 0, squares = 0;
+        for (int i = first; i <= last; i++)
+            mean += values[i] / n;
+        for (int i = first; i <= last; i++)
+            squares += pow(values[i] - mean, 2);
+        double above = values[last] - mean, below = mean - values[first];
+        bool stands_out =
+            fmax(above, below) / sqrt(squares / (n - 1)) > ep_critical_residual(n, masked ? 0.005 : 0.05);
+        last -= above >= below;
+        first += above < below;
+        masked = stands_out ? 0 : masked + 1;
+        found = stands_out ? count - (last - first + 1) : found;
+    }
+    return found;
+}
+
+static void masked_outliers_are_those_of_plain_sums(void)
+{
+    gsl_rng *generator = ep_random_new(10, 0);
+    double values[40], all = 0;
+    for (int trial = 0; trial < 600; trial++) {
+        int count = 3 + trial % 37, strays = trial % 13;
+        for (int i = 0; i < count; i++)
+            values[i] =
+                ep_gauss_variate.draw(generator) * (i < strays && trial % 2 ? pow(10, trial % 7) : 1) +
+                (i < strays ? 3 + trial % 11 : 0);
+        ep_sample sample = sample_of(values, NULL, (size_t)count);
+        ep_summary summary = ep_sample_summary(&sample, 1);
+        sample.resolution = 0;
+        double found = ep_find_outliers(&sample, &summary, EP_UNMASKING_TEST).count;
+        NEAR(found, outliers_plainly(sample.values, count), 0);
+        all += found;
+        ep_sample_free(&sample);
+    }
+    CU_ASSERT(all > 600);
+    gsl_rng_free(generator);
+}
+
+static void a_thinned_trace_ends_at_the_last_specimen(void)
+{
+    static ep_trace trace;
+    ep_workspace workspace = {0};
+    ep_specimens specimens = ep_specimens_of(handbook, HANDBOOK_N);
+    ep_error error;
+    must(ep_trace_mean(&specimens, 5, 0.95, &workspace, &trace, &error));
+    CU_ASSERT(trace.count == 5 && trace.n[0] == 2 && trace.n[4] == HANDBOOK_N);
+    ep_workspace_free(&workspace);
+}
+
+CU_TestInfo checks_tests[] = {TEST(lot_factors_match_the_print),
+                              TEST(outliers_are_found_in_turn),
+                              TEST(batches_are_compared),
+                              TEST(an_offset_changes_no_scatter),
+                              TEST(trends_are_tested),
+                              TEST(masked_outliers_are_those_of_plain_sums),
+                              TEST(a_thinned_trace_ends_at_the_last_specimen),
+                              CU_TEST_INFO_NULL};
