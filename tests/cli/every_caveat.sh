@@ -120,7 +120,7 @@ raises TAIL_UNCHECKED "lines x,n 94,9 17,1000 1e-146,1 105,9 91,2 104,1 | tailfi
 raises NO_BOUNDED_LAW_FITS "laid 20000 '(z > -2 ? 100 + 5 * z : \"\")' | grep . | tailfit --tail 0.5"
 raises NO_FLOOR_ABOVE_ZERO 'laid 300 z | tailfit'
 raises 'GUMBEL_FITS_TOO BARE_DETECTION' "laid 10000 'sprintf(\"%.6f\", 100 - 10 * log(-log((p * n + 0.5) / (n + 1))))' | tailfit"
-raises MINIMUM_IS_CEILING 'cat high-tail.fit'
+raises MINIMUM_IS_CEILING "laid 3000 '78 - 7 * (-log(p)) ^ 0.5' | tailfit --side high"
 raises TAIL_REJECTS "laid 5000 '-22 + 7 * sqrt(-log(p))' | tailfit"
 raises MIDDLE_UNSEEN "laid 400 '(p < 0.3 ? 100 + z : \">100\")' | tailfit"
 raises TAIL_NEEDS 'tailfit ten'

@@ -65,3 +65,86 @@ run 'safety -l lognormal --risk 5% --least-cov 0.01 ten'
 cells ~1e-6 -- limit 91.280445
 run 'lines x 50 | safety -l lognormal --risk 5% --known-cov 0.1'
 cells ~1e-6 -- limit 42.433861
+
+# Sizes. The intervals are Wald's, from a numerical Hessian.
+lines l,x 1,104 1,96 1,111 1,89 10,85 10,77 10,91 10,72 100,66 100,58 100,70 100,63 >sizes
+run 'sizefit -c x --size l --at 0.5 --model power sizes'
+cells ~1e-5 -- exponent -0.098590916 exponent_low -0.12741228 exponent_high -0.069769554 weakest_link_p 0.27229451
+cell note '/1.2 of the smallest/'
+run 'sizefit -c x --size l --at 50 sizes'
+cells ~1e-5 -- scale 71.862901 exponent_low -0.13169152 exponent_high -0.073981702
+run 'sizefit -c x --size l --at 50 --model power --proof-load 57 sizes'
+cells ~1e-5 -- exponent -0.10143256 shape 12.677375
+run 'lines l,n,mean,sd 1,8,100,4 10,6,96,13 100,9,70,2.2 1000,5,66,4 30,1,80,0 | sizefit --model prot --size l --at 20'
+cells ~1e-6 -- exponent -0.069010435 exponent_low -0.080555621 exponent_high -0.057465248 cov_exponent -0.055781559 mean 83.24184
+cell note '/p = 0.0016.*p = 0.00045/'
+run 'lines l,n,mean,sd 1,8,100,4 10,6,92.5,8.3 100,9,75,3.2 1000,5,67,4 | sizefit --model prot --size l --at 20'
+cells ~1e-6 -- exponent -0.061217651 exponent_low -0.070313506 exponent_high -0.052121796 cov_exponent 0.0055204778 mean 84.556919
+cell flags '' # p = 0.066 and 0.078, each against 2.5 %
+
+# Ruin, where both laws are normal: beta = 30/10.
+run 'ruin --strength normal:mean=130,sd=8 --load normal:mean=100,sd=6 --applications 10'
+cells ~1e-6 -- return_period 740.79669 pf_life_independent 0.013417275 classical_factor 1.0508038 pf_life 0.0092898947
+cell note ''
+run 'ruin --strength normal:mean=130,sd=8 --load normal:mean=100,sd=6 --redundancy 1 --paths 3'
+cells ~1e-6 -- pf 5.4666741e-06 beta 4.3978401
+omits 'life'
+run 'ruin --strength normal:mean=100,sd=6 --load normal:mean=200,sd=8'
+cells ~1e-6 -- beta -10 pf_tangent 1 critical 136
+run 'ruin --strength normal:mean=130,sd=8 --load normal:mean=-9,sd=1'
+cell classical_factor ''
+run 'ruin --strength normal:mean=130,sd=8 --load 100 --dead 6 --target 1e-3'
+cells ~1e-6 -- load_scale 0.99278142
+cell note ''
+run 'ruin --strength 130 --load normal:mean=100,sd=6 --target 1e-3'
+cells ~1e-6 -- load_scale 1.0966633
+run 'ruin --strength uniform:location=1,scale=1 --load uniform:location=3,scale=1'
+cells ~1e-15 -- pf 1 critical ''
+run 'ruin --strength weibull:location=100,scale=20,shape=2 --load normal:mean=80,sd=6'
+cells ~1e-6 -- critical 102.68324 pf_tangent 7.6292237e-06 pf 4.8538456e-06
+run 'ruin --strength normal:mean=130,sd=8,n=12 --load 100 --confidence 90%'
+cells ~1e-3 -- pf_high 0.0046144004
+cell flags extrapolated
+cell note '/^[^;]*$/'
+run 'ruin --strength normal:mean=130,sd=8,n=12 --load 122'
+cell flags plug-in
+run 'ruin --strength normal:mean=130,sd=8 --load normal:mean=100,sd=6,n=12 --confidence 90%'
+cell pf_high '>0.002'
+omits 'both'
+run "propagate 'r = a*b' -v a=lognormal:scale=10,shape=0.06 -v b=lognormal:scale=13,shape=0.08 >r.fit && ruin --load 100 r.fit"
+cells ~0.03 -- pf 0.0043497504
+cell note '/strength: by the formula/'
+run 'ruin --strength 170 --load r.fit'
+cells ~0.03 -- pf 0.0036521801
+run 'ruin --strength lognormal:scale=260,shape=0.1 --load r.fit'
+cells ~0.03 -- pf 4.760452e-07
+run 'ruin --load lognormal:scale=65,shape=0.1 r.fit'
+cells ~0.03 -- pf 4.760452e-07
+run "propagate 's = a*c' -v a=lognormal:scale=5,shape=0.1 -v c=13 >s.fit && ruin --load s.fit r.fit"
+omits 'shared|both'
+cells ~0.03 -- pf 4.760452e-07
+
+# S–N lines. Without run-outs the test of a bend is the F test of a square term.
+lines s,n 100,3100000 100,2200000 100,4800000 140,610000 140,930000 140,750000 200,210000 200,330000 200,260000 280,110000 280,160000 280,95000 >lives
+run 'snfit -c n --stress s --at 1e6 -l lognormal lives'
+cells ~1e-4 -- bend_p 0.064205706
+omits 'run-outs'
+run 'head -7 lives | snfit -c n --stress s --at 1e6 -l lognormal --slope 4'
+cells -- bend_p '' flags ''
+raises FEW_FATIGUE_FAILURES "lines s,n 100,9e5 150,3e5 200,1e5 '90,>2e6' '80,>2e6' | snfit -c n --stress s --at 1e6 --model line"
+says 'counts 3'
+
+# A floor, by the steps of docs/tail.md.
+run 'laid 1500 "22 + 7 * (-log(1 - p)) ^ 0.4" | tailfit --tail 0.2'
+cells ~1e-3 -- p_value 0.0011534861 minimum 21.884116 minimum_low 12.978531
+run 'laid 1500 "22 + 7 * (-log(1 - p)) ^ 0.4" | safety -l tail --tail 0.2 --risk 1e-4 --confidence 95%'
+cells ~1e-4 -- limit 21.240413
+
+# Frequencies. With survivors, Johnson's second rank is 2.2; its bounds are the beta law's with Greenwood's variance.
+run "lines x 1 '>2' 3 '>4' 5 '>6' | ecdf"
+cells ~1e-6 value=3 -- probability 0.296875 cumulative 0.375 low 0.04714516
+run 'lines x,u,n 0,1,3 1,2,5 2,3,2 | ecdf -c x --upper u --count n'
+cells ~1e-6 value=1 -- low 0.066739511 high 0.65245285 # Clopper and Pearson
+run 'lines b,x A,100 A,104 A,98 A,102 A,101 A,99 B,91 B,95 C,108 C,105 | stabilize --batch b'
+cells ~1e-6 n=10 -- high 116.5054
+cell high '' n=6

@@ -1,5 +1,6 @@
 #include "unit/check.h"
 
+#include "law/curve.h"
 #include "law/spec.h"
 
 static const ep_law laws[] = {
@@ -109,9 +110,29 @@ static void faulty_laws_are_refused(void)
     }
 }
 
+static void a_law_that_is_a_curve(void)
+{
+    static ep_law_curve curve = {.scores = {-2, 0, 1, 3}, .values = {10, 20, 20, 30}, .count = 4};
+    ep_family family;
+    ep_law law = ep_law_of_curve(&family, &curve, &ep_normal);
+    NEAR(ep_law_value(&law, -1), 15, 1e-15);
+    NEAR(ep_law_value(&law, 0.5), 20, 0);
+    NEAR(ep_law_value(&law, 5), 40, 1e-15);
+    NEAR(ep_law_variate(&law, 25), 2, 1e-15);
+    NEAR(exp(ep_law_log_density(&law, 15)), 0.24197072451914337 / 5, 1e-12); /* φ(1), over the slope */
+}
+
+static void a_uniform_law_ends(void)
+{
+    const ep_law law = {&ep_uniform, 1, 2, NAN};
+    CU_ASSERT(ep_law_log_density(&law, 0.5) == -INFINITY && ep_law_log_density(&law, 3.5) == -INFINITY);
+}
+
 CU_TestInfo law_tests[] = {TEST(quantiles_invert_the_tails_far_out),
                            TEST(densities_are_the_slopes_of_the_tails),
                            TEST(moments_match_references),
                            TEST(a_law_given_by_moments_has_them),
                            TEST(faulty_laws_are_refused),
+                           TEST(a_law_that_is_a_curve),
+                           TEST(a_uniform_law_ends),
                            CU_TEST_INFO_NULL};

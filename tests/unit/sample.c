@@ -112,6 +112,63 @@ static void trials_at_one_load_settle(void)
     ep_sample_free(&sample);
 }
 
-CU_TestInfo sample_tests[] = {TEST(trials_at_one_load_settle), TEST(summaries_keep_their_digits),
+static void a_condensed_sample_keeps_its_counts_and_its_ends(void)
+{
+    enum { N = 4000 };
+    static double low[N], high[N];
+    for (int i = 0; i < N; i++) {
+        low[i] = i % (N / 2);
+        high[i] = i < N / 2 ? low[i] : INFINITY;
+    }
+    ep_sample sample = sample_of(low, high, N), condensed;
+    ep_error error;
+    must(ep_sample_condense(&sample, &condensed, &error));
+    double survived = 0;
+    for (const ep_span *span = condensed.spans; span < condensed.spans + condensed.span_count; span++)
+        if (isinf(span->high))
+            survived += span->count * span->low;
+        else /* the values are whole numbers */
+            CU_ASSERT(span->high - span->low == span->count && span->count >= 4 && span->count <= 10);
+    NEAR(survived, 1999 * 1000, 1e-12);
+    CU_ASSERT(condensed.n == N && condensed.size >= 200 && condensed.size + condensed.span_count < N / 4);
+    CU_ASSERT(condensed.values[99] == 99);
+    ep_sample_free(&condensed);
+    ep_sample_free(&sample);
+}
+
+static double step_of(const double *values, size_t count)
+{
+    ep_sample sample = sample_of(values, NULL, count);
+    double step = ep_resolution(&sample);
+    ep_sample_free(&sample);
+    return step;
+}
+
+static void a_step_is_a_round_number_and_needs_a_tie(void)
+{
+    NEAR(step_of((const double[]){10.07, 10.08, 10.08, 10.11}, 4), 0.01, 0);
+    NEAR(step_of((const double[]){3000, 5000, 5000, 9000}, 4), 2000, 0);
+    NEAR(step_of((const double[]){1.0 / 3, 2.0 / 3, 2.0 / 3, 1}, 4), 1.0 / 3, 1e-12);
+    CU_ASSERT(step_of((const double[]){1, 2, 3}, 3) == 0 && step_of((const double[]){2, 2}, 2) == 0);
+}
+
+static void a_heap_stands_apart_on_both_sides(void)
+{
+    double values[] = {1, 2, 5, 8, 9}, counts[] = {1, 1, 12, 1, 1};
+    ep_sample sample = {.values = values, .counts = counts, .size = 5, .n = 16};
+    CU_ASSERT(ep_is_heaped(&sample, 1));
+    values[1] = 4;
+    CU_ASSERT(!ep_is_heaped(&sample, 1));
+    values[1] = 2;
+    values[3] = 6;
+    CU_ASSERT(!ep_is_heaped(&sample, 1));
+}
+
+CU_TestInfo sample_tests[] = {TEST(trials_at_one_load_settle),
+                              TEST(summaries_keep_their_digits),
                               TEST(the_resolution_is_found_in_any_unit),
-                              TEST(frequencies_allow_for_survivors_and_overlaps), CU_TEST_INFO_NULL};
+                              TEST(frequencies_allow_for_survivors_and_overlaps),
+                              TEST(a_condensed_sample_keeps_its_counts_and_its_ends),
+                              TEST(a_step_is_a_round_number_and_needs_a_tie),
+                              TEST(a_heap_stands_apart_on_both_sides),
+                              CU_TEST_INFO_NULL};

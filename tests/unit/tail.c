@@ -1,5 +1,7 @@
 #include "unit/check.h"
 
+#include "numeric/gauss.h"
+#include "tail/competing_laws.h"
 #include "tail/tail.h"
 
 static ep_tail tail_of_quantiles(const ep_law *law, double factor, bool high_side)
@@ -36,4 +38,64 @@ static void a_tail_gives_back_its_law(void)
                            "gaussian");
 }
 
-CU_TestInfo tail_tests[] = {TEST(a_tail_gives_back_its_law), CU_TEST_INFO_NULL};
+static void the_middle_of_a_normal_sample_is_its_law(void)
+{
+    enum { N = 41 };
+    double values[N];
+    for (int i = 0; i < N; i++) /* at Blom's positions */
+        values[i] = 100 + 7 * ep_gauss_quantile((i + 0.625) / (N + 0.25));
+    ep_sample sample = sample_of(values, NULL, N);
+    ep_edf edf;
+    ep_law middle;
+    ep_error error;
+    must(ep_edf_make(&edf, &sample, false, &error));
+    CU_ASSERT(fabs(ep_edf_tail_score(&edf, 0.2, &middle)) < 1e-9);
+    NEAR(middle.location, 100, 1e-12);
+    NEAR(middle.scale, 7, 1e-10);
+    NEAR((double)ep_edf_reach(&edf, 99), N - 1, 0);
+    ep_edf_free(&edf);
+    ep_sample_free(&sample);
+}
+
+static void ties_stand_between_their_neighbours_and_survivors_end_it(void)
+{
+    ep_sample sample =
+        sample_of((const double[]){1, 2, 2, 5, 6, 7}, (const double[]){1, 2, 2, 5, INFINITY, 7}, 6);
+    ep_edf edf;
+    ep_error error;
+    sample.resolution = 0;
+    must(ep_edf_make(&edf, &sample, false, &error));
+    CU_ASSERT(edf.size == 3 && edf.points[1].x == 3.5 && edf.points[1].is_edge && !edf.points[2].is_edge);
+    ep_edf_free(&edf);
+    ep_sample_free(&sample);
+}
+
+/* On normal samples the tail's score is a normal deviate, its test of fit is uniform, and steps are rare. */
+static void the_checks_of_a_tail_have_their_levels(void)
+{
+    enum { SAMPLES = 120 };
+    double squares = 0, p_values = 0, steps = 0, where;
+    for (int i = 0; i < SAMPLES; i++) {
+        gsl_rng *generator = ep_random_new(11, (unsigned long)i);
+        ep_sample sample = draw_sample(&(population){.law = {&ep_normal, 100, 7, NAN}}, 1000, generator);
+        ep_edf edf;
+        ep_tail_models models;
+        ep_law middle;
+        ep_error error;
+        must(ep_edf_make(&edf, &sample, i % 2, &error) && ep_tail_models_fit(&models, &edf, 99, &error));
+        squares += pow(ep_edf_tail_score(&edf, 0.1, &middle), 2) / SAMPLES;
+        p_values += ep_tail_fit_p(&models, &models.unbounded.law) / SAMPLES;
+        steps += ep_edf_has_step(&edf, &where);
+        ep_tail_models_free(&models);
+        ep_edf_free(&edf);
+        ep_sample_free(&sample);
+        gsl_rng_free(generator);
+    }
+    NEAR(squares, 1, 0.3);
+    NEAR(p_values, 0.5, 0.15);
+    CU_ASSERT(steps < 0.3 * SAMPLES);
+}
+
+CU_TestInfo tail_tests[] = {TEST(a_tail_gives_back_its_law), TEST(the_middle_of_a_normal_sample_is_its_law),
+                            TEST(ties_stand_between_their_neighbours_and_survivors_end_it),
+                            TEST(the_checks_of_a_tail_have_their_levels), CU_TEST_INFO_NULL};
