@@ -185,7 +185,7 @@ void ep_explain(const ep_calculation *calculation, ep_language language, ep_text
         if (calculation->best_only && &limits[i] != best)
             continue;
         add_limit(out, criterion, &limits[i], name_of(calculation, &limits[i]).text,
-                  &limits[i] == best && count > 1);
+                  &limits[i] == best && count > 1 && !isnan(best->limit));
         if (in_full)
             ep_page_caveats(out, EP_SAY_REMARK, &limits[i].note);
     }

@@ -30,6 +30,6 @@ ep_fit fit_of(const ep_sample *sample, const ep_family *family);
 
 extern CU_TestInfo base_tests[], numeric_tests[], table_tests[], law_tests[], sample_tests[], fit_tests[],
     checks_tests[], tail_tests[], size_tests[], formula_tests[], reliability_tests[], ruin_tests[],
-    limit_tests[], plot_tests[], interface_tests[];
+    limit_tests[], recording_tests[], plot_tests[], interface_tests[];
 
 #endif

@@ -74,6 +74,7 @@ int main(void)
         {.pName = "reliability", .pTests = reliability_tests},
         {.pName = "ruin", .pTests = ruin_tests},
         {.pName = "limit", .pTests = limit_tests},
+        {.pName = "recording", .pTests = recording_tests},
         {.pName = "plot", .pTests = plot_tests},
         {.pName = "interface", .pTests = interface_tests},
         CU_SUITE_INFO_NULL,

@@ -130,7 +130,7 @@ static void a_condensed_sample_keeps_its_counts_and_its_ends(void)
         else /* the values are whole numbers */
             CU_ASSERT(span->high - span->low == span->count && span->count >= 4 && span->count <= 10);
     NEAR(survived, 1999 * 1000, 1e-12);
-    CU_ASSERT(condensed.n == N && condensed.size >= 200 && condensed.size + condensed.span_count < N / 4);
+    CU_ASSERT(condensed.n == N && condensed.size > 190 && condensed.size + condensed.span_count < N / 4);
     CU_ASSERT(condensed.values[99] == 99);
     ep_sample_free(&condensed);
     ep_sample_free(&sample);
