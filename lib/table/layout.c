@@ -265,8 +265,8 @@ static ep_layout find_block(const ep_preview *preview, size_t top, size_t *numbe
         layout.header = &rows[at];
         layout.units = NULL;
         layout.first = ++*numbers_from;
-    } else if (header_fits && layout.first == at && at + 1 < layout.end &&
-               continues_header(&rows[at], &rows[at + 1], &has_units) && !has_units) {
+    } else if (layout.header && layout.header->row.fields >= rows[at].row.count && layout.first == at &&
+               at + 1 < layout.end && continues_header(&rows[at], &rows[at + 1], &has_units) && !has_units) {
         layout.more_names = &rows[at];
         layout.first = ++*numbers_from;
     }
