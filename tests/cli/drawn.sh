@@ -148,3 +148,26 @@ has "xtics $(seq -s ' ' 0 39)"
 drawn 'lines x,n 1,50 2,3 | dispersion -c x --count n' # at most seven abreast
 series 'dots\|[^|]*\|1$' 7
 series 'dots\|[^|]*\|2$' 3
+
+# β = 100·(f − 1)/√(6² + (8·f/1.3)²) at the central factor f; far out, Φ(−β) is near φ(β)/β.
+drawn 'ruin --strength normal:mean=130,sd=8 --load normal:mean=100,sd=6'
+series '^\|solid' 31 'x < 1.4 || near(log(y), -(b = 100 * (x - 1) / sqrt(36 + (x / 0.1625) ^ 2)) ^ 2 / 2 - log(2.507 * b), 0.1)'
+has '\|solid\|1.023\|0.3941' '\|solid\|2\|.*'
+drawn 'safety -l normal:mean=100,sd=10 --risk 1e-8'
+has 'xrange\|1e-09\|0.3'
+drawn 'safety -l normal:mean=100,sd=10 -k 6'
+has 'xrange\|9.866e-11\|0.3'
+drawn "propagate 'y = a + b + c' -v a=normal:mean=1,sd=3 -v b=normal:mean=1,sd=4 -v c=2"
+series 'columns' 2 'y == (x == 1 ? 36 : x == 2 ? 64 : -1)'
+drawn "lines s,n 200,1e5 200,4e5 100,8e5 100,32e5 '50,>9e6' | snfit -c n --stress s --at 2e5 -l lognormal --model finite --slope 3"
+omits 'dashed'
+drawn "lines x 1 3 2 0 | curves -c x"
+has 'peak.*rings\|2\|3' '.*thin\|1\|1'
+drawn 'lines x 10 20 30 | ecdf -l normal' # the line runs over ±3.5 deviations
+has '.*solid\|-15\|0.02326' '.*solid\|55\|99.98'
+drawn 'lines x 10 20 30 ">900" | probpaper -l none'
+has 'xrange\|-43.4\|953.4'
+run 'PATH=$PWD/stand-in:$PATH; lines g,x a,9 a,10 a,11 b,18 b,20 b,22 | dossier -b g -c x -k 1 -l normal --gamma 2 | sed -n "1,/<\/svg>/p" | awk -f points.awk'
+series '\|solid' 4 'x == 0.65 || x == 1.35 ? y == 9 : (x == 1.65 || x == 2.35) && y == 18'
+series '\|dashed' 4 'y == (x < 1.5 ? 4.5 : 9)'
+series 'dots' 6

@@ -8,6 +8,9 @@
 #include "checks/trend.h"
 #include "size/models.h"
 
+#include "checks/stretch.h"
+#include <gsl/gsl_statistics_double.h>
+
 static void outliers_are_found_in_turn(void)
 {
     /* CMH-17's table */
@@ -202,6 +205,64 @@ static void a_thinned_trace_ends_at_the_last_specimen(void)
     ep_workspace_free(&workspace);
 }
 
+static ep_specimens uneven_batches(void)
+{
+    static const double values[] = {10.1, 9.7, 10.4, 10.0, 9.9, 11.9, 9.2, 10.8, 8.0, 12.5, 10.3, 14.1, 10.6};
+    static const uint32_t batches[] = {0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 2, 3};
+    ep_specimens specimens = ep_specimens_of(values, EP_COUNT(values));
+    specimens.batch = batches;
+    specimens.batch_count = 4;
+    return specimens;
+}
+
+static void uneven_batches_have_their_variances_compared(void)
+{
+    ep_specimens specimens = uneven_batches();
+    ep_variance variance;
+    ep_error error;
+    must(ep_analyse_variance(&specimens, false, &variance, &error));
+    NEAR(variance.bartlett_p, 0.003782961654809657, 1e-10); /* without the batch of one */
+    NEAR(variance.f_p, 0.7649470572781804, 1e-10);
+    NEAR(variance.skewness, -0.44115041472968963, 1e-10); /* the residuals' cubes, in NumPy */
+}
+
+/* A batch of two and one of a single specimen are left out; the others' residuals get the same variance. */
+static void the_scatter_within_batches_is_tested_on_residuals(void)
+{
+    static const double values[] = {10.1, 9.7, 10.4, 10.0, 9.9, 11.9, 9.2, 10.8, 8.0, 12.5, 3};
+    static const uint32_t batches[] = {0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 3};
+    double residuals[8], p = NAN;
+    for (int i = 0; i < 8; i++)
+        residuals[i] = i < 5 ? (values[i] - 10.02) * sqrt(5.0 / 4) : (values[i] - 31.9 / 3) * sqrt(3.0 / 2);
+    ep_specimens specimens = ep_specimens_of(values, EP_COUNT(values));
+    specimens.batch = batches;
+    specimens.batch_count = 4;
+    ep_workspace workspace = {0};
+    ep_error error;
+    ep_sample sample = sample_of(residuals, NULL, 8);
+    must(ep_test_within_batches(&specimens, 0, &workspace, &p, &error));
+    NEAR(p, fit_of(&sample, &ep_normal).ad_p, 1e-9);
+    ep_sample_free(&sample);
+    ep_workspace_free(&workspace);
+}
+
+/* CMH-17: a cov of 2 % becomes 6 %, about the same means. */
+static void stretched_specimens_have_the_modified_cov(void)
+{
+    static const double values[] = {97, 99, 101, 99, 101, 103};
+    static const uint32_t batches[] = {0, 0, 0, 1, 1, 1};
+    ep_summary summary = {.n = 6, .mean = 100, .sd = sqrt(22.0 / 5)};
+    ep_specimens specimens = ep_specimens_of(values, 6);
+    double stretched[6];
+    must(ep_stretch(&specimens, &summary, stretched));
+    NEAR(stretched[0], 100 - 3 * 6 / summary.sd, 1e-12);
+    specimens.batch = batches;
+    specimens.batch_count = 2;
+    must(ep_stretch(&specimens, &summary, stretched));
+    NEAR(stretched[1], 99, 1e-12);
+    NEAR(gsl_stats_sd(stretched, 1, 6), 6, 1e-12);
+}
+
 CU_TestInfo checks_tests[] = {TEST(lot_factors_match_the_print),
                               TEST(outliers_are_found_in_turn),
                               TEST(batches_are_compared),
@@ -209,4 +270,7 @@ CU_TestInfo checks_tests[] = {TEST(lot_factors_match_the_print),
                               TEST(trends_are_tested),
                               TEST(masked_outliers_are_those_of_plain_sums),
                               TEST(a_thinned_trace_ends_at_the_last_specimen),
+                              TEST(uneven_batches_have_their_variances_compared),
+                              TEST(the_scatter_within_batches_is_tested_on_residuals),
+                              TEST(stretched_specimens_have_the_modified_cov),
                               CU_TEST_INFO_NULL};

@@ -16,7 +16,11 @@ static void a_fit_gives_limits(void)
     NEAR(eprouvette_fit_figure(weibull, "shape"), 24.8106466482861, 1e-10); /* SciPy 1.10 */
     NEAR(eprouvette_limit(fit, 0.5, 0), eprouvette_fit_figure(fit, "mean"), 1e-15);
     CU_ASSERT(eprouvette_limit(fit, 1e-6, 0) > 0 && strstr(eprouvette_note(fit), "extrapolation"));
-    CU_ASSERT(isnan(eprouvette_limit(fit, 1, 0)) && isnan(eprouvette_fit_figure(fit, "colour")));
+    static const double levels[][2] = {{1, 0}, {0, 0}, {0.1, 1}, {0.1, -0.5}};
+    for (size_t i = 0; i < EP_COUNT(levels); i++)
+        CU_ASSERT(isnan(eprouvette_limit(fit, levels[i][0], levels[i][1])) &&
+                  strstr(eprouvette_note(fit), "must lie between"));
+    CU_ASSERT(isnan(eprouvette_fit_figure(fit, "colour")));
     eprouvette_fit_free(fit);
     eprouvette_fit_free(weibull);
 }

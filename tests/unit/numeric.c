@@ -28,6 +28,12 @@ static void gamma_holds_where_gsl_does_not(void)
     NEAR(ep_gamma_above(3, 40), 3.572865928700233e-15, 1e-13);
     NEAR(ep_gamma_below(1999, 1800), 2.1095877598679494e-06, 1e-8); /* the expansion's third term */
     NEAR(ep_gamma_above(7e5, 7.01e5), 0.11603212860315658, 1e-11);
+    NEAR(ep_gamma_above(5000, 5010), 0.44194472105365756, 1e-10);
+    NEAR(ep_gamma_above(5000, 4800), 0.9978972045192694, 1e-10);
+    NEAR(ep_gamma_above(3, 3.5), 0.32084719886213414, 1e-14);
+    NEAR(ep_gamma_above(3, 4.5), 0.17357807091003602, 1e-14);
+    NEAR(ep_gamma_above(50, 70), 0.0051405024585059085, 1e-13);
+    CU_ASSERT(ep_gamma_above(5000, 0) == 1 && ep_gamma_above(5000, 1e300) == 0);
     NEAR(ep_chi_square_quantile(1, 0.025, 0), 0.0009820691171752555, 1e-12);
     NEAR(ep_chi_square_quantile(29, 0.975, 0), 45.72228580417452, 1e-12);
     NEAR(ep_chi_square_quantile(1.2e6, 0.025, 0), 1196965.531601141, 1e-12);
@@ -48,6 +54,12 @@ static void beta_holds_where_gsl_does_not(void)
     NEAR(ep_beta_quantile(5e6, 5e6, 0.025), 0.49969010250589324, 1e-10);
     NEAR(ep_beta_quantile(2.5, 2.5, 0.025), 0.12275388276951774, 1e-10);
     NEAR(ep_beta_below(5e6, 5e6, 0.5001), 0.7364553684685584, 1e-10);
+    NEAR(ep_beta_below(12, 15, 0.3), 0.060312551510417214, 1e-12);
+    NEAR(ep_beta_below(40, 3, 0.99), 0.9914161462002665, 1e-12);
+    NEAR(ep_beta_log_density(12, 15, 0.3), 0.3310226696618841, 1e-11);
+    NEAR(ep_beta_log_density(200, 300, 0.41), 2.7898974453624987, 1e-11);
+    NEAR(ep_beta_quantile(2e4, 3e5, 0.975), 0.06334126975261622, 1e-9);
+    CU_ASSERT(ep_beta_below(2, 3, -1) == 0 && ep_beta_below(2, 3, 2) == 1 && isnan(ep_beta_below(2, 3, NAN)));
     NEAR(ep_fisher_above(4, 25, 3.2), 0.029808292409544402, 1e-12);
 }
 
@@ -55,6 +67,8 @@ static void tolerance_factors_hold_at_any_size(void)
 {
     NEAR(ep_student_upper(1, 0.001, 0), 318.3088389855422, 1e-10);
     NEAR(ep_student_upper(1e5, 0.025, 0), 1.9599877075346097, 1e-12);
+    NEAR(ep_student_upper(2e4, 1e-6, 0), 4.754826635620625, 1e-10);
+    CU_ASSERT(isnan(ep_student_upper(0, 0.05, 0)) && isnan(ep_tolerance_factor(1, 0.05, 0.95)));
     NEAR(ep_tolerance_factor(2, 0.01, 0.95), 37.09358145617062, 1e-10);
     NEAR(ep_tolerance_factor(5, 0.7, 0.25), -0.9601976627025446, 1e-10);
     /* mpmath, 40 digits */

@@ -154,6 +154,25 @@ static void tables_in_random_dialects_read_back(void)
     gsl_rng_free(generator);
 }
 
-CU_TestInfo table_tests[] = {TEST(decimals_agree_with_the_c_library),
-                             TEST(a_percentage_is_the_same_double_as_its_fraction),
-                             TEST(tables_in_random_dialects_read_back), CU_TEST_INFO_NULL};
+static void decimals_at_the_edges(void)
+{
+    static const char *const refused[] = {"", "1e", "1e+", "1e1234567", "1e400", "1e-400", "1.2.3", "-"};
+    static const struct {
+        double value;
+        const char *text;
+    } rounded[] = {
+        {1.23456789, "1.2346"}, {1.234567, "1.234567"}, {123456.789, "123456.789"}, {12345.678912, "12346"}};
+    char text[EP_DECIMAL_SIZE];
+    double value = NAN;
+    for (size_t i = 0; i < EP_COUNT(refused); i++)
+        CU_ASSERT(!ep_read_decimal(ep_view_of(refused[i]), '.', &value));
+    CU_ASSERT(ep_read_decimal(ep_view_of("0.00000000000000000000000e-400"), '.', &value) && value == 0);
+    for (size_t i = 0; i < EP_COUNT(rounded); i++) {
+        ep_write_rounded(rounded[i].value, text);
+        CU_ASSERT_STRING_EQUAL(text, rounded[i].text);
+    }
+}
+
+CU_TestInfo table_tests[] = {
+    TEST(decimals_agree_with_the_c_library), TEST(a_percentage_is_the_same_double_as_its_fraction),
+    TEST(tables_in_random_dialects_read_back), TEST(decimals_at_the_edges), CU_TEST_INFO_NULL};

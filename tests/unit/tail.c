@@ -96,6 +96,29 @@ static void the_checks_of_a_tail_have_their_levels(void)
     CU_ASSERT(steps < 0.3 * SAMPLES);
 }
 
-CU_TestInfo tail_tests[] = {TEST(a_tail_gives_back_its_law), TEST(the_middle_of_a_normal_sample_is_its_law),
+/* The same contrast of Blom's quantiles, by least squares in NumPy. */
+static void the_tail_is_set_against_the_middle(void)
+{
+    enum { N = 200 };
+    double roots[N];
+    for (int i = 0; i < N; i++)
+        roots[i] = sqrt(i + 1);
+    ep_sample sample = sample_of(roots, NULL, N);
+    ep_edf edf;
+    ep_law middle = {0};
+    ep_error error;
+    must(ep_edf_make(&edf, &sample, false, &error));
+    NEAR(ep_edf_tail_score(&edf, 0.3, &middle), -0.07433970930295687, 1e-8);
+    NEAR(middle.location, 9.857697346170784, 1e-10);
+    NEAR(middle.scale, 3.8528404182454263, 1e-10);
+    CU_ASSERT(isnan(ep_edf_tail_score(&edf, 0.014, &middle))); /* under 1.5 specimens */
+    ep_edf_free(&edf);
+    ep_sample_free(&sample);
+}
+
+CU_TestInfo tail_tests[] = {TEST(a_tail_gives_back_its_law),
+                            TEST(the_middle_of_a_normal_sample_is_its_law),
                             TEST(ties_stand_between_their_neighbours_and_survivors_end_it),
-                            TEST(the_checks_of_a_tail_have_their_levels), CU_TEST_INFO_NULL};
+                            TEST(the_checks_of_a_tail_have_their_levels),
+                            TEST(the_tail_is_set_against_the_middle),
+                            CU_TEST_INFO_NULL};
