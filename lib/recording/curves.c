@@ -43,6 +43,7 @@ static bool bind_columns(ep_table *table, void *context, ep_error *error)
     /* Some curves end sooner than others, and a strain sooner than the load. */
     table->short_row_seen |=
         curves->track_count > 1 || curves->tracks->columns[EP_DEFORMATION] + 1 == table->width;
+    table->labels.first_names_rows &= curves->track_count == 1;
     return take_title(table, title.rows, title.count, title.lines, curves, error);
 }
 

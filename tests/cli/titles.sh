@@ -36,3 +36,36 @@ again '100,0 101,7 102,1' 2
 again '100,3.5 101,7 102,1' 2
 again '100,6 101,7 102,1' 1
 again '103,0 104,7 105,1' 1
+
+# Curves side by side: their units, their titles, and their clocks.
+side() { run "lines $(printf '%q ' "${@:2}") | curves -c $1"; }
+side load 'load (N),load,x' 1,2,3 5,6,7 2,1,1
+rows 2
+fails 2 'could be column 1' "lines 'load (N),x,load (lbf)' 1,2,3 5,6,7 2,1,1 | curves -c load"
+side load ',A,,,B,' 't,s,load,t,s,load' 0,1,1,0,1,2 1,2,5,1,2,6 2,3,2,2,3,1
+cell peak 6 curve=B
+
+side load 't,load,t,load' 0,1,0,2 1,5,1,6 2,2,2,7 ,,3,1
+silent
+fails 2 "'t' names 2 columns, for 3 curves" 'lines t,load,t,load,load 0,1,0,2,3 1,5,1,6,7 | curves -c load --along t'
+side load 'travel,position,load' 0,9,1 1,9,5 2,9,9 3,9,1 0,9,0 1,9,7 2,9,1
+rows 2
+side load 'load,t' 1,0 5,1 ,2 9,3 1,4
+says '1 row with a missing value'
+cell peak 9
+fails 1 "'oops' in column 'e" "lines 's (MPa),e (%)' 1,0 5,1 6,2 9,oops | curves -c s --strain e"
+lines 'Width,10' '' $points >plain.csv
+lines 'Width,12,mm' '' $points >mm.csv
+
+run 'curves -c load plain.csv mm.csv'
+shows 'Width (mm)'
+
+# What stands between two curves is the first one's footer, then the second one's title.
+curve_of() { echo "Name,$1 Width,$2,mm time,load 0,0 1,5 2,9 3,1"; }
+run "lines $(curve_of A 10) Result,good $(curve_of B 12) End,now | curves -c load"
+cells Name=B -- 'Width (mm)' 12
+omits 'Result'
+says 'stdin:16: '
+run "lines $(curve_of A 10) Result,good $(curve_of B 12 | sed s/Name/Coupon/) | curves -c load"
+cell 'Width (mm)' 12 Coupon=B
+omits 'Result'
