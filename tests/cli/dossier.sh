@@ -35,6 +35,7 @@ shows 'EN 1990'
 shows 'shifted Weibull: en1990 covers'
 page 'grep -v ^[BC] groups | dossier -b c -k 2'
 prints '^\|A\|'
+omits 'Figure: The groups'
 
 page 'dossier -c strength --batch series -l normal --risk 5% datasets/mortar-simulated.csv'
 shows 'Do not rely on this before' 'Grave' 'they differ' 'The limit may be too high for a weak batch' 'too many to list' 'not detected'

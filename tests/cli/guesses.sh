@@ -121,3 +121,55 @@ for bytes in "printf '\ufeffx\n1\n3\n' | iconv -t "{UTF-32BE,UTF-32LE,UTF-16BE} 
 done
 fails 1 'compressed file; pipe it through zcat' 'lines x 1 | gzip | dispersion'
 fails 1 'a PDF document' 'echo %PDF-1.4 | dispersion'
+
+# Code pages: Western text keeps its accents and signs, and other text is not taken for it.
+for case in 'CP1252:résistance “à” 5°' 'CP1252:Größe µm²' 'CP1252:éé x' 'CP1250:wytrzymałość na rozciąganie próbki żółtej' \
+    'CP1251:прочность образца при сжатии' 'CP932:引張強さの試験結果'; do
+    run "lines '${case#*:}' 1.5 3.5 | iconv -t ${case%%:*} | dispersion --delimiter ';'"
+    cell variable "${case#*:}"
+done
+
+# Quotes, spaces and comments.
+for row in ' a,1' 'a ,1' '"a" ,1' ' "a",1' $'\t"a",1'; do
+    run "lines g,x '$row' a,3 | dispersion -c x -b g"
+    cell n 2
+done
+quietly '2 2' 3 'id w x' 'a > 5 1' 'b < 6 3'
+quietly '2 2' 3 'id  long name  x' 'a b  c d  1' 'e f  g h  3'
+quietly '2 2' 4 'id y (mm) (old) x' 'a 5 6 1' 'b 5 6 3'
+quietly '2 2' 3 'id y [mm] x' 'a 5 1' 'b 5 3'
+quietly '2 2' x 'id x' '"a"b 1' '"c"d 3'
+quietly '2 2' x '#,x' 1,1 '  # a remark' '#' 2,3
+quietly '2 2' x 'note,x' '"two' 'lines",1' '"a, b",3'
+quietly '2 2' x 'id,note,x' '1,"see' '2,3,b",1' '2,c,3'
+stops 'stdin:2: a quote is opened' x id,note,x '1,",1' '2,",3'
+stops 'stdin:2: a quote is opened' x id,note,x '1,"a,1' '2,b",3'
+fails 1 'a field is longer than the limit' "{ lines id,x a,1; printf '\"'; head -c 1100000 /dev/zero | tr '\0' a; } | dispersion -c x"
+run "{ echo note,x; yes '\"$(printf %0999d 0)
+a\",5' | head -400 || true; } | dispersion -c x" # some quote spans two reads
+cell n 200
+
+# Cells that are numbers only in part.
+quietly '3 1000' x id,x 'a,10^3' 'b,10³' "c,1'000"
+quietly '1 100' x id,x 'a,1×10²'
+quietly '1 1e10' x id,x 'a,10^10'
+for value in '10²' '0 123' '1234 567' '10^'; do stops 'is not a number' x id,x a,1 "b,$value"; done
+stops "stdin:1: '123b'" 2 a,123b b,4 c,5
+quietly '2 4.5' 2 a,x12 b,4 c,5
+
+# A second table, and rows that only look like its beginning.
+second() {
+    reads '3 2' x id,x S1,1 S2,2 S3,3 "${@:3}"
+    says "stdin:$1: a second table"
+    fails "$2" '' "$(command_for 'x --strict' id,x S1,1 S2,2 S3,3 "${@:3}")"
+}
+second 5 3 id,y T1,7 T2,9
+second 5 0 Summary name,low,high all,1,3
+second 6 0 '' name,low,high all,1,3
+second 6 0 '' Results what,value Mean,2
+stops "'oops'" x id,x S1,1 S2,2 S3,3 '' S4,oops S5,5
+stops "'oops'" x id,x S1,1 S2,2 S3,3 '' T1,oops T2,5
+stops "'oops'" x id,x S1,1 S2,2 S3,3 other,oops more,5
+quietly '6 3.5' x Title,here,now Lab,A,B id,x S1,1 S2,2 S3,3 Title,here,now Lab,A,C id,x S4,4 S5,5 S6,6
+reads '3 2' x Title,here,now id,x S1,1 S2,2 S3,3 Other,test,now id,x S4,4 S5,5 S6,6
+says 'stdin:6: a second table'

@@ -148,3 +148,11 @@ cells ~1e-6 value=1 -- low 0.066739511 high 0.65245285 # Clopper and Pearson
 run 'lines b,x A,100 A,104 A,98 A,102 A,101 A,99 B,91 B,95 C,108 C,105 | stabilize --batch b'
 cells ~1e-6 n=10 -- high 116.5054
 cell high '' n=6
+
+# The test of a floor, where the likeliest thresholds lie below zero, above it, or one on each side. The spacings of the
+# 30 weakest were fitted again with SciPy's Nelder–Mead.
+for case in '30 + 10 * z:0.87013930' '100 * (-log(1 - p)) ^ 0.5 + 1:0.65235794' '500 + 100 * (-log(1 - p)) ^ 0.2:0.32905297' \
+    '20 + 100 * (-log(1 - p)) ^ 0.4:0.60128066' '1000 * exp(z / 2) - 100:0.68767672'; do
+    run "laid 60 '${case%:*}' | tailfit"
+    cell p_value "${case#*:}" ~1e-5
+done

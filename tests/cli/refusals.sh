@@ -45,3 +45,9 @@ fails 2 'formula:1:' "propagate 'y = max(a, )' -v a=1"
 fails 2 'two different variables' "propagate 'correlation(a, a) = 0.5; y = a' -v a=$law"
 fails 2 'twice|already' "propagate 'a ~ $law; a ~ $law; y = a'"
 fails 2 "'a' must be a column or a constant, not a law" "propagate --each 'y = a * x' -v a=$law four"
+
+# No picture takes more than so many series.
+{ echo g,l,x; laid 804 'i % 201 "," 1 + int(i / 402) "," (i < 402 ? 800 : 100) * (1 + z / 99)'; } >many
+for tool in 'dispersion' 'probpaper' 'sizefit --size l --at 2 --model prot' 'curves' 'safety --stress l --at 300 --risk 5%' 'snfit --stress l --at 300'; do
+    fails 1 'too many for one figure' "$tool -b g -c x -o never.svg many"
+done

@@ -82,3 +82,35 @@ note '40 38 45 31' '--rule en206-initial --specified 36 --unit MPa' '4 results: 
 omits 'mean of a batch'
 note '40' '--rule en206-initial --specified 36 --unit MPa' 'value 40 against 32: it passes'
 omits 'results: mean|three successive results is|against 40'
+
+# Moments. a² of a standard normal a is χ² with one degree, of skewness √8 and kurtosis 15. Half of √a is undefined.
+run "propagate 'y = abs(a)^2' -v a=normal:mean=0,sd=1"
+cells ~0.06 -- mean 1 sd 1.414 skewness 2.828 kurtosis 15
+run "propagate 'y = sqrt(a)' -v a=normal:mean=1,sd=2"
+cell note '/ 3[01](\.[0-9]*)? %/'
+# To Sobotka's order, the third moment of a + a²/10 is 1.5·(1/5)·2, and the second 1.02.
+run "propagate 'y = a + a^2 / 10' -v a=normal:mean=0,sd=1"
+cells ~1e-9 -- sd 1.0099504938 skewness 0.5824397312
+run "propagate 'y = a + b; correlation(a, b) = 0.5' -v a=lognormal:mean=9,sd=1 -v b=normal:mean=0,sd=1"
+cells ~1e-9 -- sd 1.7320508076 skewness ''
+run "propagate 'y = 2 * a' -v a=4"
+cells -- mean 8 sd 0
+# Where failure is all but certain, the error is that of the chance of survival, as a share of pf.
+run "ruin --margin 'a - 3' -v a=normal:mean=0,sd=1"
+cells ~1e-4 -- pf 0.99865 pf_error '<1e-4'
+
+# The condition that keeps a pool apart is named, whatever the groups.
+run "{ echo g,c,x; laid 90 '\"g,c\" i % 3 \",\" 100 + z * (i % 3 == 1 ? 9 : 1)'; } | safety -c x -b g --pool c --rule b-basis"
+says 'most of all that of c1$'
+
+# Too many beyond the limit are counted from the side at risk: 8 of 40, where 2 are expected.
+run "{ laid 32 '100 + z'; seq 141 148; } | safety -l normal --side high --known-cov 0.01 --risk 5%"
+cell note '/8 of (the )?40/'
+# A load or a strength from a formula has that formula's law: the product of two lognormal laws is lognormal.
+product="propagate 'r = a * b' -v a=lognormal:scale=3,shape=0.1 -v b=lognormal:scale=2,shape=0.1"
+run "$product | ruin --load 3" # β = ln 2/√0.02
+cell beta 4.90129 ~5e-3
+run "$product >load.fit; ruin --strength 12 --load load.fit"
+cell beta 4.90129 ~5e-3
+run "$product | ruin --load 7"
+cell beta -1.09001 ~1e-2

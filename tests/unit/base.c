@@ -148,6 +148,72 @@ static void sums_do_not_depend_on_threads(void)
          2e-15); /* Euler's expansion */
 }
 
+static void a_full_note_counts_what_it_leaves_out(void)
+{
+    ep_note note = {0}, none = {0};
+    ep_text text = {0};
+    ep_note_add(&note, "");
+    CU_ASSERT(ep_note_is_empty(&note));
+    for (int i = 0; i < 1000; i++)
+        ep_note_add(&note, ep_label_of("remark %d", i).text);
+    size_t kept = 0;
+    for (ep_caveat caveat = {0}; ep_note_next(&note, &caveat);)
+        kept++;
+    CU_ASSERT(kept > 0 && kept + note.left_out == 1000 && note.length <= sizeof note.caveats);
+    ep_write_note(&note, EP_ENGLISH, &text);
+    CU_ASSERT(strncmp(text.bytes, "remark 0; remark 1; ", 20) == 0 &&
+              strstr(text.bytes, ep_label_of("%d more", note.left_out).text));
+    CU_ASSERT(ep_note_select(&note, EP_QUIET, &none).left_out == note.left_out);
+    CU_ASSERT(ep_note_select(&note, EP_GRAVE, &none).left_out == 0 &&
+              ep_note_select(&note, EP_QUIET, &note).length == 0);
+    ep_text_free(&text);
+}
+
+static void a_caveat_is_withdrawn_from_its_subject_alone(void)
+{
+    ep_note own = {0}, note = {0};
+    EP_NOTE(&own, NEVER_FAILS);
+    ep_note_merge(&note, &own, "a");
+    ep_note_merge(&note, &own, "b");
+    ep_note_withdraw(&note, "a", EP_SAY_NEVER_FAILS);
+    ep_note_withdraw(&note, "b", EP_SAY_FAILURE_CERTAIN);
+    CU_ASSERT_STRING_EQUAL(ep_note_in_english(&note).text,
+                           ep_label_of("b: %s", ep_note_in_english(&own).text).text);
+    CU_ASSERT(!ep_note_excuse(&note, &(ep_error){.fault = EP_BAD_DATA}));
+}
+
+static void text_that_only_looks_packed_stays_text(void)
+{
+    static const char *const texts[] = {"a@@\3", "\2@@", "\2@@x", "\2!!\3", "\2\177\177\3"};
+    ep_phrase phrase;
+    for (size_t i = 0; i < EP_COUNT(texts); i++)
+        CU_ASSERT_EQUAL(ep_packed_length(ep_view_of(texts[i]), &phrase), 0);
+    /* Phrases within phrases are followed to a depth of eight. */
+    ep_label nested = ep_label_of("%s", EP_SAY(NEVER_FAILS));
+    for (int depth = 1; depth <= 8; depth++) {
+        ep_text text = {0};
+        nested = ep_label_of("%s", EP_SAY(ABOUT, "a", nested.text));
+        ep_translate(ep_view_of(nested.text), EP_ENGLISH, &text);
+        CU_ASSERT_EQUAL(strstr(ep_text_string(&text), ep_wording(EP_SAY_NEVER_FAILS, EP_ENGLISH)) != NULL,
+                        depth < 8);
+        ep_text_free(&text);
+    }
+}
+
+static void broken_utf8_is_told_from_cut_utf8(void)
+{
+    static const char *const broken[] = {"\xc1\x81", "\xe0\x80\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80"};
+    uint32_t code;
+    ep_text text = {0};
+    for (size_t i = 0; i < EP_COUNT(broken); i++)
+        CU_ASSERT_EQUAL(ep_utf8_decode(ep_view_of(broken[i]), &code), 0);
+    CU_ASSERT(ep_utf8_decode((ep_view){"\xe2\x82\xac", 2}, &code) < 0);
+    ep_text_add_printable(&text, ep_view_of("a\xe2\x80\xa8"
+                                            "b\xe2\x81\xa9"));
+    CU_ASSERT(!strchr(ep_text_string(&text), '\xe2'));
+    ep_text_free(&text);
+}
+
 CU_TestInfo base_tests[] = {TEST(dictionary_numbers_keys_in_order),
                             TEST(printable_text_is_valid_and_inert),
                             TEST(a_note_keeps_each_caveat_once_and_counts_what_it_leaves_out),
@@ -155,4 +221,8 @@ CU_TestInfo base_tests[] = {TEST(dictionary_numbers_keys_in_order),
                             TEST(every_phrase_is_translated),
                             TEST(notes_read_back),
                             TEST(sums_do_not_depend_on_threads),
+                            TEST(a_full_note_counts_what_it_leaves_out),
+                            TEST(a_caveat_is_withdrawn_from_its_subject_alone),
+                            TEST(text_that_only_looks_packed_stays_text),
+                            TEST(broken_utf8_is_told_from_cut_utf8),
                             CU_TEST_INFO_NULL};

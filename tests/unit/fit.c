@@ -6,6 +6,7 @@
 #include "fit/band.h"
 #include "fit/goodness.h"
 #include "fit/likelihood.h"
+#include "fit/profile.h"
 #include "numeric/gauss.h"
 
 #include <gsl/gsl_randist.h>
@@ -327,6 +328,36 @@ static void a_band_is_made_of_tolerance_bounds(void)
     ep_workspace_free(&workspace);
 }
 
+static void a_threshold_and_its_gap_are_one_thing(void)
+{
+    ep_sample sample = sample_of(handbook, NULL, HANDBOOK_N);
+    ep_profile profile;
+    ep_error error;
+    must(ep_profile_init(&profile, &ep_weibull3, &sample, 1, &error));
+    NEAR(ep_profile_threshold(&profile, ep_profile_gap(&profile, 40)), 40, 1e-12);
+    ep_likelihood_free(&profile.likelihood);
+    ep_sample_free(&sample);
+}
+
+static bool is_class(const ep_observation *seen, double x, double low, double high)
+{
+    ep_span span = ep_observed_class(seen, x);
+    return span.low == low && span.high == high;
+}
+
+/* Classes of 2 and of 4, with room between them and on either side. */
+static void an_empty_class_is_as_wide_as_its_neighbour(void)
+{
+    ep_sample sample = sample_of((const double[]){-INFINITY, 10, 21}, (const double[]){5, 12, 25}, 3);
+    ep_observation seen;
+    ep_error error;
+    must(ep_observe(&seen, &sample, 0, &error));
+    CU_ASSERT(is_class(&seen, 11, 10, 12) && is_class(&seen, 7, 6, 8) && is_class(&seen, 5.5, 5, 6));
+    CU_ASSERT(is_class(&seen, 20, 17, 21) && is_class(&seen, 14, 13, 17) && is_class(&seen, 30, 29, 33));
+    ep_observation_free(&seen);
+    ep_sample_free(&sample);
+}
+
 CU_TestInfo fit_tests[] = {TEST(complete_samples),
                            TEST(the_table_of_the_test_matches_print),
                            TEST(incomplete_samples),
@@ -342,4 +373,6 @@ CU_TestInfo fit_tests[] = {TEST(complete_samples),
                            TEST(a_large_censored_sample),
                            TEST(a_narrow_class_counts_by_its_density),
                            TEST(a_band_is_made_of_tolerance_bounds),
+                           TEST(a_threshold_and_its_gap_are_one_thing),
+                           TEST(an_empty_class_is_as_wide_as_its_neighbour),
                            CU_TEST_INFO_NULL};

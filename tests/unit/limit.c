@@ -26,5 +26,11 @@ static void a_members_risk_loses_no_digit(void)
     CU_ASSERT(!ep_specimen_risk(&(ep_member){1, 1, 1e-6}, 1e-6, &risk, &error));
 }
 
+static void the_handbooks_ranks_end_at_28(void)
+{
+    CU_ASSERT(ep_hanson_koopmans_rank(2, 0.1, 0.95) == 2 && ep_hanson_koopmans_rank(28, 0.1, 0.95) == 12);
+    CU_ASSERT(ep_hanson_koopmans_rank(29, 0.1, 0.95) == 29 && ep_hanson_koopmans_rank(28, 0.01, 0.95) == 28);
+}
+
 CU_TestInfo limit_tests[] = {TEST(bounds_without_a_law), TEST(a_members_risk_loses_no_digit),
-                             CU_TEST_INFO_NULL};
+                             TEST(the_handbooks_ranks_end_at_28), CU_TEST_INFO_NULL};

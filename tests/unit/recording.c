@@ -217,6 +217,83 @@ static void a_swing_is_found_at_any_rate_of_recording(void)
     check_swing(20000, 0.015, 1e-2);
 }
 
+/* Each of these lies just on one side of a rule. */
+static void small_differences_decide_a_break(void)
+{
+    /* A fall of a tenth is no break where the step before fell a quarter as much. */
+    NEAR(read_curve(JOIN(STEPS(40, 200, 1, 1, 1, 1), ELASTIC, {0.1, 500}, {0.1001, 480}, {0.1002, 400},
+                         {0.1003, 380}, {0.1004, 0}))
+             .figures.at_break.along,
+         0.1003, 1e-9);
+    /* The strain springs back with the load: by half it is a break, and by less an unloading. */
+    NEAR(read_curve(JOIN(STEPS(40, 200, 1, 30), ELASTIC, {0.1, 500}, {0.0995, 200}, {0.104, 190}))
+             .figures.at_break.along,
+         0.1, 1e-9);
+    NEAR(read_curve(
+             JOIN(STEPS(40, 200, 1, 30, 1), ELASTIC, {0.1, 500}, {0.0995, 280}, {0.104, 270}, {0.104, 0}))
+             .figures.at_break.along,
+         0.104, 1e-9);
+    NEAR(read_curve(
+             JOIN(STEPS(40, 200, 1, 30, 1), ELASTIC, {0.1, 500}, {0.1005, 280}, {0.104, 270}, {0.104, 0}))
+             .figures.at_break.along,
+         0.1, 1e-9);
+}
+
+/* The energy is that of the curve without its loop: 400·0.002/2 + 450·0.098. */
+static void an_unloading_is_left_out_of_the_energy(void)
+{
+    NEAR(read_curve(JOIN(STEPS(40, 49, 10, 1, 9, 49, 1), ELASTIC, {0.051, 450}, {0.0495, 150}, {0.0496, 300},
+                         {0.051, 450}, {0.1, 500}, {0.1, 0}))
+             .figures.energy,
+         44.5, 1e-9);
+}
+
+static void a_strain_may_freeze_under_a_falling_load(void)
+{
+    /* Twelve equal strains are too many for a collapse in 700 points, and five are not. */
+    CU_ASSERT(isnan(
+        read_curve(JOIN(STEPS(400, 200, 14, 1), ELASTIC, {0.2, 500}, {0.2, 480}, {0.2, 0})).figures.energy));
+    CU_ASSERT(!isnan(
+        read_curve(JOIN(STEPS(400, 200, 7, 1), ELASTIC, {0.2, 500}, {0.2, 480}, {0.2, 0})).figures.energy));
+    /* A strain that creeps is frozen if that lasts a tenth of the record, while the load moves. */
+    CU_ASSERT(isnan(read_curve(JOIN(STEPS(40, 200, 60, 1), ELASTIC, {0.2, 500}, {0.2001, 480}, {0.2, 0}))
+                        .figures.energy));
+    CU_ASSERT(!isnan(read_curve(JOIN(STEPS(40, 200, 60, 1), ELASTIC, {0.2, 500}, {0.2001, 499}, {0.2, 0}))
+                         .figures.energy));
+}
+
+/* A zigzag of ±1 has residuals near 1 and second differences of 4; a yield point must fall by seven times the
+ * first. */
+static void a_yield_point_stands_over_the_noise(void)
+{
+    for (int fall = 5; fall <= 9; fall += 4) {
+        size_t count = JOIN(STEPS(400, 5, 40, 200, 1), ELASTIC, {0.003, 400.0 - fall}, {0.02, 399},
+                            {0.2, 500}, {0.2, 0});
+        for (size_t i = 1; i < 300; i++)
+            points[i].value += i % 2 ? 1 : -1;
+        CU_ASSERT_EQUAL(isnan(read_curve(count).figures.upper_yield.value) != 0, fall < 7);
+    }
+}
+
+static void a_swing_needs_points_and_time(void)
+{
+    static const struct {
+        size_t count;
+        double length;
+    } records[] = {{10, 20}, {2000, 8.02}};
+    for (size_t k = 0; k < EP_COUNT(records); k++) {
+        for (size_t i = 0; i < records[k].count; i++) {
+            double t = records[k].length * (double)i / (double)records[k].count;
+            points[i] = (ep_point){t, (t < 8 ? pow(sin(M_PI * t / 8), 2) : 0) + 0.01 * cos(4 * M_PI * t)};
+        }
+        ep_oscillation found;
+        ep_note note = {0};
+        ep_error error;
+        CU_ASSERT(!ep_find_oscillation(points, records[k].count, &found, &note, &error) &&
+                  isnan(found.period) && strcmp(error.message, EP_SAY(ENDS_TOO_SOON)) == 0);
+    }
+}
+
 CU_TestInfo recording_tests[] = {TEST(a_spike_stands_over_both_its_neighbours),
                                  TEST(a_record_may_end_before_its_peak),
                                  TEST(a_load_that_comes_back_may_be_another_specimen),
@@ -226,4 +303,9 @@ CU_TestInfo recording_tests[] = {TEST(a_spike_stands_over_both_its_neighbours),
                                  TEST(a_yield_point_comes_early_and_is_followed_by_hardening),
                                  TEST(a_curve_may_start_anywhere_and_run_backwards),
                                  TEST(a_swing_is_found_at_any_rate_of_recording),
+                                 TEST(small_differences_decide_a_break),
+                                 TEST(an_unloading_is_left_out_of_the_energy),
+                                 TEST(a_strain_may_freeze_under_a_falling_load),
+                                 TEST(a_yield_point_stands_over_the_noise),
+                                 TEST(a_swing_needs_points_and_time),
                                  CU_TEST_INFO_NULL};

@@ -1,5 +1,6 @@
 #include "unit/check.h"
 
+#include "numeric/gamma.h"
 #include "numeric/gauss.h"
 #include "tail/competing_laws.h"
 #include "tail/tail.h"
@@ -116,9 +117,28 @@ static void the_tail_is_set_against_the_middle(void)
     ep_sample_free(&sample);
 }
 
+/* Of 60 specimens in the tail, cells are merged up to counts of 4, 4, then 5; those between the ends expect
+ * what they hold. */
+static void the_fit_of_a_tail_is_tested_on_merged_cells(void)
+{
+    enum { CELLS = 61 };
+    ep_span spans[CELLS];
+    const ep_law law = {&ep_normal, 0, 1, NAN};
+    for (int i = 0; i < CELLS; i++)
+        spans[i] =
+            (ep_span){i ? ep_gauss_quantile((i + 8) / 208.0) : -INFINITY,
+                      i + 1 < CELLS ? ep_gauss_quantile((i + 9) / 208.0) : INFINITY, i + 1 < CELLS ? 1 : 148};
+    ep_tail_models models = {.cells = {.spans = spans, .span_count = CELLS, .n = 208}};
+    /* The first holds 4 for 12; the last takes the two that are left and the rest, 150 for 142. */
+    double deviance =
+        2 * (4 * log(4 / 12.0) + 8) / (1 + 1 / 24.0) + 2 * (150 * log(150 / 142.0) - 8) / (1 + 1 / 900.0);
+    NEAR(ep_tail_fit_p(&models, &law), ep_chi_square_above(13 - 1 - 2, deviance), 1e-9);
+}
+
 CU_TestInfo tail_tests[] = {TEST(a_tail_gives_back_its_law),
                             TEST(the_middle_of_a_normal_sample_is_its_law),
                             TEST(ties_stand_between_their_neighbours_and_survivors_end_it),
                             TEST(the_checks_of_a_tail_have_their_levels),
                             TEST(the_tail_is_set_against_the_middle),
+                            TEST(the_fit_of_a_tail_is_tested_on_merged_cells),
                             CU_TEST_INFO_NULL};
