@@ -171,3 +171,8 @@ run 'PATH=$PWD/stand-in:$PATH; lines g,x a,9 a,10 a,11 b,18 b,20 b,22 | dossier 
 series '\|solid' 4 'x == 0.65 || x == 1.35 ? y == 9 : (x == 1.65 || x == 2.35) && y == 18'
 series '\|dashed' 4 'y == (x < 1.5 ? 4.5 : 9)'
 series 'dots' 6
+
+drawn 'lines x -1 2 3 | probpaper -l normal,weibull' # the second has no fit, so no line and no legend
+series 'solid' 121
+run 'grep -c "^.series" drawn.svg'
+prints '^3$'

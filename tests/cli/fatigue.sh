@@ -126,3 +126,10 @@ raises LIKE_RUN_OUTS "snfit ${simulated/--censored runout/}"
 raises SURVIVOR_WORD "sed 's/,1$/,stopped without a crack/' datasets/welds-simulated.csv | snfit ${simulated% *}"
 
 raises SIZE_MISSING "sed '3~2s/^[0-9]*//' welds | snfit $sn"
+
+# Four steps in five must follow the staircase's rule: here eight of ten, then seven.
+run "head -12 steps | sed '3s/41/42/; 6s/40/39/' | snfit $stairs"
+prints ',staircase,'
+run "head -12 steps | sed '3s/41/42/; 6s/40/39/; 9s/41/40/' | snfit $stairs --slope 9"
+prints ',sn-line'
+omits ',staircase,'

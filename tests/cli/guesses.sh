@@ -173,3 +173,12 @@ stops "'oops'" x id,x S1,1 S2,2 S3,3 other,oops more,5
 quietly '6 3.5' x Title,here,now Lab,A,B id,x S1,1 S2,2 S3,3 Title,here,now Lab,A,C id,x S4,4 S5,5 S6,6
 reads '3 2' x Title,here,now id,x S1,1 S2,2 S3,3 Other,test,now id,x S4,4 S5,5 S6,6
 says 'stdin:6: a second table'
+
+run "lines $'c\xe9\xe9,x' 1,2 3,4 | dispersion -c 1"
+cell variable céé
+! grep -q '^dispersion: stdin' .stderr || fault 'a doubt about the encoding'
+# A file is read in pieces, and these rows put a character, or a line's end, across one of the joints.
+for shift in '' a aa; do
+    run "{ echo g$shift,x; yes $'€€€€€€€€,2\r' | head -9000 || true; } >long; dispersion -c x -b 1 long"
+    cell n 9000
+done

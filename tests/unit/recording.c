@@ -60,6 +60,15 @@ static void a_spike_stands_over_both_its_neighbours(void)
                           EP_SAY_VERBATIM));
 }
 
+/* The mean step leaves out the spike's own rise and fall: 100 over 201 steps, so that the bar is at 4.975. */
+static void a_spike_is_measured_in_the_other_steps(void)
+{
+    CU_ASSERT(doubts_peak(JOIN(STEPS(100, 1, 1, 99), {0, 0}, {0, 50}, {0, 54.98}, {0, 50}, {0, 0}),
+                          EP_SAY_LONE_SPIKE));
+    CU_ASSERT(doubts_peak(JOIN(STEPS(100, 1, 1, 99), {0, 0}, {0, 50}, {0, 54.96}, {0, 50}, {0, 0}),
+                          EP_SAY_VERBATIM));
+}
+
 static void a_record_may_end_before_its_peak(void)
 {
     CU_ASSERT(doubts_peak(JOIN(STEPS(4), {0, 0}, {0, 50}), EP_SAY_STILL_RISING));
@@ -294,7 +303,22 @@ static void a_swing_needs_points_and_time(void)
     }
 }
 
+static void a_swing_that_loses_under_two_per_cent_has_no_decay(void)
+{
+    enum { COUNT = 4000 };
+    for (int i = 0; i < COUNT; i++) {
+        double t = 20.0 * i / COUNT;
+        points[i] =
+            (ep_point){t, (t < 8 ? pow(sin(M_PI * t / 8), 2) : 0) + 0.2 * exp(-t / 2000) * cos(4 * M_PI * t)};
+    }
+    ep_oscillation found;
+    ep_error error;
+    CU_ASSERT(!ep_find_oscillation(points, COUNT, &found, &(ep_note){0}, &error) &&
+              strcmp(error.message, EP_SAY(NO_DECAY)) == 0);
+}
+
 CU_TestInfo recording_tests[] = {TEST(a_spike_stands_over_both_its_neighbours),
+                                 TEST(a_spike_is_measured_in_the_other_steps),
                                  TEST(a_record_may_end_before_its_peak),
                                  TEST(a_load_that_comes_back_may_be_another_specimen),
                                  TEST(a_line_knows_its_noise_and_its_bend),
@@ -308,4 +332,5 @@ CU_TestInfo recording_tests[] = {TEST(a_spike_stands_over_both_its_neighbours),
                                  TEST(a_strain_may_freeze_under_a_falling_load),
                                  TEST(a_yield_point_stands_over_the_noise),
                                  TEST(a_swing_needs_points_and_time),
+                                 TEST(a_swing_that_loses_under_two_per_cent_has_no_decay),
                                  CU_TEST_INFO_NULL};
