@@ -11,14 +11,15 @@
 /* What an odd label leaves of the chance that the row is a specimen. */
 #define ODD_LABEL_CHANCE 0.1
 
-/* A row so many deviations from the others is some other figure, but for this chance. */
+/* A row so many deviations from the others is some other figure, but for this chance. Only two such rows
+   count: where the others lie close by luck, all rows are far out at once. */
 #define FAR_OUT 8
 #define FAR_OUT_CHANCE 0.005
 
 #define CLOCK_NAMES                                                                                          \
     "t|time|test time|temps|zeit|prufzeit|laufzeit|extension|displacement|deplacement|weg|travel"
 
-enum { FEWEST_OTHERS = 3, FEWEST_POINTS = 30 };
+enum { MOST_FAR_OUT = 2, FEWEST_OTHERS = 3, FEWEST_POINTS = 30 };
 
 static void add(ep_sums *sums, double value)
 {
@@ -95,9 +96,10 @@ static likeness judge_rows(const ep_watch *watch, size_t from, size_t to)
         if (i < from || i >= to)
             add(&others, row_at(watch, i)->value);
     likeness all = {to - from > 1 ? pow(3, (double)(to - from)) : 1, OTHER};
-    for (size_t i = from; i < to; i++) {
+    for (size_t i = from, far_out = 0; i < to; i++) {
         likeness found = liken(watch, row_at(watch, i), &others, to - from == 1);
-        all.chance *= found.chance;
+        far_out += found.figures == OTHER && found.chance < 1;
+        all.chance *= found.figures == OTHER && far_out > MOST_FAR_OUT ? 1 : found.chance;
         all.figures |= found.figures;
     }
     bool tells = all.figures & (MEAN | DEVIATION) || all.figures == (LEAST | GREATEST);
