@@ -2,6 +2,7 @@
    times the density of the values there. So rounded data need more matches, or an odd label. */
 #include "campaign/watch.h"
 
+#include <gsl/gsl_minmax.h>
 #include <math.h>
 
 /* The chances of a false alarm, which add up to under 1 %. */
@@ -110,7 +111,9 @@ static bool judge_end(const ep_watch *watch, bool at_foot, ep_table *table)
 {
     size_t best = 0;
     likeness least = {1, OTHER};
-    for (size_t rows = 1; rows <= EP_END_ROWS && rows + FEWEST_OTHERS <= watch->count; rows++) {
+    /* Among many rows, some match a figure of very few others by chance. */
+    size_t most = GSL_MIN((size_t)EP_END_ROWS, 2 * watch->count / 3);
+    for (size_t rows = 1; rows <= most && rows + FEWEST_OTHERS <= watch->count; rows++) {
         size_t from = at_foot ? watch->count - rows : 0;
         likeness found = judge_rows(watch, from, from + rows);
         if (found.chance < least.chance && found.chance < (at_foot && rows == 1 ? AT_THE_FOOT : ELSEWHERE)) {

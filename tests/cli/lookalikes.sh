@@ -14,6 +14,7 @@ done
 doubts 'lines 2 to 4 look' "lines x 36.71 44.15 40.49 $values"
 doubts 'look like summaries' "lines x $values 40.49 2.47 6.1 36.71 44.15 7 283.42"
 trusts 'lines x 397 397 409 391 401 396 399 396 395 396' # the last three lie close by luck
+trusts 'lines x 11 292 69 281 88 113 185 59 78 51'
 trusts "lines x $values 40.49" --all-rows
 trusts 'lines x 41 39 44 40 37 43 36 40' # whole numbers meet their mean by chance
 doubts 'stdin:42: .*the mean' "{ echo x; laid 40 'sprintf(\"%.3f\", 100 + z)'; echo 100.000; }"
