@@ -156,3 +156,8 @@ for case in '30 + 10 * z:0.87013930' '100 * (-log(1 - p)) ^ 0.5 + 1:0.65235794' 
     run "laid 60 '${case%:*}' | tailfit"
     cell p_value "${case#*:}" ~1e-5
 done
+
+# By SciPy's profile likelihood, these ends lie as far below the peak as the modulus's lower end does.
+run 'fitdist -l weibull3,lognormal3 -c strength datasets/prot-1948-mortar-series.csv'
+cell shape_high 15.48847 ~1e-4 law=weibull3
+cell scale_low 55.56116 ~1e-4 law=lognormal3
